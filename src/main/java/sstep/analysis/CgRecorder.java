@@ -11,6 +11,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.CgObserver;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Gram;
 import sstep.precision.Sum;
 
 /** Turns the steps of a CG run from x = 0 into rows, and stops it at a tolerance. */
@@ -67,7 +68,7 @@ public final class CgRecorder implements CgObserver {
   }
 
   @Override
-  public void block(Block block, boolean fromOneVector) {
+  public void block(Block block, Gram gram, boolean fromOneVector) {
     basis.measure(block, fromOneVector ? block.left() : block.columns());
   }
 

@@ -10,6 +10,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.LanczosObserver;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Gram;
 
 /** Turns the steps of a Lanczos run into rows of errors and bounds. */
 public final class LanczosRecorder implements LanczosObserver {
@@ -54,7 +55,7 @@ public final class LanczosRecorder implements LanczosObserver {
   }
 
   @Override
-  public void block(Block block) {
+  public void block(Block block, Gram gram) {
     basis.measure(block, block.columns());
     basis.measureB(block);
   }

@@ -53,7 +53,8 @@ public final class Cg {
         return Ending.notFinite(done);
       }
       if (!observer.step(
-          new Step(++done, square, to -> v.copy(v.x(), to), to -> v.copy(v.r(), to)))) {
+          new Step(
+              ++done, alpha, beta, square, to -> v.copy(v.x(), to), to -> v.copy(v.r(), to)))) {
         return new Ending(Outcome.CONVERGED, done);
       }
       stopping.stepped(alpha, beta);

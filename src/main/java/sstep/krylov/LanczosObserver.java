@@ -2,11 +2,12 @@ package sstep.krylov;
 
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
+import sstep.precision.Gram;
 
 /** Watches a Lanczos run. Nothing it does counts as the algorithm's work. */
 public interface LanczosObserver {
-  /** The space holds a new basis Y. */
-  default void block(Block block) {}
+  /** The space holds a new basis Y, with G = YᵀY. */
+  default void block(Block block, Gram gram) {}
 
   /** Returns whether the run should go on. */
   boolean step(Step step);

@@ -81,7 +81,7 @@ public final class SStepCg {
     if (stopping.measured(square, reduced.riders())) {
       return Exit.CHECK;
     }
-    observer.block(block, fromOneVector);
+    observer.block(block, in.gram(), fromOneVector);
 
     Exit exit = null;
     int taken = 0;
@@ -116,7 +116,8 @@ public final class SStepCg {
       nonpositiveSteps += curvature <= 0 || square <= 0 ? 1 : 0;
       control.stepped(alpha, beta);
       stopping.stepped(alpha, beta);
-      exit = afterStep(new Step(++done, square, iterate(x), residual(r)), amplification);
+      exit =
+          afterStep(new Step(++done, alpha, beta, square, iterate(x), residual(r)), amplification);
     }
     if (taken > 0) {
       recover(x, r, p);

@@ -40,7 +40,7 @@ public final class SStepLanczos {
       // u₁ = Av₁, so one sequence spans the first block.
       Block block = k == 0 ? new Block(recurrence, s + 2, 0) : new Block(recurrence, s + 1, s + 1);
       Coordinates in = new Coordinates(space.block(block, longV, longU).gram(), format);
-      observer.block(block);
+      observer.block(block, in.gram());
       double[] v = block.unit(0);
       double[] u = k == 0 ? block.times(v, format) : block.unit(s + 1);
       for (int j = 1; j <= s && done < iterations; j++) {

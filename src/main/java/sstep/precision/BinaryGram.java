@@ -1,5 +1,7 @@
 package sstep.precision;
 
+import org.apache.commons.numbers.core.DD;
+
 /** A Gram matrix in fp64 or a narrower format. */
 public final class BinaryGram implements Gram {
   private final double[][] entries;
@@ -36,5 +38,10 @@ public final class BinaryGram implements Gram {
   @Override
   public double diagonal(int i) {
     return entries[i][i];
+  }
+
+  @Override
+  public DD entry(int i, int j) {
+    return DD.of(entries[i][j]);
   }
 }

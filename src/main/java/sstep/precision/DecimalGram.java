@@ -1,6 +1,8 @@
 package sstep.precision;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
 
 /** A Gram matrix in a decimal format. Whatever involves a column that overflowed is NaN. */
@@ -61,5 +63,12 @@ final class DecimalGram implements Gram {
   @Override
   public double diagonal(int i) {
     return finite[i] ? DecimalFormat.toBinary(entries[i][i], Format.FP64) : Double.NaN;
+  }
+
+  @Override
+  public DD entry(int i, int j) {
+    boolean defined = finite[i] && finite[j];
+    double high = defined ? DecimalFormat.toBinary(entries[i][j], Format.FP64) : Double.NaN;
+    return Double.isFinite(high) ? DD.from(new BigDecimal(entries[i][j].toString())) : DD.of(high);
   }
 }

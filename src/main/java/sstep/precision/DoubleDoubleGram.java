@@ -92,6 +92,7 @@ public final class DoubleDoubleGram implements Gram {
     return hi[i][i] * size[i] * size[i];
   }
 
+  @Override
   public DD entry(int i, int j) {
     return DD.ofSum(hi[i][j] * size[i] * size[j], lo[i][j] * size[i] * size[j]);
   }

@@ -1,5 +1,7 @@
 package sstep.precision;
 
+import org.apache.commons.numbers.core.DD;
+
 /** G = YᵀY, held in the Gram format. */
 public interface Gram {
   int size();
@@ -12,4 +14,7 @@ public interface Gram {
 
   /** G_ii, rounded to fp64. */
   double diagonal(int i);
+
+  /** G_ij, rounded to double-double. */
+  DD entry(int i, int j);
 }
