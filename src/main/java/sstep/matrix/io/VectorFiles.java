@@ -3,15 +3,21 @@ package sstep.matrix.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import sstep.support.AtomicFiles;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
+import sstep.support.Memory;
 import sstep.support.Notices;
-import sstep.support.Numbers;
 
-/** Reads vectors from Matrix Market or from bare numbers, and writes them as Matrix Market. */
+/**
+ * Reads a vector, or a block of several as columns, from a file of any known format. Writes them in
+ * the format that the name asks for: .npy, .mat, or else a Matrix Market array.
+ */
 public final class VectorFiles {
   private VectorFiles() {}
 
@@ -19,6 +25,50 @@ public final class VectorFiles {
   @FunctionalInterface
   public interface EntrySink {
     void entry(int row, double value);
+  }
+
+  /** Receives one value of a block; rows and columns count from 0. */
+  @FunctionalInterface
+  public interface BlockSink {
+    void entry(int row, int column, double value);
+  }
+
+  /** One or more vectors of n entries each; the first index of the result picks the vector. */
+  public static double[][] readColumns(Path path, int n, Notices notices) {
+    List<double[]> columns = new ArrayList<>();
+    streamColumns(
+        path,
+        n,
+        notices,
+        count -> {
+          Memory.require((double) Double.BYTES * n * count, "reading " + path);
+          while (columns.size() < count) {
+            columns.add(new double[n]);
+          }
+          return (row, column, value) -> columns.get(column)[row] = value;
+        });
+    return columns.toArray(double[][]::new);
+  }
+
+  /**
+   * Streams each entry of a block at most once, in any order; a sparse file leaves out its zeros.
+   *
+   * @param start is told the number of columns once, before the first entry, and gives the sink
+   */
+  public static void streamColumns(
+      Path path, int n, Notices notices, IntFunction<BlockSink> start) {
+    Content content = Content.of(path, bytes -> {});
+    int bannerLine = Market.bannerLine(content.head());
+    if (bannerLine > 0) {
+      Market file = Market.open(content, bannerLine);
+      if (file.rows() == n && file.columns() > 1 && file.columns() <= n && !file.symmetric()) {
+        BlockSink sink = start.apply((int) file.columns());
+        file.entries((row, column, value, line) -> sink.entry(row, column, value), notices);
+        return;
+      }
+    }
+    BlockSink sink = start.apply(1);
+    stream(path, n, notices, (row, value) -> sink.entry(row, 0, value));
   }
 
   /** A vector that must have n entries. */
@@ -98,46 +148,55 @@ public final class VectorFiles {
   }
 
   public static void write(double[] vector, Path path) {
-    try (Writer writer = writer(path, vector.length)) {
-      writer.append(vector);
+    writeColumns(path, new double[][] {vector});
+  }
+
+  /** Writes vectors of one length as the columns of a block, which a .mat file calls x. */
+  public static void writeColumns(Path path, double[][] columns) {
+    try (Writer writer = writer(path, columns[0].length, columns.length)) {
+      for (double[] column : columns) {
+        writer.append(column);
+      }
       writer.commit();
     }
   }
 
   /** Starts a file of n values, which appears under its name only when it is committed. */
   public static Writer writer(Path path, int n) {
+    return writer(path, n, 1);
+  }
+
+  /** Starts a block of n rows, whose values are appended one column after another. */
+  public static Writer writer(Path path, int n, int columns) {
     AtomicFiles batch = AtomicFiles.batch();
     try {
-      TextOutput out = new TextOutput(path, batch.open(path));
-      out.line("%%MatrixMarket matrix array real general");
-      out.line(n + " 1");
-      return new Writer(path, batch, out, n);
+      return new Writer(path, batch, BlockOutput.open(path, batch, n, columns), (long) n * columns);
     } catch (IOException e) {
       batch.close();
       throw FileErrors.cannot("write", path, e);
     }
   }
 
-  /** Takes a vector in pieces. Closing it before the commit leaves any earlier file as it was. */
+  /** Takes values in pieces. Closing it before the commit leaves any earlier file as it was. */
   public static final class Writer implements AutoCloseable {
     private final Path path;
     private final AtomicFiles batch;
-    private final TextOutput out;
+    private final BlockOutput out;
     private long missing;
 
-    private Writer(Path path, AtomicFiles batch, TextOutput out, int n) {
+    private Writer(Path path, AtomicFiles batch, BlockOutput out, long count) {
       this.path = path;
       this.batch = batch;
       this.out = out;
-      this.missing = n;
+      this.missing = count;
     }
 
     public void append(double[] piece) {
       missing -= piece.length;
       try {
-        for (double value : piece) {
-          out.line(Numbers.exact(value));
-        }
+        out.append(piece);
+      } catch (IOException e) {
+        throw FileErrors.cannot("write", path, e);
       } catch (UncheckedIOException e) {
         throw FileErrors.cannot("write", path, Objects.requireNonNull(e.getCause()));
       }

@@ -63,6 +63,15 @@ class VectorFilesTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x.mtx", "x.mtx.gz"})
+  void aBlockReadsBackExactly(String name) {
+    double[][] columns = {{0.1, -2, 3e300}, {4, 0, Double.MIN_VALUE}};
+    VectorFiles.writeColumns(folder.resolve(name), columns);
+    assertThat(VectorFiles.readColumns(folder.resolve(name), 3, Notices.IGNORED))
+        .isDeepEqualTo(columns);
+  }
+
   @Test
   void piecesAppearOnlyWhenCommitted() throws IOException {
     Path file = folder.resolve("x.mtx");
