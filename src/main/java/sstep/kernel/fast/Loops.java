@@ -102,17 +102,6 @@ public class Loops {
     product(diagonals, shift, other, from, to);
   }
 
-  /** Adds the product of each of a slab's pieces with x to sums[first + piece]. */
-  public void pieces(Slab slab, Column x, double[] sums, int first) {
-    for (int group = 0; group < slab.groups.length; group++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        int k = LANES * group + lane;
-        int at = first + slab.groups[group] + lane;
-        sums[at] = fma(x.get(slab.columns[k]), slab.values[k], sums[at]);
-      }
-    }
-  }
-
   /** Puts twice the 2-norm of each lane of a column, or a little more, among the panel's norms. */
   public void norm(Panel panel, int column) {
     double[] data = panel.data[column];

@@ -92,21 +92,19 @@ record Operations(Layout layout, Loops loops) {
       return;
     }
     scratch.reserve(2);
-    Term left = withSlab(slab, shift, one, scratch.slot(0, from), from, to, scratch);
-    Term right =
-        both ? withSlab(slab, shift, other, scratch.slot(1, from), from, to, scratch) : left;
+    Term left = withSlab(slab, shift, one, scratch.slot(0, from), from, to);
+    Term right = both ? withSlab(slab, shift, other, scratch.slot(1, from), from, to) : left;
     banded(new Shift(shift.a(), -1, shift.scale()), left, right, both, tile, from, to);
   }
 
   /** The term with slab·x − b·z, formed in a slot, in place of z. */
-  private Term withSlab(
-      Slab slab, Shift shift, Term term, Column slot, int from, int to, Scratch scratch) {
+  private Term withSlab(Slab slab, Shift shift, Term term, Column slot, int from, int to) {
     if (shift.b() == 0) {
       slot.clear(from, to);
     } else {
       loops.update(-shift.b(), term.z(), 0, term.z(), slot, from, to);
     }
-    slab.addProduct(loops, term.x(), slot, from, scratch);
+    slab.addProduct(term.x(), slot, from);
     return new Term(term.x(), slot, term.out());
   }
 

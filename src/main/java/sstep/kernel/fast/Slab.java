@@ -1,23 +1,28 @@
 package sstep.kernel.fast;
 
-import static sstep.kernel.fast.Loops.LANES;
+import static sstep.kernel.fast.Loops.fma;
+import static sstep.kernel.fast.Loops.index;
 
 import java.util.Arrays;
 
 /**
  * The entries of one tile that lie off the stored diagonals, in sliced ELLPACK. Long rows are cut
- * into pieces, and the pieces are sorted by length, so that little padding is needed. A group holds
- * one entry from each of {@link Loops#LANES} consecutive pieces. All the pieces' first entries come
- * first, then their second ones, and so on: a product is one loop, with no branch to mispredict.
+ * into pieces, and the pieces are sorted by length, so that little padding is needed and the loop's
+ * branch is well predicted. A slice interleaves four pieces, whose sums stay in registers.
+ *
+ * <p>The product has no SIMD twin. Plain loads are faster than an AVX2 gather and have their bounds
+ * checked, whereas JDK 17.0.15 has crashed in a 512-bit gather, and HotSpot has a record of
+ * miscompiling them (JDK-8321215, JDK-8325520).
  */
-public final class Slab {
+final class Slab {
   private static final int LONGEST_PIECE = 16;
+  private static final int SLICE = 4;
 
-  /** For each group, its first piece. */
-  public final int[] groups;
+  /** Slice i holds the entries from {@code starts[i]} to {@code starts[i + 1]}. */
+  private final int[] starts;
 
-  public final int[] columns;
-  public final double[] values;
+  private final int[] columns;
+  private final double[] values;
 
   /** For each piece, its row in the tile. */
   private final short[] rows;
@@ -37,19 +42,17 @@ public final class Slab {
     for (int j = LONGEST_PIECE - 1; j >= 0; j--) {
       longer[j] += longer[j + 1];
     }
-    int[] levelStart = new int[LONGEST_PIECE + 1];
-    for (int j = 0; j < LONGEST_PIECE; j++) {
-      levelStart[j + 1] = levelStart[j] + padded(longer[j]);
-    }
-    rows = new short[longer[0]];
-    columns = new int[levelStart[LONGEST_PIECE]];
-    values = new double[columns.length];
-    groups = new int[columns.length / LANES];
-    for (int j = 0; j < LONGEST_PIECE; j++) {
-      for (int k = levelStart[j]; k < levelStart[j + 1]; k += LANES) {
-        groups[k / LANES] = k - levelStart[j];
+    int slices = (longer[0] + SLICE - 1) / SLICE;
+    starts = new int[slices + 1];
+    for (int slice = 0, length = LONGEST_PIECE; slice < slices; slice++) {
+      while (longer[length - 1] <= SLICE * slice) {
+        length--;
       }
+      starts[slice + 1] = starts[slice] + SLICE * length;
     }
+    rows = new short[SLICE * slices];
+    columns = new int[starts[slices]];
+    values = new double[columns.length];
     // Padding is a zero, in a column that the tile reads anyway.
     Arrays.fill(columns, rowColumns[0]);
     for (int row = 0; row < count; row++) {
@@ -57,16 +60,12 @@ public final class Slab {
         int length = Math.min(LONGEST_PIECE, start[row + 1] - first);
         int piece = longer[length]++;
         rows[piece] = (short) row;
-        for (int j = 0; j < length; j++) {
-          columns[levelStart[j] + piece] = rowColumns[first + j];
-          values[levelStart[j] + piece] = rowValues[first + j];
+        for (int j = 0, k = starts[piece / SLICE] + piece % SLICE; j < length; j++, k += SLICE) {
+          columns[k] = rowColumns[first + j];
+          values[k] = rowValues[first + j];
         }
       }
     }
-  }
-
-  private static int padded(int pieces) {
-    return (pieces + LANES - 1) / LANES * LANES;
   }
 
   int entries() {
@@ -74,15 +73,26 @@ public final class Slab {
   }
 
   /** Adds each row's product with x to out, where the tile starts at row {@code from}. */
-  void addProduct(Loops loops, Column x, Column out, int from, Scratch scratch) {
-    int end = Column.LINE_START + padded(rows.length);
-    double[] sums = scratch.work(end);
-    Arrays.fill(sums, Column.LINE_START, end, 0);
-    loops.pieces(this, x, sums, Column.LINE_START);
-    double[] data = out.data;
-    int base = out.base + from;
-    for (int piece = 0; piece < rows.length; piece++) {
-      data[base + rows[piece]] += sums[Column.LINE_START + piece];
+  void addProduct(Column x, Column out, int from) {
+    double[] data = x.data;
+    int base = x.base;
+    double[] sums = out.data;
+    int first = out.base + from;
+    for (int slice = 0, k = 0; slice < starts.length - 1; slice++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int end = starts[slice + 1]; k < end; k = index(k + SLICE)) {
+        s0 = fma(data[base + columns[k]], values[k], s0);
+        s1 = fma(data[base + columns[k + 1]], values[k + 1], s1);
+        s2 = fma(data[base + columns[k + 2]], values[k + 2], s2);
+        s3 = fma(data[base + columns[k + 3]], values[k + 3], s3);
+      }
+      sums[first + rows[SLICE * slice]] += s0;
+      sums[first + rows[SLICE * slice + 1]] += s1;
+      sums[first + rows[SLICE * slice + 2]] += s2;
+      sums[first + rows[SLICE * slice + 3]] += s3;
     }
   }
 }

@@ -36,7 +36,6 @@ final class WarmingLoops extends Loops {
   private final Gate combineTwo = new Gate();
   private final Gate product = new Gate();
   private final Gate products = new Gate();
-  private final Gate pieces = new Gate();
   private final Gate norm = new Gate();
   private final Gate gram = new Gate();
   private final Gate gramExtended = new Gate();
@@ -101,13 +100,6 @@ final class WarmingLoops extends Loops {
   public void products(Diagonals diagonals, Shift shift, Term one, Term other, int from, int to) {
     Call call = products.begin(to - from);
     call.loops.products(diagonals, shift, one, other, from, to);
-    call.end();
-  }
-
-  @Override
-  public void pieces(Slab slab, Column x, double[] sums, int first) {
-    Call call = pieces.begin(slab.entries());
-    call.loops.pieces(slab, x, sums, first);
     call.end();
   }
 

@@ -7,8 +7,8 @@ import sstep.kernel.fast.Column;
 import sstep.kernel.fast.Diagonals;
 import sstep.kernel.fast.Loops;
 import sstep.kernel.fast.Panel;
+import sstep.kernel.fast.Ranges;
 import sstep.kernel.fast.Shift;
-import sstep.kernel.fast.Slab;
 import sstep.kernel.fast.Span;
 import sstep.kernel.fast.Term;
 
@@ -27,6 +27,9 @@ public final class VectorLoops extends Loops {
   @Override
   public void update(double a, Column x, double b, Column z, Column out, int from, int to) {
     int end = to - (to - from) % WIDTH;
+    Ranges.check(x, from, end);
+    Ranges.check(z, from, end);
+    Ranges.check(out, from, end);
     RowLoops.update(a, x, b, z, out, from, end);
     if (end < to) {
       super.update(a, x, b, z, out, end, to);
@@ -36,6 +39,9 @@ public final class VectorLoops extends Loops {
   @Override
   public void divide(Column x, Column z, Column out, int from, int to) {
     int end = to - (to - from) % WIDTH;
+    Ranges.check(x, from, end);
+    Ranges.check(z, from, end);
+    Ranges.check(out, from, end);
     RowLoops.divide(x, z, out, from, end);
     if (end < to) {
       super.divide(x, z, out, end, to);
@@ -45,6 +51,9 @@ public final class VectorLoops extends Loops {
   @Override
   public void dot(Column x, Column y, int from, int to, double[] lanes) {
     int end = to - (to - from) % DOT_LANES;
+    Ranges.check(x, from, end);
+    Ranges.check(y, from, end);
+    Ranges.check(lanes, 0, 0, DOT_LANES);
     RowLoops.dot(x, y, from, end, lanes);
     if (end < to) {
       super.dot(x, y, end, to, lanes);
@@ -54,6 +63,8 @@ public final class VectorLoops extends Loops {
   @Override
   public void combine(Span span, Column out, int from, int to) {
     int end = to - (to - from) % SpanLoops.STEP;
+    Ranges.check(span, from, end);
+    Ranges.check(out, from, end);
     SpanLoops.combine(span, out, from, end);
     if (end < to) {
       super.combine(span, out, end, to);
@@ -63,6 +74,9 @@ public final class VectorLoops extends Loops {
   @Override
   public void combineTwo(Span span, Column out, Column other, int from, int to) {
     int end = to - (to - from) % SpanLoops.STEP;
+    Ranges.check(span, from, end);
+    Ranges.check(out, from, end);
+    Ranges.check(other, from, end);
     SpanLoops.combineTwo(span, out, other, from, end);
     if (end < to) {
       super.combineTwo(span, out, other, end, to);
@@ -72,6 +86,7 @@ public final class VectorLoops extends Loops {
   @Override
   public void product(Diagonals diagonals, Shift shift, Term term, int from, int to) {
     int end = to - (to - from) % BandLoops.STEP;
+    Ranges.check(diagonals, term, from, end);
     BandLoops.product(diagonals, shift, term, from, end);
     if (end < to) {
       super.product(diagonals, shift, term, end, to);
@@ -81,6 +96,8 @@ public final class VectorLoops extends Loops {
   @Override
   public void products(Diagonals diagonals, Shift shift, Term one, Term other, int from, int to) {
     int end = to - (to - from) % BandLoops.STEP;
+    Ranges.check(diagonals, one, from, end);
+    Ranges.check(diagonals, other, from, end);
     BandLoops.products(diagonals, shift, one, other, from, end);
     if (end < to) {
       super.products(diagonals, shift, one, other, end, to);
@@ -88,22 +105,20 @@ public final class VectorLoops extends Loops {
   }
 
   @Override
-  public void pieces(Slab slab, Column x, double[] sums, int first) {
-    SlabLoops.pieces(slab, x, sums, first);
-  }
-
-  @Override
   public void norm(Panel panel, int column) {
+    Ranges.check(panel, column);
     GramLoops.norm(panel, column);
   }
 
   @Override
   public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+    Ranges.check(panel, row0, row1, column0, column1, sums);
     GramLoops.gram(panel, row0, row1, column0, column1, sums);
   }
 
   @Override
   public void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+    Ranges.check(panel, row0, row1, column0, column1, sums);
     GramLoops.gramExtended(panel, row0, row1, column0, column1, sums);
   }
 }
