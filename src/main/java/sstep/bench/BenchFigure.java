@@ -60,7 +60,7 @@ public final class BenchFigure {
         panel.series(
             Text.plain(petsc ? "PETSc KSPCG" : "classical"),
             Points.level(0, steps.get(steps.size() - 1), milliseconds.applyAsDouble(timing)),
-            petsc ? Pen.GREY.with(Pen.Line.DASHED) : Pen.BLACK);
+            petsc ? Pen.GREY.with(Pen.Dash.DASHED) : Pen.BLACK);
       }
     }
     return build(panel, title, Axis.linear(Text.plain("milliseconds")));
@@ -82,7 +82,7 @@ public final class BenchFigure {
       panel.series(
           Text.plain(kernel == Kernel.GRAM ? "Gram" : Names.of(kernel)),
           points(Variant.MIXED, percent),
-          Pen.series(S_STEP.size() + SHOWN.indexOf(kernel)).with(Pen.Line.DOTTED));
+          Pen.series(S_STEP.size() + SHOWN.indexOf(kernel)).with(Pen.Dash.DOTTED));
     }
     return build(panel, "Kernels of the mixed variant", Axis.linear(Text.plain("% of the time")));
   }

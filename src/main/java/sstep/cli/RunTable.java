@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
 import sstep.support.Numbers;
 
@@ -24,37 +26,38 @@ final class RunTable {
   private static final int MOST_NOTES = 3;
 
   private static final List<String> KEYS =
-      List.of(
-          "matrix",
-          "variant",
-          "working",
-          "gram",
-          "s",
-          "basis",
-          "preconditioner",
-          "adaptive",
-          "replacement",
-          "repeat");
+      Stream.concat(KeyColumns.SETTING.stream(), Stream.of("repeat")).toList();
   private static final Set<String> ALWAYS_SHOWN = Set.of("variant", "s", "basis");
 
   /** The keys over which runs are merged, until few enough lines remain. */
   private static final List<String> MERGE_ORDER =
       List.of(
-          "repeat", "s", "gram", "matrix", "basis", "preconditioner", "replacement", "adaptive");
+          "repeat",
+          "seed",
+          "s",
+          "gram",
+          "matrix",
+          "basis",
+          "preconditioner",
+          "replacement",
+          "adaptive",
+          "rhs",
+          "start",
+          "interval");
 
-  private record Figure(String header, String column, boolean count) {}
+  private record Statistic(String header, String column, boolean count) {}
 
   /** Each is shown if the summary has it. */
-  private static final List<Figure> FIGURES =
+  private static final List<Statistic> FIGURES =
       List.of(
-          new Figure("iterations", "iterations", true),
-          new Figure("theorem rows", "rows_under_assumptions", true),
-          new Figure("violations", "bound_violations", true),
-          new Figure("orthogonality", "max_orthogonality", false),
-          new Figure("normality", "max_normality", false),
-          new Figure("least error", "min_a_norm_error", false),
-          new Figure("to 1e-4", "iterations_to_4_digits", true),
-          new Figure("to 1e-8", "iterations_to_8_digits", true));
+          new Statistic("iterations", "iterations", true),
+          new Statistic("theorem rows", "rows_under_assumptions", true),
+          new Statistic("violations", "bound_violations", true),
+          new Statistic("orthogonality", "max_orthogonality", false),
+          new Statistic("normality", "max_normality", false),
+          new Statistic("least error", "min_a_norm_error", false),
+          new Statistic("to 1e-4", "iterations_to_4_digits", true),
+          new Statistic("to 1e-8", "iterations_to_8_digits", true));
 
   private final Table summary;
   private final List<String> keys = new ArrayList<>();
@@ -80,7 +83,7 @@ final class RunTable {
   }
 
   String text() {
-    List<Figure> figures = FIGURES.stream().filter(f -> summary.has(f.column())).toList();
+    List<Statistic> figures = FIGURES.stream().filter(f -> summary.has(f.column())).toList();
     List<String> header = new ArrayList<>(List.of(merged.isEmpty() ? "run" : "runs"));
     header.addAll(keys);
     header.add("outcome");
@@ -134,7 +137,7 @@ final class RunTable {
       return values.get(0);
     }
     return group.get(0).cell(key) instanceof Double
-        ? range(group, new Figure(key, key, true))
+        ? range(group, new Statistic(key, key, true))
         : "(" + values.size() + ")";
   }
 
@@ -147,7 +150,7 @@ final class RunTable {
         .collect(joining(", "));
   }
 
-  private static String range(List<Table.Row> group, Figure figure) {
+  private static String range(List<Table.Row> group, Statistic figure) {
     DoubleSummaryStatistics values =
         group.stream()
             .mapToDouble(row -> row.number(figure.column()))
@@ -161,7 +164,7 @@ final class RunTable {
     return least.equals(most) ? least : least + ".." + most;
   }
 
-  private static String number(double x, Figure figure) {
+  private static String number(double x, Statistic figure) {
     if (!figure.count()) {
       return Numbers.brief(x);
     }

@@ -1,6 +1,7 @@
 package sstep.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +30,21 @@ record Chunk(Map<String, Integer> positions, List<Column> columns, int size) {
       columns.add(pack(cells));
     }
     return new Chunk(positions, columns, rows.size());
+  }
+
+  Chunk withConstants(Map<String, Object> cells) {
+    if (cells.isEmpty()) {
+      return this;
+    }
+    Map<String, Integer> allPositions = new HashMap<>(positions);
+    List<Column> all = new ArrayList<>(columns);
+    cells.forEach(
+        (name, value) -> {
+          Object cell = Cells.of(value);
+          allPositions.put(name, all.size());
+          all.add(row -> cell);
+        });
+    return new Chunk(allPositions, all, size);
   }
 
   Column column(String name) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,13 @@ public final class Table {
     return new Table(
         tables.stream().flatMap(t -> t.columns.stream()).distinct().toList(),
         tables.stream().flatMap(t -> t.chunks.stream()).toList());
+  }
+
+  /** This table with further columns, each of which has one value in every row. */
+  public Table withConstants(Map<String, Object> cells) {
+    return new Table(
+        Stream.concat(columns.stream(), cells.keySet().stream()).distinct().toList(),
+        chunks.stream().map(chunk -> chunk.withConstants(cells)).toList());
   }
 
   public List<String> columns() {

@@ -67,6 +67,18 @@ record Codec<T>(
         true);
   }
 
+  /** Writes a list of one as that value, as manifests had it before the key took a list. */
+  Codec<T> bareIfSingle() {
+    return new Codec<>(
+        reader,
+        value -> {
+          Object written = writer.apply(value);
+          return written instanceof List<?> items && items.size() == 1 ? items.get(0) : written;
+        },
+        schema,
+        many);
+  }
+
   /** The values that a list's items stand for, in order and without repeats. */
   static <T> List<T> expand(
       String key, Node whole, List<? extends Node> items, Function<Node, List<T>> reader) {

@@ -7,12 +7,13 @@ import sstep.basis.Basis;
 import sstep.kernel.Preconditioner;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
+import sstep.support.InputException;
 
 /**
  * A resolved experiment: every default filled in, lists without repeats, paths absolute.
  *
  * @param sweep s was given as a range, which asks for summary figures and not a panel for each s
- * @param vector {@code start} for Lanczos, {@code rhs} for CG
+ * @param vectors {@code start} for Lanczos, {@code rhs} for CG
  */
 public record Descriptor(
     String name,
@@ -26,23 +27,70 @@ public record Descriptor(
     boolean classical,
     int iterations,
     OptionalDouble tolerance,
-    VectorSpec vector,
-    long seed,
-    IntervalSpec interval,
+    List<VectorSpec> vectors,
+    List<Long> seeds,
+    List<IntervalSpec> intervals,
     Set<Measure> measures,
     int repeats,
     List<Preconditioner> preconditioners,
     List<Boolean> adaptive,
     List<Boolean> replacement,
-    Kernels kernels) {
+    Kernels kernels,
+    FigureSpec figure) {
 
   /** The number of runs that crossing the lists gives, or the largest long if it is beyond that. */
   public long runs() {
     double sStep =
-        (double) s.size() * bases.size() * precisions.size() * adaptive.size() * replacement.size();
+        (double) s.size()
+            * bases.size()
+            * precisions.size()
+            * adaptive.size()
+            * replacement.size()
+            * intervals.size();
     long baselines = classical ? precisions.stream().map(Precision::working).distinct().count() : 0;
     return (long)
-        ((sStep + (double) baselines) * matrices.size() * repeats * preconditioners.size());
+        ((sStep + (double) baselines)
+            * matrices.size()
+            * repeats
+            * preconditioners.size()
+            * vectors.size()
+            * seeds.size());
+  }
+
+  /** The key that holds the vectors. */
+  public String vectorKey() {
+    return method == Method.CG ? "rhs" : "start";
+  }
+
+  /** A vector's name in the tables. Two files of one name are numbered. */
+  public String label(VectorSpec vector) {
+    long earlier =
+        vectors.subList(0, vectors.indexOf(vector)).stream()
+            .filter(other -> other.label().equals(vector.label()))
+            .count();
+    return vector.label() + (earlier == 0 ? "" : "-" + (earlier + 1));
+  }
+
+  /** The vector, for a command that takes only one. */
+  public VectorSpec vector() {
+    return only(vectorKey(), vectors);
+  }
+
+  /** Likewise the seed. */
+  public long seed() {
+    return only("seed", seeds);
+  }
+
+  /** Likewise the interval. */
+  public IntervalSpec interval() {
+    return only("interval", intervals);
+  }
+
+  private static <T> T only(String key, List<T> values) {
+    if (values.size() > 1) {
+      throw new InputException("--" + key + " takes one value here; 'sstep run' takes a list");
+    }
+    return values.get(0);
   }
 
   Descriptor named(String newName, String newTitle) {
@@ -67,14 +115,15 @@ public record Descriptor(
         classical,
         iterations,
         tolerance,
-        vector,
-        seed,
-        interval,
+        vectors,
+        seeds,
+        intervals,
         measures,
         repeats,
         preconditioners,
         adaptive,
         replacement,
-        kernels);
+        kernels,
+        figure);
   }
 }

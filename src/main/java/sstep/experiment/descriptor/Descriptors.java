@@ -68,7 +68,8 @@ public final class Descriptors {
   public static Map<String, @Nullable Object> resolved(Descriptor descriptor) {
     Map<String, @Nullable Object> keys = new LinkedHashMap<>();
     for (Key<?> key : Keys.ALL) {
-      if (key.appliesTo(descriptor.method())) {
+      boolean unset = key == Keys.FIGURE && descriptor.figure().equals(FigureSpec.NONE);
+      if (key.appliesTo(descriptor.method()) && !unset) {
         keys.put(key.name(), key.write(descriptor));
       }
     }
@@ -105,7 +106,9 @@ public final class Descriptors {
       return List.of(optionValue(value));
     }
     List<String> texts = items.stream().map(Descriptors::optionValue).toList();
-    boolean repeated = key == Keys.MATRIX || items.stream().anyMatch(Map.class::isInstance);
+    boolean repeated =
+        List.of(Keys.MATRIX, Keys.RHS, Keys.START).contains(key)
+            || items.stream().anyMatch(item -> item instanceof Map || item instanceof List);
     return repeated ? texts : List.of(String.join(",", texts));
   }
 

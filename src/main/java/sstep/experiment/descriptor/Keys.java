@@ -114,44 +114,46 @@ public final class Keys {
           Values.tolerance(),
           Descriptor::tolerance);
 
-  static final Key<VectorSpec> START =
+  static final Key<List<VectorSpec>> START =
       new Key<>(
           "start",
-          "VECTOR",
+          "VECTOR,...",
           "The start vector: equal, random, or a file.",
           Map.of(LANCZOS, "equal"),
-          Values.vector(EQUAL, RANDOM),
-          Descriptor::vector);
+          Values.vectors(EQUAL, RANDOM),
+          Descriptor::vectors);
 
-  static final Key<VectorSpec> RHS =
+  static final Key<List<VectorSpec>> RHS =
       new Key<>(
           "rhs",
-          "VECTOR",
+          "VECTOR,...",
           "The right-hand side: eigen-equal, ones, a-ones, random, or a file.",
           Map.of(CG, "eigen-equal"),
-          Values.vector(EIGEN_EQUAL, ONES, A_ONES, RANDOM),
-          Descriptor::vector);
+          Values.vectors(EIGEN_EQUAL, ONES, A_ONES, RANDOM),
+          Descriptor::vectors);
 
-  static final Key<Long> SEED =
+  static final Key<List<Long>> SEED =
       new Key<>(
           "seed",
-          "N",
+          "N,...",
           "The seed of random vectors and of the repeats.",
           both("1"),
           Codec.single(
-              (key, text) -> TypedNumbers.whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE),
-              seed -> seed,
-              Schema.type("integer")),
-          Descriptor::seed);
+                  (key, text) -> TypedNumbers.whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE),
+                  seed -> seed,
+                  Schema.type("integer"))
+              .list()
+              .bareIfSingle(),
+          Descriptor::seeds);
 
-  static final Key<IntervalSpec> INTERVAL =
+  static final Key<List<IntervalSpec>> INTERVAL =
       new Key<>(
           "interval",
-          "INTERVAL",
+          "INTERVAL,...",
           "The spectral interval of the basis: exact, estimated, ritz (CG), or [low, high].",
           both("exact"),
-          Values.interval(),
-          Descriptor::interval);
+          Values.intervals(),
+          Descriptor::intervals);
 
   static final Key<Set<Measure>> MEASURE =
       new Key<>(
@@ -207,6 +209,15 @@ public final class Keys {
           Codec.choice(Kernels.class),
           Descriptor::kernels);
 
+  static final Key<FigureSpec> FIGURE =
+      new Key<>(
+          "figure",
+          "MAPPING",
+          "The figure options as keys, such as {no-title: true, font: serif}.",
+          both("none"),
+          FigureSpec.codec(),
+          Descriptor::figure);
+
   public static final List<Key<?>> ALL =
       List.of(
           NAME,
@@ -228,7 +239,8 @@ public final class Keys {
           PRECONDITIONER,
           ADAPTIVE,
           REPLACEMENT,
-          KERNELS);
+          KERNELS,
+          FIGURE);
 
   private Keys() {}
 

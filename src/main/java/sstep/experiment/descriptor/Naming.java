@@ -88,7 +88,11 @@ final class Naming {
   }
 
   private static String brief(String text, int most) {
-    return text.length() <= most ? text : cut(text, most) + "...";
+    if (text.length() <= most) {
+      return text;
+    }
+    int space = text.lastIndexOf(' ', most);
+    return space > 0 ? text.substring(0, space) + " ..." : cut(text, most) + "...";
   }
 
   private static String cut(String text, int end) {
@@ -99,8 +103,11 @@ final class Naming {
     if (key == Keys.MATRIX) {
       return resolved.matrices().stream().map(MatrixSpec::label).toList();
     }
-    if ((key == Keys.START || key == Keys.RHS) && resolved.vector() instanceof VectorSpec.File f) {
-      return List.of(String.valueOf(f.path().getFileName()));
+    if (key == Keys.START || key == Keys.RHS) {
+      return resolved.vectors().stream().map(resolved::label).toList();
+    }
+    if (key == Keys.INTERVAL && resolved.intervals().size() > 1) {
+      return resolved.intervals().stream().map(IntervalSpec::label).toList();
     }
     Object value = key.write(resolved);
     if (value instanceof List<?> items && !items.isEmpty()) {

@@ -34,7 +34,11 @@ public final class Overrides {
 
   /** A value in brackets or braces is YAML, as in a file. */
   private static Node node(Key<?> key, String text, Origin origin) {
-    boolean structured = key.many() && (text.startsWith("{") || text.startsWith("["));
+    boolean structured =
+        (key.many() || key == Keys.FIGURE)
+            && (text.startsWith("{") || text.startsWith("["))
+            // A file's name may start so, and intervals are read with their brackets.
+            && !List.of(Keys.RHS, Keys.START, Keys.INTERVAL).contains(key);
     return structured ? YamlTree.parse(text, origin) : new Node.Scalar(text, origin);
   }
 

@@ -111,13 +111,14 @@ final class Resolver {
             get(Keys.PRECONDITIONER),
             get(Keys.ADAPTIVE),
             get(Keys.REPLACEMENT),
-            get(Keys.KERNELS));
+            get(Keys.KERNELS),
+            get(Keys.FIGURE));
     check(unnamed);
     return named(unnamed, stem);
   }
 
   private void check(Descriptor descriptor) {
-    if (descriptor.interval() == IntervalSpec.Named.RITZ && method != Method.CG) {
+    if (descriptor.intervals().contains(IntervalSpec.Named.RITZ) && method != Method.CG) {
       throw originOf(Keys.INTERVAL)
           .error("interval ritz is for CG; Lanczos takes exact, estimated or [low, high]");
     }
@@ -138,7 +139,12 @@ final class Resolver {
   private Descriptor named(Descriptor unnamed, Optional<String> stem) {
     List<Key<?>> overridden =
         Keys.ALL.stream()
-            .filter(key -> fromOptions.contains(key) && key != Keys.NAME && key != Keys.TITLE)
+            .filter(
+                key ->
+                    fromOptions.contains(key)
+                        && key != Keys.NAME
+                        && key != Keys.TITLE
+                        && key != Keys.FIGURE)
             .toList();
     String base =
         given.containsKey(Keys.NAME) ? get(Keys.NAME) : stem.map(Naming::fromStem).orElse("");

@@ -3,11 +3,13 @@ package sstep.experiment.descriptor;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import sstep.basis.Interval;
 import sstep.precision.DecimalFormat;
 import sstep.precision.Precision;
@@ -19,6 +21,13 @@ import sstep.support.TypedNumbers;
 final class Values {
   private static final String DIGITS = "digits:";
   private static final int LONGEST_TITLE = 1000;
+
+  private static final Pattern NUMBER = Pattern.compile("[^\\p{L},;\\s][^,;\\s]*+");
+
+  /** A word, or what stands between words and brackets: {@code exact,[1,100]} has two. */
+  private static final Pattern ONE_INTERVAL =
+      Pattern.compile(
+          "\\p{L}[^,;\\s\\[\\]()]*+|[^\\p{L},;\\s\\[\\]()](?:[^,;\\s\\[\\]()]++|[,;\\s]++(?!\\p{L}))*+");
 
   private Values() {}
 
@@ -98,16 +107,41 @@ final class Values {
         false);
   }
 
-  static Codec<VectorSpec> vector(VectorSpec.Named... named) {
+  static Codec<List<VectorSpec>> vectors(VectorSpec.Named... named) {
     List<VectorSpec.Named> choices = List.of(named);
-    return new Codec<>(
-        (key, node) -> vector(key, Typed.one(key, node), choices),
-        spec ->
-            spec instanceof VectorSpec.File file
-                ? file.path().toString()
-                : Names.of((VectorSpec.Named) spec),
-        Schema.anyOf(Schema.oneOf(choices.stream().map(Names::of).toList()), Schema.type("string")),
-        false);
+    return new Codec<List<VectorSpec>>(
+            (key, node) ->
+                Codec.expand(
+                    key,
+                    node,
+                    vectorItems(key, node),
+                    item -> List.of(vector(key, Typed.one(key, item), choices))),
+            specs ->
+                specs.stream()
+                    .map(
+                        spec ->
+                            spec instanceof VectorSpec.File file
+                                ? file.path().toString()
+                                : spec.label())
+                    .toList(),
+            Schema.oneOrList(
+                Schema.anyOf(
+                    Schema.oneOf(choices.stream().map(Names::of).toList()), Schema.type("string"))),
+            true)
+        .bareIfSingle();
+  }
+
+  /** Commas part the values, unless they are in a file's name. */
+  private static List<Node> vectorItems(String key, Node node) {
+    List<Node> items = new ArrayList<>();
+    for (Node leaf : Typed.flatten(node)) {
+      boolean whole =
+          leaf.origin().saved()
+              || (leaf instanceof Node.Scalar text
+                  && Files.exists(path(text.text().strip(), leaf.origin().base())));
+      items.addAll(whole ? List.of(leaf) : Typed.items(key, leaf));
+    }
+    return items;
   }
 
   private static VectorSpec vector(String key, Node.Scalar value, List<VectorSpec.Named> choices) {
@@ -142,18 +176,50 @@ final class Values {
     }
   }
 
-  static Codec<IntervalSpec> interval() {
-    return new Codec<>(
-        Values::interval,
-        spec ->
-            spec instanceof IntervalSpec.Given given
-                ? List.of(given.interval().low(), given.interval().high())
-                : Names.of((IntervalSpec.Named) spec),
-        Schema.anyOf(
-            Schema.oneOfNames(IntervalSpec.Named.class),
-            Schema.ordered(
-                "type", "array", "items", Schema.type("number"), "minItems", 2, "maxItems", 2)),
-        false);
+  static Codec<List<IntervalSpec>> intervals() {
+    return new Codec<List<IntervalSpec>>(
+            (key, node) ->
+                Codec.expand(key, node, intervalItems(node), item -> List.of(interval(key, item))),
+            specs ->
+                specs.stream()
+                    .map(
+                        spec ->
+                            spec instanceof IntervalSpec.Given given
+                                ? List.of(given.interval().low(), given.interval().high())
+                                : spec.label())
+                    .toList(),
+            Schema.oneOrList(
+                Schema.anyOf(
+                    Schema.oneOfNames(IntervalSpec.Named.class),
+                    Schema.ordered(
+                        "type",
+                        "array",
+                        "items",
+                        Schema.type("number"),
+                        "minItems",
+                        2,
+                        "maxItems",
+                        2))),
+            true)
+        .bareIfSingle();
+  }
+
+  /** A list of bare numbers is one interval; any other list holds an interval in each item. */
+  private static List<Node> intervalItems(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return ONE_INTERVAL
+          .matcher(scalar.text())
+          .results()
+          .<Node>map(found -> new Node.Scalar(found.group(), node.origin()))
+          .toList();
+    }
+    if (node instanceof Node.Sequence list
+        && !list.items().stream()
+            .allMatch(
+                item -> item instanceof Node.Scalar end && NUMBER.matcher(end.text()).matches())) {
+      return list.items().stream().flatMap(item -> intervalItems(item).stream()).toList();
+    }
+    return List.of(node);
   }
 
   private static IntervalSpec interval(String key, Node node) {

@@ -46,7 +46,7 @@ final class CgPanels {
         .max(Comparator.comparingInt(Points::size))
         .ifPresent(
             bound -> {
-              Pen pen = Pen.GREY.with(Pen.Line.DASHED);
+              Pen pen = Pen.GREY.with(Pen.Dash.DASHED);
               panel.curve(bound, pen, Role.GUIDE);
               panel.key(Text.plain("bound in exact arithmetic"), pen);
             });
@@ -58,9 +58,9 @@ final class CgPanels {
     Panel.Builder panel = HistoryPanels.start(facet);
     for (Series series : facet.series()) {
       Points updated = Spread.held(series.trial().curves("updated_residual")).median();
-      panel.curve(updated, series.pen().with(Pen.Line.DOTTED).with(Pen.Marker.NONE), Role.GUIDE);
+      panel.curve(updated, series.pen().with(Pen.Dash.DOTTED).with(Pen.Marker.NONE), Role.GUIDE);
     }
-    panel.key(Text.plain("updated residual"), Pen.GREY.with(Pen.Line.DOTTED));
+    panel.key(Text.plain("updated residual"), Pen.GREY.with(Pen.Dash.DOTTED));
     double end = draw(panel, facet.series(), trial -> trial.curves("true_residual"));
     return panel.build(Text.EMPTY, HistoryPanels.ITERATION.atMost(end), RESIDUAL_AXIS);
   }

@@ -29,9 +29,16 @@ final class Facets {
           Factor.MATRIX,
           Factor.S,
           Factor.BASIS,
+          Factor.INTERVAL,
           Factor.PRECONDITIONER,
+          Factor.RHS,
+          Factor.START,
+          Factor.SEED,
+          Factor.SCHEME,
+          Factor.STAGES,
           Factor.ADAPTIVE,
-          Factor.REPLACEMENT);
+          Factor.REPLACEMENT,
+          Factor.FOLDER);
 
   private final Sweep sweep;
   private final List<Trial> classical;
@@ -84,10 +91,10 @@ final class Facets {
 
   /** What is left when every s-step run was refused. */
   private List<Facet> classicalOnly() {
-    return by(classical, t -> List.of(t.setting().matrix(), t.setting().preconditioner())).stream()
+    return by(classical, t -> problem(t.setting())).stream()
         .map(
             trials -> {
-              String matrix = trials.get(0).setting().matrix();
+              String matrix = Factor.MATRIX.of(trials.get(0).setting());
               Text caption = Factor.MATRIX.caption(matrix);
               return new Facet(Text.EMPTY, caption, matrix, List.of(), baselines(trials));
             })
@@ -129,8 +136,7 @@ final class Facets {
         0,
         baselines(
             classical.stream()
-                .filter(t -> t.setting().matrix().equals(setting.matrix()))
-                .filter(t -> t.setting().preconditioner().equals(setting.preconditioner()))
+                .filter(t -> problem(t.setting()).equals(problem(setting)))
                 .filter(
                     t -> group.stream().anyMatch(p -> p.working().equals(t.setting().working())))
                 .toList()));
@@ -141,6 +147,13 @@ final class Facets {
         String.join("-", place),
         place.subList(0, Math.max(0, place.size() - 1)),
         series);
+  }
+
+  private static List<String> problem(Setting setting) {
+    return Stream.of(Factor.values())
+        .filter(Factor::setsTheProblem)
+        .map(f -> f.of(setting))
+        .toList();
   }
 
   private Text words(Setting setting, Predicate<Factor> wanted) {

@@ -1,7 +1,8 @@
 package sstep.experiment.figure;
 
-import java.util.function.Function;
+import java.util.List;
 import sstep.report.figure.Text;
+import sstep.support.Names;
 
 /**
  * A key that may take several values in an experiment, from the slowest in a grid to the fastest.
@@ -9,30 +10,40 @@ import sstep.report.figure.Text;
 enum Factor {
   MATRIX,
   PRECONDITIONER,
+  RHS,
+  START,
+  SEED,
   BASIS,
+  INTERVAL,
+  SCHEME,
+  STAGES,
   REPLACEMENT,
   ADAPTIVE,
-  S;
+  S,
+  FOLDER;
+
+  /** Its column, which is also its name after {@code --compare}. */
+  String key() {
+    return Names.of(this);
+  }
 
   String of(Setting setting) {
-    Function<Setting, String> column =
-        switch (this) {
-          case MATRIX -> Setting::matrix;
-          case PRECONDITIONER -> Setting::preconditioner;
-          case BASIS -> Setting::basis;
-          case REPLACEMENT -> Setting::replacement;
-          case ADAPTIVE -> Setting::adaptive;
-          case S -> Setting::s;
-        };
-    return column.apply(setting);
+    return setting.get(key());
+  }
+
+  /** Whether the classical method depends on it too. */
+  boolean setsTheProblem() {
+    return List.of(MATRIX, PRECONDITIONER, RHS, START, SEED).contains(this);
   }
 
   /** Whether the value goes without saying, where it is the only one. */
   boolean isPlain(String value) {
     return switch (this) {
-      case PRECONDITIONER -> value.equals("none");
-      case REPLACEMENT, ADAPTIVE -> !value.equals("true");
+      case PRECONDITIONER, STAGES -> value.equals("none") || value.isEmpty();
+      case SCHEME -> value.equals("two-sequence") || value.isEmpty();
+      case REPLACEMENT, ADAPTIVE -> value.equals("false") || value.isEmpty();
       case MATRIX, BASIS, S -> false;
+      case RHS, START, SEED, INTERVAL, FOLDER -> true;
     };
   }
 
@@ -42,20 +53,29 @@ enum Factor {
       case PRECONDITIONER ->
           Text.plain(isPlain(value) ? "no preconditioner" : value.replace("jacobi", "Jacobi"));
       case BASIS -> Text.plain(basisName(value) + " basis");
-      case REPLACEMENT -> Text.plain(isPlain(value) ? "no replacement" : "replacement");
+      case REPLACEMENT ->
+          Text.plain(
+              isPlain(value)
+                  ? "no replacement"
+                  : value.equals("true") ? "replacement" : value + " replacement");
       case ADAPTIVE -> Text.tex(isPlain(value) ? "fixed $s$" : "adaptive $s$");
       case S -> Text.tex("$s$ = ").plus(value);
+      case RHS -> Text.tex("$b$ = ").plus(value);
+      case START, SEED, INTERVAL, STAGES -> Text.plain(key() + " " + value);
+      case SCHEME, FOLDER -> Text.plain(value);
     };
   }
 
   /** The value as a part of a file's name. */
   String slug(String value) {
     return switch (this) {
-      case MATRIX, BASIS -> value;
+      case MATRIX, BASIS, SCHEME, FOLDER -> value;
       case PRECONDITIONER -> isPlain(value) ? "unpreconditioned" : value;
-      case REPLACEMENT -> isPlain(value) ? "no-replacement" : "replacement";
+      case REPLACEMENT ->
+          isPlain(value) ? "no-replacement" : value.equals("true") ? "replacement" : value;
       case ADAPTIVE -> isPlain(value) ? "fixed" : "adaptive";
       case S -> "s" + value;
+      case RHS, START, SEED, INTERVAL, STAGES -> key() + "-" + value;
     };
   }
 

@@ -30,19 +30,19 @@ record GrowthPanels(List<Row> fits) {
     for (Series series : facet.sStep()) {
       List<Row> runs =
           series.trials().stream()
-              .flatMap(trial -> trial.runs().stream().map(Trial.Run::summary))
+              .flatMap(trial -> trial.runs().stream().map(Trial.Repeat::summary))
               .filter(row -> Double.isFinite(row.number("gamma_bar")))
               .toList();
       Points points = Points.of(runs, row -> row.number("gamma_bar"), row -> row.number(column));
-      panel.curve(points, series.pen().with(Pen.Line.NONE), Role.DATA);
+      panel.curve(points, series.pen().with(Pen.Dash.NONE), Role.DATA);
       series.cross(panel, points.where(i -> Trial.brokeOff(runs.get(i))));
       Optional<Row> fit = fit(series.trial().setting(), quantity);
       if (fit.isPresent()) {
-        Pen pen = series.pen().with(Pen.Marker.NONE).with(Pen.Line.DASH_DOTTED).thin();
+        Pen pen = series.pen().with(Pen.Marker.NONE).with(Pen.Dash.DASH_DOTTED).thin();
         panel.curve(line(fit.get(), runs, column), pen, Role.GUIDE);
         panel.key(
             Text.tex("fit to the errors below $10^{−2}$"),
-            Pen.GREY.with(Pen.Line.DASH_DOTTED).thin());
+            Pen.GREY.with(Pen.Dash.DASH_DOTTED).thin());
         String slope = String.format(Locale.ROOT, " %.2f", fit.get().number("slope"));
         slopes.add(series.brief().plus(slope.replace('-', '−')));
       }
@@ -58,10 +58,10 @@ record GrowthPanels(List<Row> fits) {
   private Optional<Row> fit(Setting setting, Plotted quantity) {
     return fits.stream()
         .filter(row -> row.text("quantity").equals(quantity.column()))
-        .filter(row -> row.text("matrix").equals(setting.matrix()))
-        .filter(row -> row.text("working").equals(setting.working()))
-        .filter(row -> row.text("gram").equals(setting.gram()))
-        .filter(row -> row.text("basis").equals(setting.basis()))
+        .filter(
+            row ->
+                setting.keys().keySet().stream()
+                    .allMatch(key -> row.isEmpty(key) || row.text(key).equals(setting.get(key))))
         .filter(row -> Double.isFinite(row.number("slope")))
         .findFirst();
   }

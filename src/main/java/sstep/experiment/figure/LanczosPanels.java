@@ -49,8 +49,8 @@ final class LanczosPanels {
     while (valid < holds.size() && holds.y(valid) == 1) {
       valid++;
     }
-    Pen pen = series.pen().with(Pen.Line.DASHED);
-    Pen key = Pen.GREY.with(Pen.Line.DASHED);
+    Pen pen = series.pen().with(Pen.Dash.DASHED);
+    Pen key = Pen.GREY.with(Pen.Dash.DASHED);
     panel.key(Text.plain("bound"), key);
     if (valid > 0) {
       panel.curve(bound.slice(0, valid), pen, Role.BOUND);
@@ -65,8 +65,8 @@ final class LanczosPanels {
   private static void tight(Panel.Builder panel, Series series, String column) {
     Points estimate = Spread.running(series.trial().curves(column)).median();
     if (estimate.hasValues()) {
-      panel.curve(estimate, series.pen().with(Pen.Line.DOTTED), Role.DATA);
-      panel.key(Text.plain("tight bound (an estimate)"), Pen.GREY.with(Pen.Line.DOTTED));
+      panel.curve(estimate, series.pen().with(Pen.Dash.DOTTED), Role.DATA);
+      panel.key(Text.plain("tight bound (an estimate)"), Pen.GREY.with(Pen.Dash.DOTTED));
     }
   }
 }

@@ -24,15 +24,15 @@ record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
   /** Marks values of runs that broke off, which a reader must not take for complete ones. */
   void cross(Panel.Builder panel, Points points) {
     if (points.hasValues()) {
-      panel.curve(points, pen.with(Pen.Line.NONE).with(Pen.Marker.CROSS), Curve.Role.GUIDE);
+      panel.curve(points, pen.with(Pen.Dash.NONE).with(Pen.Marker.CROSS), Curve.Role.GUIDE);
       panel.key(
-          Text.plain("the run broke off"), Pen.GREY.with(Pen.Line.NONE).with(Pen.Marker.CROSS));
+          Text.plain("the run broke off"), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.CROSS));
     }
   }
 
   /** Γ̄ is black, and its marker says whose it is. */
   Pen gammaBarPen() {
-    return Pen.BLACK.with(Pen.Line.DASH_DOTTED).with(pen.marker()).thin();
+    return Pen.BLACK.with(Pen.Dash.DASH_DOTTED).with(pen.marker()).thin();
   }
 
   Text gammaBarLabel() {

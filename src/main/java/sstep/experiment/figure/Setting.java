@@ -1,53 +1,62 @@
 package sstep.experiment.figure;
 
+import java.util.HashMap;
+import java.util.Map;
+import sstep.experiment.run.KeyColumns;
 import sstep.report.Table.Row;
 
 /** The key columns that the repeats of a run have in common. */
-public record Setting(
-    String matrix,
-    String variant,
-    String working,
-    String gram,
-    String s,
-    String basis,
-    String preconditioner,
-    String adaptive,
-    String replacement) {
+public record Setting(Map<String, String> keys) {
+  /** Not a column of any file: the result folder, where several are drawn together. */
+  static final String FOLDER = "folder";
 
   public static Setting of(Row row) {
-    return new Setting(
-        row.text("matrix"),
-        row.text("variant"),
-        row.text("working"),
-        row.text("gram"),
-        row.text("s"),
-        row.text("basis"),
-        row.text("preconditioner"),
-        row.text("adaptive"),
-        row.text("replacement"));
+    Map<String, String> keys = new HashMap<>();
+    KeyColumns.SETTING.forEach(key -> keys.put(key, row.text(key)));
+    keys.put(FOLDER, row.text(FOLDER));
+    return new Setting(Map.copyOf(keys));
+  }
+
+  /** A key's value; "" if the tables do not have that column. */
+  public String get(String key) {
+    return keys.getOrDefault(key, "");
+  }
+
+  public String variant() {
+    return get("variant");
+  }
+
+  String working() {
+    return get("working");
+  }
+
+  String gram() {
+    return get("gram");
   }
 
   public boolean isClassical() {
-    return variant.equals("classical");
+    return variant().equals("classical");
   }
 
   public boolean isUniform() {
-    return variant.equals("uniform");
+    return variant().equals("uniform");
   }
 
   /** This setting, with the Gram matrix in the working format. */
   public Setting uniform() {
-    return new Setting(
-        matrix, "uniform", working, working, s, basis, preconditioner, adaptive, replacement);
+    Map<String, String> other = new HashMap<>(keys);
+    other.put("variant", "uniform");
+    other.put("gram", working());
+    return new Setting(Map.copyOf(other));
   }
 
   /** {@code WORKING/GRAM}; the working format alone for a classical run. */
   public String precision() {
-    return isClassical() ? working : working + "/" + gram;
+    return isClassical() ? working() : working() + "/" + gram();
   }
 
   /** N, where the Gram format is {@code digits:N}; NaN otherwise. */
   double digits() {
-    return gram.matches("digits:\\d+") ? Double.parseDouble(gram.substring(7)) : Double.NaN;
+    return gram().matches("digits:\\d+") ? Double.parseDouble(gram().substring(7)) : Double.NaN;
   }
 }

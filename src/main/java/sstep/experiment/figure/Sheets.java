@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
-import sstep.report.figure.Key;
+import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Text;
 import sstep.support.Notices;
@@ -45,16 +45,17 @@ final class Sheets {
                   + " figures, give s as a range such as 2..16")
               .formatted(MOST_FACETS, all.size()));
     }
-    List<List<Figure.Row>> blocks =
+    List<List<Figure.PanelRow>> blocks =
         tiles.size() == 1 || (tiles.size() == 2 && facets.size() > ROWS_ON_A_PAGE)
             ? sideBySide(facets, tiles)
             : oneBelowTheOther(facets, tiles);
     int perPage = Math.max(1, ROWS_ON_A_PAGE / blocks.get(0).size());
     int count = (blocks.size() + perPage - 1) / perPage;
-    List<List<List<Figure.Row>>> pages = Figure.split(blocks, (blocks.size() + count - 1) / count);
+    List<List<List<Figure.PanelRow>>> pages =
+        Figure.split(blocks, (blocks.size() + count - 1) / count);
     for (int p = 0; p < pages.size(); p++) {
       String page = pages.size() == 1 ? "" : " (page %s of %s)".formatted(p + 1, pages.size());
-      List<Figure.Row> rows = pages.get(p).stream().flatMap(List::stream).toList();
+      List<Figure.PanelRow> rows = pages.get(p).stream().flatMap(List::stream).toList();
       sheets.add(
           new Sheet(p == 0 ? name : name + "-" + (p + 1), new Figure(title.plus(page), rows)));
     }
@@ -94,14 +95,15 @@ final class Sheets {
   }
 
   /** For each facet, its rows. They stay together on a page. */
-  private static List<List<Figure.Row>> oneBelowTheOther(List<Facet> facets, List<Tile> tiles) {
+  private static List<List<Figure.PanelRow>> oneBelowTheOther(
+      List<Facet> facets, List<Tile> tiles) {
     int columns = facets.size() == 1 && tiles.size() != 3 ? 2 : evenly(tiles.size(), MOST_COLUMNS);
-    List<List<Figure.Row>> blocks = new ArrayList<>();
+    List<List<Figure.PanelRow>> blocks = new ArrayList<>();
     for (Facet facet : facets) {
-      List<Figure.Row> rows = new ArrayList<>();
+      List<Figure.PanelRow> rows = new ArrayList<>();
       for (List<Tile> row : Figure.split(tiles, columns)) {
         List<Panel> panels = row.stream().map(tile -> tile.draw().apply(facet)).toList();
-        rows.add(new Figure.Row(rows.isEmpty() ? facet.caption() : Text.EMPTY, panels));
+        rows.add(new Figure.PanelRow(rows.isEmpty() ? facet.caption() : Text.EMPTY, panels));
       }
       blocks.add(rows);
     }
@@ -109,7 +111,7 @@ final class Sheets {
   }
 
   /** The fastest factor runs across, and the others down; a single factor fills a rectangle. */
-  private static List<List<Figure.Row>> sideBySide(List<Facet> facets, List<Tile> tiles) {
+  private static List<List<Figure.PanelRow>> sideBySide(List<Facet> facets, List<Tile> tiles) {
     List<List<Panel>> rows = new ArrayList<>();
     for (List<Facet> same : Facets.by(facets, Facet::row)) {
       boolean alone = same.size() == facets.size();
@@ -129,12 +131,12 @@ final class Sheets {
       }
       rows.add(row);
     }
-    return rows.stream().map(row -> List.of(new Figure.Row(Text.EMPTY, row))).toList();
+    return rows.stream().map(row -> List.of(new Figure.PanelRow(Text.EMPTY, row))).toList();
   }
 
   /** A row has one legend, in which a pen can have only one meaning. */
   private static boolean clashes(Panel panel, List<Panel> row) {
-    Stream<Key> others = row.stream().flatMap(other -> other.keys().stream());
+    Stream<LegendEntry> others = row.stream().flatMap(other -> other.keys().stream());
     return others.anyMatch(
         other ->
             panel.keys().stream().anyMatch(k -> k.pen().equals(other.pen()) && !k.equals(other)));

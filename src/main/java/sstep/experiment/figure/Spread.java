@@ -94,7 +94,7 @@ public record Spread(
   /** The median as a curve of data, inside its bands. */
   void draw(Panel.Builder panel, Pen pen) {
     panel.curve(median, pen, Role.DATA);
-    Pen shade = Pen.GREY.with(Pen.Line.SHADE);
+    Pen shade = Pen.GREY.with(Pen.Dash.SHADE);
     if (repeats > 1) {
       panel.band(least, most, pen);
       panel.key(Text.plain("range of the repeats around their median"), shade.faded());

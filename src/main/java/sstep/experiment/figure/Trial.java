@@ -14,15 +14,15 @@ import sstep.report.Table.Row;
 import sstep.report.figure.Points;
 
 /** One setting with all its repeats. */
-record Trial(Setting setting, List<Run> runs) {
+record Trial(Setting setting, List<Repeat> runs) {
 
   /** A run's row of the summary, and its rows of the history. */
-  static final class Run {
+  static final class Repeat {
     private final Row summary;
     private final Table history;
     private final int[] rows;
 
-    private Run(Row summary, Table history, int[] rows) {
+    private Repeat(Row summary, Table history, int[] rows) {
       this.summary = summary;
       this.history = history;
       this.rows = rows;
@@ -47,12 +47,12 @@ record Trial(Setting setting, List<Run> runs) {
     for (int i = 0; i < history.size(); i++) {
       rows.computeIfAbsent(history.row(i).number("run"), run -> IntStream.builder()).add(i);
     }
-    Map<Setting, List<Run>> runs = new LinkedHashMap<>();
+    Map<Setting, List<Repeat>> runs = new LinkedHashMap<>();
     for (Row row :
         summary.rows().stream().sorted(Comparator.comparingDouble(r -> r.number("run"))).toList()) {
       IntStream.Builder own = rows.remove(row.number("run"));
       runs.computeIfAbsent(Setting.of(row), setting -> new ArrayList<>())
-          .add(new Run(row, history, own == null ? new int[0] : own.build().toArray()));
+          .add(new Repeat(row, history, own == null ? new int[0] : own.build().toArray()));
     }
     return runs.entrySet().stream().map(e -> new Trial(e.getKey(), e.getValue())).toList();
   }
@@ -79,6 +79,6 @@ record Trial(Setting setting, List<Run> runs) {
 
   /** A value of the summary, for each repeat. */
   double[] results(ToDoubleFunction<Row> value) {
-    return runs.stream().map(Run::summary).mapToDouble(value).toArray();
+    return runs.stream().map(Repeat::summary).mapToDouble(value).toArray();
   }
 }

@@ -10,11 +10,11 @@ final class CgVerdicts {
   private CgVerdicts() {}
 
   static void add(Verdicts verdicts) {
-    List<Pair> measured =
-        Pair.of(verdicts.cases()).stream()
+    List<PrecisionPair> measured =
+        PrecisionPair.of(verdicts.cases()).stream()
             .filter(pair -> !Double.isNaN(pair.mixed().median(TO_4_DIGITS)))
             .toList();
-    List<Pair> pairs =
+    List<PrecisionPair> pairs =
         measured.stream()
             .filter(p -> !stoppedShort(p.uniform()) && !stoppedShort(p.mixed()))
             .toList();
@@ -62,7 +62,7 @@ final class CgVerdicts {
                     && Double.isInfinite(row.number(TO_4_DIGITS)));
   }
 
-  private static void comparison(Verdicts verdicts, List<Pair> pairs) {
+  private static void comparison(Verdicts verdicts, List<PrecisionPair> pairs) {
     long sooner = pairs.stream().filter(pair -> pair.mixedIsSmaller(TO_4_DIGITS)).count();
     long later = pairs.stream().filter(pair -> pair.mixedIsLarger(TO_4_DIGITS)).count();
     long neither =

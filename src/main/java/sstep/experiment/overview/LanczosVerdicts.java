@@ -66,8 +66,8 @@ final class LanczosVerdicts {
 
   /** The worst error of a run that ended early is over fewer rows, so it is not compared. */
   private static void comparison(Verdicts verdicts) {
-    List<Pair> all = Pair.of(verdicts.cases());
-    List<Pair> pairs =
+    List<PrecisionPair> all = PrecisionPair.of(verdicts.cases());
+    List<PrecisionPair> pairs =
         all.stream()
             .filter(p -> p.uniform().median("iterations") == p.mixed().median("iterations"))
             .filter(p -> IMPROVED.stream().noneMatch(c -> Double.isNaN(p.mixed().median(c))))
@@ -141,11 +141,12 @@ final class LanczosVerdicts {
     }
     if (verdicts.measured("ritz_max_error")) {
       String what = "Final error of the largest Ritz value, relative to σ";
-      versus(verdicts, what, Pair.of(verdicts.cases()), "ritz_max_error");
+      versus(verdicts, what, PrecisionPair.of(verdicts.cases()), "ritz_max_error");
     }
   }
 
-  private static void versus(Verdicts verdicts, String what, List<Pair> pairs, String column) {
+  private static void versus(
+      Verdicts verdicts, String what, List<PrecisionPair> pairs, String column) {
     verdicts.versus(what, pairs, c -> Words.number(c.median(column)));
   }
 

@@ -16,8 +16,8 @@ import sstep.experiment.store.ResultFolder;
 import sstep.report.Table;
 import sstep.report.html.Section;
 import sstep.report.html.Section.Grid;
-import sstep.report.html.Section.Kind;
-import sstep.report.html.Section.Verdict;
+import sstep.report.html.Section.Judgement;
+import sstep.report.html.Section.Tag;
 import sstep.report.html.WebPage;
 import sstep.support.AtomicFiles;
 import sstep.support.FileErrors;
@@ -54,8 +54,8 @@ public record Overview(Path page, List<String> problems) {
       } catch (InputException e) {
         problems.add(String.valueOf(e.getMessage()));
         String name = String.valueOf(path.getFileName());
-        Verdict verdict =
-            new Verdict(Kind.FAILS, "These results cannot be read: " + e.getMessage());
+        Judgement verdict =
+            new Judgement(Tag.FAILS, "These results cannot be read: " + e.getMessage());
         sections.add(new Section(name, name, List.of(), List.of(verdict), List.of(), ""));
       }
     }

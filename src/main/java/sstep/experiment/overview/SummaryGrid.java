@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
 import sstep.report.html.Section.Grid;
 
@@ -15,17 +16,6 @@ import sstep.report.html.Section.Grid;
 final class SummaryGrid {
   private static final int MOST_ROWS = 300;
   private static final List<String> ALWAYS = List.of("variant", "working", "gram", "s");
-  private static final List<String> KEYS =
-      List.of(
-          "matrix",
-          "variant",
-          "working",
-          "gram",
-          "s",
-          "basis",
-          "preconditioner",
-          "adaptive",
-          "replacement");
   private static final List<String> FIGURES =
       List.of(
           "iterations",
@@ -51,7 +41,8 @@ final class SummaryGrid {
 
   static Grid of(Table summary) {
     List<Case> cases = Case.of(summary);
-    List<String> keys = KEYS.stream().filter(k -> ALWAYS.contains(k) || varies(cases, k)).toList();
+    List<String> keys =
+        KeyColumns.SETTING.stream().filter(k -> ALWAYS.contains(k) || varies(cases, k)).toList();
     List<String> figures = FIGURES.stream().filter(summary::has).toList();
     List<String> header =
         Stream.of(keys, List.of("outcome"), figures)

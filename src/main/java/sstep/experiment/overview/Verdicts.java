@@ -12,14 +12,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import sstep.report.Table;
 import sstep.report.Table.Row;
-import sstep.report.html.Section.Kind;
-import sstep.report.html.Section.Verdict;
+import sstep.report.html.Section.Judgement;
+import sstep.report.html.Section.Tag;
 
 /** Collects the verdicts on one experiment, and gives those that apply to any method. */
 final class Verdicts {
   private static final int MOST_NOTES = 3;
 
-  private final List<Verdict> verdicts = new ArrayList<>();
+  private final List<Judgement> verdicts = new ArrayList<>();
   private final Table summary;
   private final List<Case> cases;
 
@@ -28,7 +28,7 @@ final class Verdicts {
     cases = Case.of(summary);
   }
 
-  List<Verdict> all() {
+  List<Judgement> all() {
     return List.copyOf(verdicts);
   }
 
@@ -50,18 +50,18 @@ final class Verdicts {
   }
 
   void judge(boolean holds, String text) {
-    verdicts.add(new Verdict(holds ? Kind.HOLDS : Kind.FAILS, text));
+    verdicts.add(new Judgement(holds ? Tag.HOLDS : Tag.FAILS, text));
   }
 
   /**
    * An expectation that no theorem backs: where it is not met, that is a finding and no failure.
    */
   void claim(boolean holds, String text) {
-    verdicts.add(new Verdict(holds ? Kind.HOLDS : Kind.NOTE, text));
+    verdicts.add(new Judgement(holds ? Tag.HOLDS : Tag.NOTE, text));
   }
 
   void note(String text) {
-    verdicts.add(new Verdict(Kind.NOTE, text));
+    verdicts.add(new Judgement(Tag.NOTE, text));
   }
 
   /** A note with a part for each item, unless there are none, or too many to read. */
@@ -72,7 +72,7 @@ final class Verdicts {
   }
 
   /** A note with one figure of each pair. */
-  void versus(String what, List<Pair> pairs, Function<Case, String> figure) {
+  void versus(String what, List<PrecisionPair> pairs, Function<Case, String> figure) {
     list(
         what + ", uniform against mixed",
         pairs,

@@ -3,8 +3,8 @@ package sstep.experiment.overview;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import sstep.experiment.figure.Setting;
+import sstep.experiment.run.KeyColumns;
 import sstep.support.Numbers;
 
 /** Numbers and cases, as a sentence or a table for people has them. */
@@ -45,17 +45,16 @@ final class Words {
   static String which(Setting setting, List<Case> all) {
     List<Setting> others = all.stream().map(Case::setting).filter(s -> !s.isClassical()).toList();
     List<String> parts = new ArrayList<>();
-    List<Function<Setting, String>> factors =
-        List.of(
-            Setting::matrix,
-            s -> "s = " + s.s(),
-            Setting::basis,
-            s -> "preconditioner " + s.preconditioner(),
-            s -> "adaptive " + s.adaptive(),
-            s -> "replacement " + s.replacement());
-    for (Function<Setting, String> factor : factors) {
-      if (others.stream().map(factor).distinct().count() > 1) {
-        parts.add(factor.apply(setting));
+    for (String key : KeyColumns.SETTING) {
+      boolean precision = List.of("variant", "working", "gram").contains(key);
+      if (!precision && others.stream().map(s -> s.get(key)).distinct().count() > 1) {
+        String name =
+            switch (key) {
+              case "matrix", "basis" -> "";
+              case "s" -> "s = ";
+              default -> key + " ";
+            };
+        parts.add(name + setting.get(key));
       }
     }
     if (others.stream()

@@ -31,7 +31,7 @@ final class CgRun {
   static RunResult execute(Subject subject, Run run, Runnable onStep) {
     Descriptor descriptor = subject.descriptor();
     Operator operator = subject.operator(run);
-    double[] b = subject.vector().in(run.working(), run.repeat());
+    double[] b = subject.vector(run).in(run.working(), run.repeat());
     if (!operator.fits()) {
       return result(
           run,
@@ -93,9 +93,9 @@ final class CgRun {
       return Cg.run(vectors, descriptor.iterations(), stopping, recorder);
     }
     Optional<Interval> interval =
-        descriptor.interval() == IntervalSpec.Named.RITZ
+        variant.interval() == IntervalSpec.Named.RITZ
             ? Optional.empty()
-            : Optional.of(operator.interval(descriptor.interval()));
+            : Optional.of(operator.interval(variant.interval()));
     BlockSettings settings =
         new BlockSettings(
             variant.s(),

@@ -65,7 +65,7 @@ public final class Experiment {
       MatrixLocator locator,
       Notices notices,
       Progress progress,
-      Map<String, double[]> savedVectors) {
+      Map<String, Map<String, double[]>> savedVectors) {
     Experiment experiment = new Experiment(descriptor, notices, progress);
     Set<String> labels = new HashSet<>();
     int first = 1;
@@ -94,7 +94,10 @@ public final class Experiment {
   }
 
   private void runMatrix(
-      MatrixSpec spec, MatrixSource source, List<Run> runs, Map<String, double[]> savedVectors) {
+      MatrixSpec spec,
+      MatrixSource source,
+      List<Run> runs,
+      Map<String, Map<String, double[]>> savedVectors) {
     String label = runs.get(0).matrix();
     Footprint footprint = Footprint.require(descriptor, source, label);
     int threads = Math.min(runs.size(), footprint.parallelRuns());
@@ -112,7 +115,7 @@ public final class Experiment {
           new Subject(
               descriptor,
               matrix,
-              savedVectors.get(label),
+              savedVectors.getOrDefault(label, Map.of()),
               text -> notices.notice(label + ": " + text),
               progress);
       List<CompletableFuture<RunResult>> pending =
@@ -125,11 +128,7 @@ public final class Experiment {
       }
       matrices.add(
           new MatrixRecord(
-              spec,
-              label,
-              Checksum.of(matrix),
-              subject.constants(runs),
-              subject.vector().toSave()));
+              spec, label, Checksum.of(matrix), subject.constants(runs), subject.vectorsToSave()));
     } finally {
       pool.shutdownNow();
       HEAP.release(megabytes);

@@ -42,7 +42,10 @@ record Footprint(double shared, double perRun) {
     double shared =
         SymmetricMatrix.bytes(matrix.n(), matrix.estimatedNonzeros())
             + copies * values
-            + vector * (1 + formats * (2 + (cg ? 2.0 * descriptor.repeats() : 0)))
+            + vector
+                * descriptor.vectors().size()
+                * descriptor.seeds().size()
+                * (1 + formats * (2 + (cg ? 2.0 * descriptor.repeats() : 0)))
             + (double) descriptor.runs() * (TABLE_ROW * iterations + RITZ_ROW * ritzRows);
 
     // Before a run starts, |A| or the scaled matrix of the true solution may take its place.

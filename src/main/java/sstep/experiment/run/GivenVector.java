@@ -19,18 +19,21 @@ import sstep.support.Progress;
 /** The start vector of Lanczos or the right-hand side of CG, for one matrix. */
 final class GivenVector {
   private final Descriptor descriptor;
+  private final long seed;
   private final double[] values;
   private final boolean mustBeSaved;
 
   /** Takes {@code saved}, from an earlier result folder, in place of making the vector. */
   GivenVector(
       Descriptor descriptor,
+      Run.Input input,
       SymmetricMatrix a,
       double @Nullable [] saved,
       Notices notices,
       Progress progress) {
     this.descriptor = descriptor;
-    VectorSpec spec = descriptor.vector();
+    seed = input.seed();
+    VectorSpec spec = input.vector();
     if (spec == VectorSpec.Named.EIGEN_EQUAL && !Spectrum.isWithinReach(a)) {
       notices.notice(
           "rhs eigen-equal is limited to n <= " + Spectrum.DENSE_LIMIT + "; using rhs random");
@@ -38,9 +41,7 @@ final class GivenVector {
     }
     mustBeSaved = spec instanceof VectorSpec.File || spec == VectorSpec.Named.EIGEN_EQUAL;
     values =
-        saved != null && saved.length == a.n()
-            ? saved
-            : make(spec, a, descriptor.seed(), notices, progress);
+        saved != null && saved.length == a.n() ? saved : make(spec, a, seed, notices, progress);
     if (!Double.isFinite(Vectors.largest(values))) {
       throw new InputException("the right-hand side overflows; scale the matrix");
     }
@@ -66,10 +67,10 @@ final class GivenVector {
             : Vectors.times(Vectors.normaliser(Vectors.largest(values)), values);
     double[] rounded = Arrays.stream(x).map(format::round).toArray();
     if (repeat > 0) {
-      long seed = RandomEntries.bits(descriptor.seed(), -repeat);
+      long moves = RandomEntries.bits(seed, -repeat);
       Arrays.setAll(
           rounded,
-          i -> moved(rounded[i], Math.floorMod(RandomEntries.bits(seed, i), 3) - 1, format));
+          i -> moved(rounded[i], Math.floorMod(RandomEntries.bits(moves, i), 3) - 1, format));
     }
     return rounded;
   }

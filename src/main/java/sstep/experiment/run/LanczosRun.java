@@ -33,7 +33,7 @@ final class LanczosRun {
         variant.basis().isEmpty()
             ? Theorem.classical(operator.constants(), run.working())
             : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
-    double[] start = subject.vector().in(run.working(), run.repeat());
+    double[] start = subject.vector(run).in(run.working(), run.repeat());
     try (Space space = subject.open(run)) {
       LanczosRecorder recorder =
           new LanczosRecorder(space, operator.matrix().scaled(), start, theorem, onStep);
@@ -48,7 +48,7 @@ final class LanczosRun {
         ending = Lanczos.run(space, v, descriptor.iterations(), recorder);
       } else {
         Basis basis = variant.basis().get();
-        Interval interval = operator.interval(descriptor.interval());
+        Interval interval = operator.interval(variant.interval());
         ending =
             SStepLanczos.run(
                 space, v, descriptor.iterations(), variant.s(), basis, interval, recorder);

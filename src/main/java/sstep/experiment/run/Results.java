@@ -2,7 +2,6 @@ package sstep.experiment.run;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.report.Table;
 
@@ -25,13 +24,13 @@ public record Results(
    * One matrix, for the manifest.
    *
    * @param constants in order, and ready for JSON
-   * @param vector b or the start vector, where the manifest cannot make it again
+   * @param vectors those that the manifest cannot make again, by label; "" if the experiment has
+   *     one
    */
-  @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
   public record MatrixRecord(
       MatrixSpec spec,
       String label,
       String checksum,
       Map<String, Object> constants,
-      double @Nullable [] vector) {}
+      Map<String, double[]> vectors) {}
 }

@@ -1,10 +1,14 @@
 package sstep.experiment.run;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sstep.basis.Basis;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.IntervalSpec;
+import sstep.experiment.descriptor.VectorSpec;
 import sstep.kernel.Preconditioner;
 import sstep.precision.Format;
 import sstep.precision.Precision;
@@ -16,16 +20,36 @@ import sstep.support.Names;
  * @param number from 1, over the whole experiment
  * @param repeat 0 has the vector as given; later ones move it by one ulp
  */
-record Run(int number, String matrix, Variant variant, Preconditioner preconditioner, int repeat) {
+record Run(
+    int number,
+    String matrix,
+    Variant variant,
+    Preconditioner preconditioner,
+    Input input,
+    int repeat) {
+  /** The start vector or b, with the seed of its random entries and of its repeats. */
+  record Input(VectorSpec vector, long seed) {}
+
   /**
    * A method and its precision.
    *
    * @param basis absent for the classical method
    */
   record Variant(
-      Precision precision, int s, Optional<Basis> basis, boolean adaptive, boolean replacement) {
+      Precision precision,
+      int s,
+      Optional<Basis> basis,
+      IntervalSpec interval,
+      boolean adaptive,
+      boolean replacement) {
     static Variant classical(Format working) {
-      return new Variant(new Precision(working, working), 1, Optional.empty(), false, false);
+      return new Variant(
+          new Precision(working, working),
+          1,
+          Optional.empty(),
+          IntervalSpec.Named.EXACT,
+          false,
+          false);
     }
 
     String label() {
@@ -37,13 +61,21 @@ record Run(int number, String matrix, Variant variant, Preconditioner preconditi
   static List<Run> cross(Descriptor descriptor, String matrix, int first) {
     List<Run> runs = new ArrayList<>();
     for (Preconditioner preconditioner : descriptor.preconditioners()) {
-      for (Variant variant : variants(descriptor)) {
-        for (int repeat = 0; repeat < descriptor.repeats(); repeat++) {
-          runs.add(new Run(first + runs.size(), matrix, variant, preconditioner, repeat));
+      for (Input input : inputs(descriptor)) {
+        for (Variant variant : variants(descriptor)) {
+          for (int repeat = 0; repeat < descriptor.repeats(); repeat++) {
+            runs.add(new Run(first + runs.size(), matrix, variant, preconditioner, input, repeat));
+          }
         }
       }
     }
     return runs;
+  }
+
+  static List<Input> inputs(Descriptor descriptor) {
+    return descriptor.vectors().stream()
+        .flatMap(vector -> descriptor.seeds().stream().map(seed -> new Input(vector, seed)))
+        .toList();
   }
 
   Format working() {
@@ -66,6 +98,23 @@ record Run(int number, String matrix, Variant variant, Preconditioner preconditi
         .put("repeat", repeat);
   }
 
+  /** The cells with which every table ends: the keys that have a column only if they vary. */
+  Map<String, Object> listedKeys(Descriptor descriptor) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    if (descriptor.vectors().size() > 1) {
+      cells.put(descriptor.vectorKey(), descriptor.label(input.vector()));
+    }
+    if (descriptor.seeds().size() > 1) {
+      // A table's numbers are doubles, which would merge two large seeds.
+      boolean exact = input.seed() > -(1L << 53) && input.seed() < 1L << 53;
+      cells.put("seed", exact ? input.seed() : Long.toString(input.seed()));
+    }
+    if (descriptor.intervals().size() > 1) {
+      cells.put("interval", variant.basis().isEmpty() ? "none" : variant.interval().label());
+    }
+    return cells;
+  }
+
   /** For messages. */
   String describe() {
     return "run %d (%s, %s %s, s = %d)"
@@ -82,14 +131,18 @@ record Run(int number, String matrix, Variant variant, Preconditioner preconditi
           .forEach(variants::add);
     }
     for (Basis basis : descriptor.bases()) {
-      for (int s : descriptor.s()) {
-        for (boolean adaptive : descriptor.adaptive()) {
-          for (boolean replacement : descriptor.replacement()) {
-            descriptor
-                .precisions()
-                .forEach(
-                    p ->
-                        variants.add(new Variant(p, s, Optional.of(basis), adaptive, replacement)));
+      for (IntervalSpec interval : descriptor.intervals()) {
+        for (int s : descriptor.s()) {
+          for (boolean adaptive : descriptor.adaptive()) {
+            for (boolean replacement : descriptor.replacement()) {
+              descriptor
+                  .precisions()
+                  .forEach(
+                      p ->
+                          variants.add(
+                              new Variant(
+                                  p, s, Optional.of(basis), interval, adaptive, replacement)));
+            }
           }
         }
       }

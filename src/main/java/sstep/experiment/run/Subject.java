@@ -1,10 +1,11 @@
 package sstep.experiment.run;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import sstep.analysis.Corrector;
 import sstep.analysis.Spectrum;
 import sstep.analysis.TrueSolution;
@@ -31,7 +32,8 @@ final class Subject {
   private final SymmetricMatrix matrix;
   private final Notices notices;
   private final Progress progress;
-  private final GivenVector vector;
+  private final Map<Run.Input, GivenVector> vectors = new HashMap<>();
+  private final Map<String, double[]> toSave = new LinkedHashMap<>();
   private final Lazy.ByKey<List<Object>, Operator> operators = new Lazy.ByKey<>();
   private final Lazy.ByKey<Format, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
@@ -39,17 +41,30 @@ final class Subject {
   Subject(
       Descriptor descriptor,
       SymmetricMatrix matrix,
-      double @Nullable [] saved,
+      Map<String, double[]> saved,
       Notices notices,
       Progress progress) {
     this.descriptor = descriptor;
     this.matrix = matrix;
     this.notices = notices;
     this.progress = progress;
-    vector = new GivenVector(descriptor, matrix, saved, notices, progress);
+    for (Run.Input input : Run.inputs(descriptor)) {
+      String label = descriptor.vectors().size() > 1 ? descriptor.label(input.vector()) : "";
+      // A vector that is saved does not depend on the seed, and is made once.
+      GivenVector vector =
+          new GivenVector(
+              descriptor,
+              input,
+              matrix,
+              toSave.getOrDefault(label, saved.get(label)),
+              notices,
+              progress);
+      vectors.put(input, vector);
+      Optional.ofNullable(vector.toSave()).ifPresent(values -> toSave.put(label, values));
+    }
     if (!Spectrum.isWithinReach(matrix)) {
       boolean interval =
-          descriptor.interval() == IntervalSpec.Named.EXACT
+          descriptor.intervals().contains(IntervalSpec.Named.EXACT)
               && descriptor.bases().stream().anyMatch(Basis::needsInterval);
       notices.notice(
           "the exact spectrum is limited to n <= "
@@ -64,8 +79,13 @@ final class Subject {
     return descriptor;
   }
 
-  GivenVector vector() {
-    return vector;
+  GivenVector vector(Run run) {
+    return Objects.requireNonNull(vectors.get(run.input()));
+  }
+
+  /** The vectors that the manifest cannot make again; the label of the only one is "". */
+  Map<String, double[]> vectorsToSave() {
+    return toSave;
   }
 
   Operator operator(Run run) {
@@ -94,7 +114,7 @@ final class Subject {
       return TrueSolution.Search.NOT_DEFINITE;
     }
     return solutions.get(
-        List.of(run.working(), run.repeat()),
+        List.of(run.working(), run.input(), run.repeat()),
         () ->
             correctors
                 .get(run.working(), () -> Corrector.of(a, progress))

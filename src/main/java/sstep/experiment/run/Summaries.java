@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import sstep.analysis.Quantity;
@@ -45,17 +46,27 @@ final class Summaries {
     }
     for (String name : results.get(0).tables().keySet()) {
       tables.put(
-          name, Table.concat(results.stream().map(result -> result.tables().get(name)).toList()));
+          name,
+          Table.concat(
+              results.stream()
+                  .map(
+                      result ->
+                          Objects.requireNonNull(result.tables().get(name))
+                              .withConstants(result.run().listedKeys(descriptor)))
+                  .toList()));
     }
     if (descriptor.repeats() > 1) {
-      groups(results, run -> List.of(run.matrix(), run.variant(), run.preconditioner()))
+      groups(
+              results,
+              run -> List.of(run.matrix(), run.variant(), run.preconditioner(), run.input()))
           .forEach(Summaries::addSpread);
     }
     results.forEach(
         result -> result.summary().put("note", result.note().isEmpty() ? null : result.note()));
+    results.forEach(result -> result.run().listedKeys(descriptor).forEach(result.summary()::put));
     tables.put("summary", Row.table(results.get(0).summary(), results, RunResult::summary));
     if (descriptor.sweep() && descriptor.method() == Method.LANCZOS) {
-      tables.put("fits", fits(results));
+      tables.put("fits", fits(descriptor, results));
     }
     return tables;
   }
@@ -81,23 +92,29 @@ final class Summaries {
     }
   }
 
-  private static Table fits(List<RunResult> results) {
+  private static Table fits(Descriptor descriptor, List<RunResult> results) {
     List<RunResult> sStep =
         results.stream().filter(result -> result.run().variant().basis().isPresent()).toList();
     List<Row> rows = new ArrayList<>();
     for (List<RunResult> sweep :
         groups(
             sStep,
-            run -> List.of(run.matrix(), run.variant().precision(), run.variant().basis()))) {
+            run ->
+                List.of(
+                    run.matrix(),
+                    run.variant().precision(),
+                    run.variant().basis(),
+                    run.listedKeys(descriptor)))) {
       for (Quantity quantity : Quantity.values()) {
-        rows.add(fit(sweep.get(0).run(), quantity, sweep));
+        rows.add(fit(descriptor, sweep.get(0).run(), quantity, sweep));
       }
     }
-    return Row.table(fit(results.get(0).run(), Quantity.NORMALITY, List.of()), rows, row -> row);
+    return Row.table(
+        fit(descriptor, results.get(0).run(), Quantity.NORMALITY, List.of()), rows, row -> row);
   }
 
   /** The least-squares line through log₁₀ of the worst error against log₁₀ Γ̄. */
-  private static Row fit(Run run, Quantity quantity, List<RunResult> sweep) {
+  private static Row fit(Descriptor descriptor, Run run, Quantity quantity, List<RunResult> sweep) {
     String column = "max_" + quantity.column();
     List<Row> points =
         sweep.stream()
@@ -121,16 +138,19 @@ final class Summaries {
     // Through two points, or through the repeats of one s, a slope means nothing.
     boolean enough = points.stream().map(row -> row.number("s")).distinct().count() >= 3;
     double slope = enough ? covariance / variance : Double.NaN;
-    return new Row()
-        .put("matrix", run.matrix())
-        .put("variant", run.variant().label())
-        .put("working", run.working().label())
-        .put("gram", run.variant().precision().gram().label())
-        .put("basis", run.variant().basis().map(Basis::label).orElse("none"))
-        .put("quantity", quantity.column())
-        .put("slope", slope)
-        .put("intercept", meanY - slope * meanX)
-        .put("points", points.size());
+    Row fit =
+        new Row()
+            .put("matrix", run.matrix())
+            .put("variant", run.variant().label())
+            .put("working", run.working().label())
+            .put("gram", run.variant().precision().gram().label())
+            .put("basis", run.variant().basis().map(Basis::label).orElse("none"))
+            .put("quantity", quantity.column())
+            .put("slope", slope)
+            .put("intercept", meanY - slope * meanX)
+            .put("points", points.size());
+    run.listedKeys(descriptor).forEach(fit::put);
+    return fit;
   }
 
   /** A plain loop, because the compensated sum of a stream differs between JDKs. */

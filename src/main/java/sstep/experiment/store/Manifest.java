@@ -47,14 +47,15 @@ public record Manifest(
    * One matrix of the experiment.
    *
    * @param label as in the tables' {@code matrix} column
-   * @param vector the file that holds its b or start vector, where one was saved
+   * @param vectors the files of its saved b or start vectors, by label; "" if the experiment has
+   *     one
    */
   public record Matrix(
       String label,
       String source,
       String checksum,
       Map<String, @Nullable Object> constants,
-      Optional<String> vector) {}
+      Map<String, String> vectors) {}
 
   public static Manifest read(Path file) {
     return parse(bytes(file), file);
@@ -86,13 +87,18 @@ public record Manifest(
     List<Matrix> matrices = new ArrayList<>();
     for (Object entry : root.list("matrices")) {
       Fields matrix = new Fields(entry, file);
+      Map<String, String> vectors = new LinkedHashMap<>();
+      Optional.ofNullable(matrix.map.get("vector"))
+          .ifPresent(name -> vectors.put("", inside(name, file)));
+      new Fields(matrix.map.get("vectors"), file)
+          .map.forEach((label, name) -> vectors.put(label, inside(name, file)));
       matrices.add(
           new Matrix(
               matrix.text("label"),
               matrix.text("source"),
               matrix.text("checksum"),
               matrix.object("constants"),
-              Optional.ofNullable(matrix.map.get("vector")).map(name -> inside(name, file))));
+              vectors));
     }
     return new Manifest(
         root.text("sstep_version"),
@@ -137,7 +143,11 @@ public record Manifest(
     fields.put("source", matrix.source());
     fields.put("checksum", matrix.checksum());
     fields.put("constants", matrix.constants());
-    matrix.vector().ifPresent(name -> fields.put("vector", name));
+    if (matrix.vectors().containsKey("")) {
+      fields.put("vector", matrix.vectors().get(""));
+    } else if (!matrix.vectors().isEmpty()) {
+      fields.put("vectors", matrix.vectors());
+    }
     return fields;
   }
 

@@ -84,13 +84,18 @@ public record ResultFolder(Path path, Manifest manifest, Descriptor descriptor) 
   }
 
   /** Reads the saved start vectors or right-hand sides, by their matrices' labels. */
-  public Map<String, double[]> vectors(Notices notices) {
-    Map<String, double[]> vectors = new HashMap<>();
+  public Map<String, Map<String, double[]>> vectors(Notices notices) {
+    Map<String, Map<String, double[]>> vectors = new HashMap<>();
     for (Manifest.Matrix matrix : manifest.matrices()) {
-      if (matrix.vector().isPresent()) {
-        Path file = path.resolve(matrix.vector().get());
-        vectors.put(matrix.label(), VectorFiles.read(file, order(matrix, file), notices));
-      }
+      Map<String, double[]> own = new HashMap<>();
+      matrix
+          .vectors()
+          .forEach(
+              (label, name) -> {
+                Path file = path.resolve(name);
+                own.put(label, VectorFiles.read(file, order(matrix, file), notices));
+              });
+      vectors.put(matrix.label(), own);
     }
     return vectors;
   }

@@ -9,11 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
-import sstep.experiment.descriptor.Method;
 import sstep.experiment.run.Results;
 import sstep.report.Csv;
 import sstep.support.AtomicFiles;
@@ -134,24 +133,24 @@ public final class ResultWriter {
   }
 
   private Manifest.Matrix saveMatrix(FolderUpdate update, Results.MatrixRecord matrix, int number) {
-    double[] vector = matrix.vector();
-    Optional<String> file = Optional.empty();
-    if (vector != null) {
-      String stem = descriptor.method() == Method.CG ? "rhs" : "start";
+    Map<String, String> files = new LinkedHashMap<>();
+    for (Map.Entry<String, double[]> vector : matrix.vectors().entrySet()) {
+      String stem = descriptor.vectorKey();
       stem += descriptor.matrices().size() > 1 ? "-" + number : "";
+      stem += vector.getKey().isEmpty() ? "" : "-v" + (files.size() + 1);
       // The user's own vector may lie in this folder under the same name.
       while (!update.isFree(stem + ".mtx")) {
         stem += "-saved";
       }
-      update.add(stem + ".mtx", out -> writeVector(vector, out));
-      file = Optional.of(stem + ".mtx");
+      update.add(stem + ".mtx", out -> writeVector(vector.getValue(), out));
+      files.put(vector.getKey(), stem + ".mtx");
     }
     return new Manifest.Matrix(
         matrix.label(),
         matrix.spec().text(),
         matrix.checksum(),
         new LinkedHashMap<>(matrix.constants()),
-        file);
+        files);
   }
 
   private static void writeVector(double[] vector, OutputStream out) throws IOException {

@@ -11,10 +11,10 @@ import java.util.List;
  * @param infinite the legend's words for an infinite value
  */
 public record Axis(
-    Text label, Kind kind, List<Double> ticks, double anchor, double limit, Text infinite) {
+    Text label, Spacing kind, List<Double> ticks, double anchor, double limit, Text infinite) {
 
   /** A {@link #COUNT} axis is linear, with ticks at whole numbers only. */
-  public enum Kind {
+  public enum Spacing {
     LINEAR,
     COUNT,
     LOG
@@ -22,23 +22,23 @@ public record Axis(
 
   public Axis {
     ticks = List.copyOf(ticks);
-    boolean onTheAxis = Double.isFinite(limit) && (kind != Kind.LOG || limit > 0);
+    boolean onTheAxis = Double.isFinite(limit) && (kind != Spacing.LOG || limit > 0);
     limit = onTheAxis ? limit : Double.POSITIVE_INFINITY;
   }
 
   public static Axis linear(Text label) {
-    return of(label, Kind.LINEAR);
+    return of(label, Spacing.LINEAR);
   }
 
   public static Axis count(Text label) {
-    return of(label, Kind.COUNT);
+    return of(label, Spacing.COUNT);
   }
 
   public static Axis log(Text label) {
-    return of(label, Kind.LOG);
+    return of(label, Spacing.LOG);
   }
 
-  private static Axis of(Text label, Kind kind) {
+  private static Axis of(Text label, Spacing kind) {
     return new Axis(
         label, kind, List.of(), Double.NaN, Double.POSITIVE_INFINITY, Text.plain("infinite"));
   }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rows of panels under a title, which may be empty. A row too long for the page is folded. */
-public record Figure(Text title, List<Row> rows) {
+public record Figure(Text title, List<PanelRow> rows) {
 
   /** Panels side by side, under a heading that may be empty. */
-  public record Row(Text heading, List<Panel> panels) {
-    public Row {
+  public record PanelRow(Text heading, List<Panel> panels) {
+    public PanelRow {
       panels = List.copyOf(panels);
     }
   }
@@ -23,7 +23,7 @@ public record Figure(Text title, List<Row> rows) {
   /** The panels in reading order, so many to a row. */
   public static Figure grid(Text title, List<Panel> panels, int columns) {
     return new Figure(
-        title, split(panels, columns).stream().map(row -> new Row(Text.EMPTY, row)).toList());
+        title, split(panels, columns).stream().map(row -> new PanelRow(Text.EMPTY, row)).toList());
   }
 
   /** Consecutive parts of a list, all but the last of the given length. */

@@ -9,7 +9,13 @@ import java.util.List;
  * @param note a line under the title; may be empty
  */
 public record Panel(
-    Text title, Text note, Axis x, Axis y, List<Curve> curves, List<Band> bands, List<Key> keys) {
+    Text title,
+    Text note,
+    Axis x,
+    Axis y,
+    List<Curve> curves,
+    List<Band> bands,
+    List<LegendEntry> keys) {
 
   public Panel {
     curves = List.copyOf(curves);
@@ -29,7 +35,7 @@ public record Panel(
   public static final class Builder {
     private final List<Curve> curves = new ArrayList<>();
     private final List<Band> bands = new ArrayList<>();
-    private final List<Key> keys = new ArrayList<>();
+    private final List<LegendEntry> keys = new ArrayList<>();
     private Text note = Text.EMPTY;
 
     private Builder() {}
@@ -55,7 +61,7 @@ public record Panel(
     }
 
     public Builder key(Text label, Pen pen) {
-      keys.add(new Key(label, pen));
+      keys.add(new LegendEntry(label, pen));
       return this;
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
  * @param width of the line, in points
  * @param faint drawn pale, and beneath the other curves
  */
-public record Pen(int rgb, Line line, Marker marker, double width, boolean faint) {
+public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint) {
   public static final Pen BLACK = solid(0x000000, Marker.NONE);
   public static final Pen GREY = solid(0x606060, Marker.NONE);
 
@@ -27,7 +27,7 @@ public record Pen(int rgb, Line line, Marker marker, double width, boolean faint
           solid(0xD667B0, Marker.BOX));
 
   /** A line's pattern. A key for a band has {@link #SHADE}. */
-  public enum Line {
+  public enum Dash {
     SOLID,
     DASHED,
     DOTTED,
@@ -58,10 +58,10 @@ public record Pen(int rgb, Line line, Marker marker, double width, boolean faint
   }
 
   private static Pen solid(int rgb, Marker marker) {
-    return new Pen(rgb, Line.SOLID, marker, 0.9, false);
+    return new Pen(rgb, Dash.SOLID, marker, 0.9, false);
   }
 
-  public Pen with(Line other) {
+  public Pen with(Dash other) {
     return new Pen(rgb, other, marker, width, faint);
   }
 

@@ -13,7 +13,7 @@ public record Section(
     String name,
     String title,
     List<Image> images,
-    List<Verdict> verdicts,
+    List<Judgement> verdicts,
     List<Grid> grids,
     String command) {
 
@@ -21,10 +21,10 @@ public record Section(
   public record Image(String name, ByteBuffer png) {}
 
   /** A statement that was computed from the results. It may have several lines. */
-  public record Verdict(Kind kind, String text) {}
+  public record Judgement(Tag kind, String text) {}
 
   /** Whether a verdict confirms an expectation, contradicts one, or only informs. */
-  public enum Kind {
+  public enum Tag {
     HOLDS,
     FAILS,
     NOTE

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Objects;
 import sstep.report.html.Section.Grid;
 import sstep.report.html.Section.Image;
-import sstep.report.html.Section.Kind;
-import sstep.report.html.Section.Verdict;
+import sstep.report.html.Section.Judgement;
+import sstep.report.html.Section.Tag;
 import sstep.support.Names;
 
 /** Writes sections as one HTML file, which has no script and loads nothing. */
@@ -72,7 +72,7 @@ public final class WebPage {
       for (int i = 0; i < sections.size(); i++) {
         Section section = sections.get(i);
         line("<li><a href=\"#experiment-%s\">%s</a>", i + 1, section.title());
-        if (section.verdicts().stream().anyMatch(verdict -> verdict.kind() == Kind.FAILS)) {
+        if (section.verdicts().stream().anyMatch(verdict -> verdict.kind() == Tag.FAILS)) {
           line("<span class=\"tag fails\">see its verdicts</span>");
         }
         line("</li>");
@@ -102,7 +102,7 @@ public final class WebPage {
       line("</details>");
     }
     line("<h3>Verdicts</h3>\n<ul class=\"verdicts\">");
-    for (Verdict verdict : section.verdicts()) {
+    for (Judgement verdict : section.verdicts()) {
       String kind = Names.of(verdict.kind());
       line("<li><span class=\"tag %s\">%s</span> <span>%s</span></li>", kind, kind, verdict.text());
     }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Curve;
 import sstep.report.figure.Curve.Role;
-import sstep.report.figure.Key;
+import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
 import sstep.report.figure.Points;
@@ -68,14 +68,14 @@ final class Frame {
   }
 
   /** The keys that explain the arrows in the panel's lanes. */
-  static List<Key> laneKeys(Panel panel) {
-    List<Key> keys = new ArrayList<>();
-    Pen pen = Pen.GREY.with(Pen.Line.NONE);
+  static List<LegendEntry> laneKeys(Panel panel) {
+    List<LegendEntry> keys = new ArrayList<>();
+    Pen pen = Pen.GREY.with(Pen.Dash.NONE);
     if (hasInfinity(panel)) {
-      keys.add(new Key(panel.y().infinite(), pen.with(Pen.Marker.UP_ARROW)));
+      keys.add(new LegendEntry(panel.y().infinite(), pen.with(Pen.Marker.UP_ARROW)));
     }
     if (hasZero(panel)) {
-      keys.add(new Key(Text.plain("exactly zero"), pen.with(Pen.Marker.DOWN_ARROW)));
+      keys.add(new LegendEntry(Text.plain("exactly zero"), pen.with(Pen.Marker.DOWN_ARROW)));
     }
     return keys;
   }
@@ -97,7 +97,7 @@ final class Frame {
   }
 
   private static boolean hasZero(Panel panel) {
-    return panel.y().kind() == Axis.Kind.LOG && any(panel, value -> value == 0);
+    return panel.y().kind() == Axis.Spacing.LOG && any(panel, value -> value == 0);
   }
 
   private static boolean any(Panel panel, DoublePredicate test) {

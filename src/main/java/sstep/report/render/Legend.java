@@ -5,7 +5,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import sstep.report.figure.Figure;
-import sstep.report.figure.Key;
+import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Pen;
 
 /** Keys in aligned columns. A legend has a strip of the page to itself, so it covers no data. */
@@ -19,7 +19,7 @@ final class Legend {
 
   private record Entry(Pen pen, List<Label> lines) {}
 
-  Legend(List<Key> keys, double size, double room) {
+  Legend(List<LegendEntry> keys, double size, double room) {
     this.size = size;
     List<Entry> entries =
         keys.stream()
@@ -66,7 +66,7 @@ final class Legend {
   private static List<Mark> sample(Pen pen, double left, double y) {
     List<Mark> marks =
         new ArrayList<>(Pens.line(new Line2D.Double(left, y, left + SAMPLE, y), pen));
-    if (pen.line() == Pen.Line.SHADE) {
+    if (pen.line() == Pen.Dash.SHADE) {
       Mark shade = Pens.shade(new Rectangle2D.Double(left, y - 3, SAMPLE, 6), pen);
       marks.add(shade);
       // A faint key stands for one band, and a full one for a band that lies on another.

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
-import sstep.report.figure.Key;
+import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Text;
 
@@ -49,7 +49,7 @@ final class PageLayout {
     leading = size * Label.LEADING;
     frameHeight = Math.max(96, Math.min((figure.rows().size() > 2 ? 0.54 : 0.62) * cell, 230));
     indents = new double[columns];
-    for (Figure.Row row : figure.rows()) {
+    for (Figure.PanelRow row : figure.rows()) {
       for (int p = 0; p < row.panels().size(); p++) {
         Panel panel = row.panels().get(p);
         double indent =
@@ -87,12 +87,12 @@ final class PageLayout {
     }
     y += figure.title().isEmpty() ? 0 : 0.4 * size;
     // A pen that means different things in different rows is explained under each of them.
-    List<Key> all = keys(figure.panels());
-    List<Key> shared =
+    List<LegendEntry> all = keys(figure.panels());
+    List<LegendEntry> shared =
         all.stream()
             .filter(key -> all.stream().filter(k -> k.pen().equals(key.pen())).count() == 1)
             .toList();
-    for (Figure.Row row : figure.rows()) {
+    for (Figure.PanelRow row : figure.rows()) {
       heading(row.heading());
       Figure.split(row.panels(), columns).forEach(this::line);
       legend(keys(row.panels()).stream().filter(key -> !shared.contains(key)).toList());
@@ -100,7 +100,7 @@ final class PageLayout {
     legend(shared);
   }
 
-  private static List<Key> keys(List<Panel> panels) {
+  private static List<LegendEntry> keys(List<Panel> panels) {
     return Stream.concat(
             panels.stream().flatMap(panel -> panel.keys().stream()),
             panels.stream().flatMap(panel -> Frame.laneKeys(panel).stream()))
@@ -120,7 +120,7 @@ final class PageLayout {
     }
   }
 
-  private void legend(List<Key> keys) {
+  private void legend(List<LegendEntry> keys) {
     if (!keys.isEmpty()) {
       Legend legend = new Legend(keys, size, width - 2 * MARGIN);
       marks.addAll(legend.at(width / 2, y));

@@ -60,7 +60,7 @@ final class Scale {
         DoubleStream.concat(Arrays.stream(focus), Arrays.stream(shown(bounds))).toArray();
     double low = Arrays.stream(all).min().orElse(0);
     double high = Arrays.stream(all).max().orElse(1);
-    if (axis.kind() == Axis.Kind.LOG && axis.ticks().isEmpty()) {
+    if (axis.kind() == Axis.Spacing.LOG && axis.ticks().isEmpty()) {
       double split = Math.ceil(Arrays.stream(focus).max().orElse(high) + 0.2);
       logarithmic(low, high, clearOf(all, split), all, start, end, room);
     } else {
@@ -85,7 +85,7 @@ final class Scale {
   }
 
   private double coordinate(double value) {
-    if (axis.kind() == Axis.Kind.LOG) {
+    if (axis.kind() == Axis.Spacing.LOG) {
       return Math.log10(value);
     }
     return Double.isFinite(value) ? Math.max(-LARGEST, Math.min(LARGEST, value)) : value;
@@ -145,7 +145,7 @@ final class Scale {
   private void even(
       double least, double most, double start, double end, ToDoubleFunction<Text> room) {
     double size = Math.max(Math.abs(least), Math.abs(most));
-    boolean whole = axis.kind() == Axis.Kind.COUNT;
+    boolean whole = axis.kind() == Axis.Spacing.COUNT;
     boolean flat = most - least <= Math.max(1e-9 * size, 1 / LARGEST);
     double margin = !flat ? 0 : size < 1 / LARGEST || (whole && size < 1e6) ? 1 : size / 10;
     double low = least == 0 ? 0 : least - margin;

@@ -84,7 +84,7 @@ final class Tracing {
     Path2D path = new Path2D.Double();
     for (int[] stretch : stretches(points.size(), drawn)) {
       int first = stretch[0];
-      if (stretch.length == 1 && pen.line() != Pen.Line.NONE) {
+      if (stretch.length == 1 && pen.line() != Pen.Dash.NONE) {
         lines.add(Pens.speck(frame.pageX(points.x(first)), frame.pageY(points.y(first)), pen));
       } else {
         for (int i : visible(points, stretch)) {
@@ -95,7 +95,7 @@ final class Tracing {
     if (path.getCurrentPoint() != null) {
       lines.addAll(Pens.line(path, pen));
     }
-    boolean every = pen.line() == Pen.Line.NONE || isSparse(points);
+    boolean every = pen.line() == Pen.Dash.NONE || isSparse(points);
     for (int i : every ? where(points, drawn) : spaced(points, drawn, pen)) {
       double y = frame.pageY(points.y(i));
       if (y >= box.getMinY() && y <= box.getMaxY()) {
@@ -104,7 +104,7 @@ final class Tracing {
     }
     if (curve.role() != Curve.Role.GUIDE) {
       arrows(curve, Double.POSITIVE_INFINITY, Pen.Marker.UP_ARROW, box.getMinY() + Frame.LANE / 2);
-      if (panel.y().kind() == Axis.Kind.LOG) {
+      if (panel.y().kind() == Axis.Spacing.LOG) {
         arrows(curve, 0, Pen.Marker.DOWN_ARROW, box.getMaxY() - Frame.LANE / 2);
       }
     }

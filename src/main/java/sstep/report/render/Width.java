@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sstep.support.InputException;
 import sstep.support.Names;
+import sstep.support.Numbers;
 
 /** The printed width of a figure, in points of 1/72 inch. */
 public record Width(double points) {
@@ -23,6 +24,12 @@ public record Width(double points) {
 
   public static Width ofCentimetres(double centimetres) {
     return new Width(centimetres * CM);
+  }
+
+  /** A length that {@link #parse} reads back as this one. */
+  public String text() {
+    String metric = Numbers.exact(Math.rint(points / CM * 1e6) / 1e6) + "cm";
+    return parse(metric).equals(this) ? metric : Numbers.exact(points) + "pt";
   }
 
   /** Reads a length with its unit, such as {@code 12cm} or {@code 3.5in}. */

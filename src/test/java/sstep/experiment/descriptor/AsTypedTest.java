@@ -43,15 +43,16 @@ class AsTypedTest {
                 false,
                 100,
                 OptionalDouble.empty(),
-                VectorSpec.Named.EQUAL,
-                1,
-                IntervalSpec.Named.EXACT,
+                List.of(VectorSpec.Named.EQUAL),
+                List.of(1L),
+                List.of(IntervalSpec.Named.EXACT),
                 Set.of(),
                 1,
                 List.of(Preconditioner.NONE),
                 List.of(false),
                 List.of(false),
-                Kernels.REFERENCE));
+                Kernels.REFERENCE,
+                FigureSpec.NONE));
     assertThat(cg(""))
         .extracting(Descriptor::classical, Descriptor::iterations, Descriptor::vector)
         .containsExactly(true, 1000, VectorSpec.Named.EIGEN_EQUAL);

@@ -74,7 +74,8 @@ class OptionsTest {
   @Test
   void anErrorNamesTheOption() {
     assertThatThrownBy(() -> figure("--basis", "newtn")).hasMessageStartingWith("--basis: unknown");
-    assertThatThrownBy(() -> figure("--seed", "1", "--seed", "2")).hasMessageContaining("repeated");
+    assertThatThrownBy(() -> figure("--iterations", "1", "--seed", "2"))
+        .hasMessageContaining("repeated");
     assertThatThrownBy(() -> Descriptors.fromOptions(options("--s", "4")))
         .hasMessageContaining("--method is missing");
   }

@@ -31,7 +31,9 @@ class SchemaTest {
 
   @Test
   void theDocsNameEveryKey() throws IOException {
-    String page = Files.readString(Path.of("docs/descriptors.md"));
+    String page =
+        Files.readString(Path.of("docs/descriptors.md"))
+            + Files.readString(Path.of("docs/figures.md"));
     Keys.ALL.forEach(key -> assertThat(page).contains("| `" + key.name() + "`"));
   }
 

@@ -42,7 +42,7 @@ class CurvesTest {
     }
     assertVariants(LANCZOS, LANCZOS.panel("ritz", 0), "history", "ritz_min_error");
     assertVariants(LANCZOS, LANCZOS.panel("ritz", 1), "history", "ritz_max_error");
-    assertThat(values(LANCZOS.panel("figure", 2), RED.with(Pen.Line.DOTTED)))
+    assertThat(values(LANCZOS.panel("figure", 2), RED.with(Pen.Dash.DOTTED)))
         .isEqualTo(LANCZOS.column("history", "mixed", "column_error_tight"));
   }
 
@@ -52,16 +52,16 @@ class CurvesTest {
     int valid = LANCZOS.column("summary", "mixed", "rows_under_assumptions").get(0).intValue();
     List<Double> bound = LANCZOS.column("history", "mixed", "normality_bound");
     assertThat(valid).isBetween(2, 28);
-    assertThat(values(panel, RED.with(Pen.Line.DASHED))).isEqualTo(bound.subList(0, valid));
-    assertThat(values(panel, RED.with(Pen.Line.DASHED).faded()))
+    assertThat(values(panel, RED.with(Pen.Dash.DASHED))).isEqualTo(bound.subList(0, valid));
+    assertThat(values(panel, RED.with(Pen.Dash.DASHED).faded()))
         .isEqualTo(bound.subList(valid - 1, 30));
-    assertThat(values(panel, BLUE.with(Pen.Line.DASHED))).isEmpty();
-    assertThat(values(panel, BLUE.with(Pen.Line.DASHED).faded())).hasSize(30);
+    assertThat(values(panel, BLUE.with(Pen.Dash.DASHED))).isEmpty();
+    assertThat(values(panel, BLUE.with(Pen.Dash.DASHED).faded())).hasSize(30);
   }
 
   @Test
   void eachRunHasItsOwnGamma() {
-    Pen black = Pen.BLACK.with(Pen.Line.DASH_DOTTED).thin();
+    Pen black = Pen.BLACK.with(Pen.Dash.DASH_DOTTED).thin();
     for (Panel panel : List.of(LANCZOS.panel("figure", 0), LANCZOS.panel("gamma", 0))) {
       assertThat(values(panel, black.with(BLUE.marker())))
           .isEqualTo(LANCZOS.column("history", "uniform", "gamma_bar"));

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.report.Table;
 import sstep.report.figure.Curve;
 import sstep.report.figure.Figure;
-import sstep.report.figure.Key;
+import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
 import sstep.report.render.ImageFormat;
@@ -81,9 +81,13 @@ class LayoutTest {
     assertThat(panels).extracting(Panel::title).doesNotHaveDuplicates();
     for (Figure page : pages) {
       assertThat(page.panels()).hasSizeLessThanOrEqualTo(16);
-      for (Figure.Row row : page.rows()) {
+      for (Figure.PanelRow row : page.rows()) {
         List<Pen> pens =
-            row.panels().stream().flatMap(p -> p.keys().stream()).distinct().map(Key::pen).toList();
+            row.panels().stream()
+                .flatMap(p -> p.keys().stream())
+                .distinct()
+                .map(LegendEntry::pen)
+                .toList();
         assertThat(pens).as("the pens of one legend").doesNotHaveDuplicates();
       }
     }

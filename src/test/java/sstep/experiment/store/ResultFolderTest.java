@@ -44,7 +44,7 @@ class ResultFolderTest {
             spec.label(),
             "abc",
             Map.of("n", 2, "sigma", Double.POSITIVE_INFINITY),
-            new double[] {0.1, Double.MIN_VALUE});
+            Map.of("", new double[] {0.1, Double.MIN_VALUE}));
     Results results =
         new Results(
             Map.of("summary", table, "history", table),
@@ -78,7 +78,7 @@ class ResultFolderTest {
     assertThat(folder.manifest().notices()).containsExactly("a guess");
     assertThat(folder.manifest().matrices().get(0).constants()).containsEntry("sigma", "inf");
     assertThat(folder.table("summary").row(0).number("run")).isEqualTo(1);
-    assertThat(folder.vectors(Notices.IGNORED).get("strakos:n=2"))
+    assertThat(folder.vectors(Notices.IGNORED).getOrDefault("strakos:n=2", Map.of()).get(""))
         .containsExactly(0.1, Double.MIN_VALUE);
   }
 
@@ -183,6 +183,7 @@ class ResultFolderTest {
     assertThat(folder.tables()).containsOnlyKeys("history", "summary");
     assertThat(folder.table("summary").size()).isEqualTo(3);
     assertThat(folder.table("history").row(0).number("a_norm_error")).isEqualTo(1);
-    assertThat(folder.vectors(Notices.IGNORED).get("strakos:n=6")).hasSize(6);
+    assertThat(folder.vectors(Notices.IGNORED).getOrDefault("strakos:n=6", Map.of()).get(""))
+        .hasSize(6);
   }
 }

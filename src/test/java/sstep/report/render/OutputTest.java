@@ -48,7 +48,7 @@ class OutputTest {
         Panel.builder()
             .band(low, high, Pen.series(1))
             .series(Text.plain("uniform"), high, Pen.series(0))
-            .series(Text.plain("mixed"), low, Pen.series(1).with(Pen.Line.DASHED))
+            .series(Text.plain("mixed"), low, Pen.series(1).with(Pen.Dash.DASHED))
             .build(Text.EMPTY, Axis.count(Text.tex("$i$")), Axis.log(Text.tex("$Γ̄_k$")));
     return Figure.grid(Text.plain(TITLE + "\0\uD800"), List.of(panel), 1);
   }

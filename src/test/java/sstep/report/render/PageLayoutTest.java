@@ -62,7 +62,7 @@ class PageLayoutTest {
     double[] x = IntStream.range(0, 200_000).asDoubleStream().toArray();
     double[] y = new double[x.length];
     y[123_457] = 1;
-    Pen pen = Pen.series(0).with(Pen.Line.DASHED);
+    Pen pen = Pen.series(0).with(Pen.Dash.DASHED);
     Panel panel =
         Panel.builder()
             .curve(Points.of(x, y), pen, Role.DATA)

@@ -7,15 +7,15 @@ import java.util.Map;
 import sstep.experiment.figure.Setting;
 
 /** A mixed case, and the uniform one that differs from it in the Gram format alone. */
-record Pair(Case uniform, Case mixed) {
-  static List<Pair> of(List<Case> cases) {
+record PrecisionPair(Case uniform, Case mixed) {
+  static List<PrecisionPair> of(List<Case> cases) {
     Map<Setting, Case> bySetting = new HashMap<>();
     cases.forEach(c -> bySetting.put(c.setting(), c));
-    List<Pair> pairs = new ArrayList<>();
+    List<PrecisionPair> pairs = new ArrayList<>();
     for (Case mixed : cases) {
       Case uniform = bySetting.get(mixed.setting().uniform());
       if (uniform != null && mixed.setting().variant().equals("mixed")) {
-        pairs.add(new Pair(uniform, mixed));
+        pairs.add(new PrecisionPair(uniform, mixed));
       }
     }
     return pairs;

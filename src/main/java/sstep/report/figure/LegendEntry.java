@@ -1,4 +1,4 @@
 package sstep.report.figure;
 
 /** An entry of a legend. */
-public record Key(Text label, Pen pen) {}
+public record LegendEntry(Text label, Pen pen) {}

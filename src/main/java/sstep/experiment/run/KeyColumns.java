@@ -1,0 +1,30 @@
+package sstep.experiment.run;
+
+import java.util.List;
+
+/** The columns that say which run a row belongs to. */
+public final class KeyColumns {
+  /**
+   * What the repeats of a run have in common. A table has {@code rhs}, {@code start}, {@code seed}
+   * or {@code interval} only if the experiment gives that key several values.
+   */
+  public static final List<String> SETTING =
+      List.of(
+          "matrix",
+          "variant",
+          "working",
+          "gram",
+          "s",
+          "basis",
+          "preconditioner",
+          "adaptive",
+          "replacement",
+          "scheme",
+          "stages",
+          "rhs",
+          "start",
+          "seed",
+          "interval");
+
+  private KeyColumns() {}
+}

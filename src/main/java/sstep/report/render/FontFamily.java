@@ -1,0 +1,7 @@
+package sstep.report.render;
+
+/** The kinds of lettering. */
+public enum FontFamily {
+  SANS,
+  SERIF
+}
