@@ -74,7 +74,7 @@ class OptionsTest {
   @Test
   void anErrorNamesTheOption() {
     assertThatThrownBy(() -> figure("--basis", "newtn")).hasMessageStartingWith("--basis: unknown");
-    assertThatThrownBy(() -> figure("--iterations", "1", "--seed", "2"))
+    assertThatThrownBy(() -> figure("--iterations", "1", "--iterations", "2"))
         .hasMessageContaining("repeated");
     assertThatThrownBy(() -> Descriptors.fromOptions(options("--s", "4")))
         .hasMessageContaining("--method is missing");
