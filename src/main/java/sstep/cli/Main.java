@@ -1,5 +1,6 @@
 package sstep.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import sstep.mpi.Job;
 import sstep.support.InputException;
 import sstep.support.Names;
+import sstep.support.TypedPaths;
 import sstep.support.Version;
 
 /** The entry point: finds the command, and turns exceptions into messages and exit codes. */
@@ -59,6 +61,10 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // Java keeps its list of fonts in the home folder, and would make one named "?" for it.
+    if (!new File(System.getProperty("user.home", "")).isAbsolute()) {
+      System.setProperty("user.home", TypedPaths.home(System.getenv("HOME")).orElse("/dev/null"));
+    }
     Locale.setDefault(Locale.ROOT);
     PrintWriter out = Terminal.out();
     PrintWriter err = Terminal.err();
@@ -142,8 +148,9 @@ public final class Main {
   private static String unmatched(String typed, CommandLine command, String otherwise) {
     if (typed.startsWith("-")) {
       String option = typed.split("=", 2)[0];
-      String nearest = Names.nearest(option, command.getCommandSpec().optionsMap().keySet());
-      return "unknown option %s; did you mean '%s'?".formatted(Names.quote(option), nearest);
+      return "unknown option "
+          + Names.quote(option)
+          + Names.suggestion(option, command.getCommandSpec().optionsMap().keySet());
     }
     if (command.getSubcommands().isEmpty()) {
       return otherwise;

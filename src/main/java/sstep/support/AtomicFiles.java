@@ -16,8 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +49,7 @@ public final class AtomicFiles implements AutoCloseable {
 
   private final Map<Path, Path> asides = new LinkedHashMap<>();
   private final List<Path> removals = new ArrayList<>();
+  private final Set<Path> swept = new HashSet<>();
 
   private AtomicFiles() {}
 
@@ -81,18 +82,20 @@ public final class AtomicFiles implements AutoCloseable {
       throw new IOException("it is a folder");
     }
     boolean exists = Files.exists(target);
-    if (exists && !Files.isRegularFile(target)) {
-      // A pipe or a device, such as /dev/stdout, has nothing to lose and must not be replaced.
-      return new BufferedOutputStream(Files.newOutputStream(target), BUFFER);
+    Optional<OutputStream> stream = exists ? OpenStreams.of(target) : Optional.empty();
+    if (stream.isPresent()) {
+      return new BufferedOutputStream(stream.get(), BUFFER);
     }
     Path real = exists ? target.toRealPath() : target.toAbsolutePath();
-    long unique = ThreadLocalRandom.current().nextLong();
-    Path aside = real.resolveSibling(".sstep-" + Long.toHexString(unique) + ".tmp");
+    Path folder = Objects.requireNonNull(real.getParent());
+    Path aside = Asides.in(folder);
     synchronized (LOCK) {
       refuseWhileStopping();
-      Path folder = Objects.requireNonNull(aside.getParent());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
+      }
+      if (swept.add(folder)) {
+        Asides.removeAbandoned(folder);
       }
       UNFINISHED.add(this);
       deleteQuietly(asides.put(real, aside));

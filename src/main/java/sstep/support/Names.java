@@ -43,18 +43,30 @@ public final class Names {
 
   public static InputException unknown(String what, String typed, Collection<String> valid) {
     return new InputException(
-        "unknown %s %s; did you mean '%s'? (valid: %s)"
-            .formatted(what, quote(typed), nearest(typed, valid), String.join(", ", valid)));
+        "unknown %s %s%s (valid: %s)"
+            .formatted(what, quote(typed), suggestion(typed, valid), String.join(", ", valid)));
   }
 
-  /** The valid name at the least edit distance; one that the text abbreviates comes first. */
-  public static String nearest(String typed, Collection<String> valid) {
+  /**
+   * "; did you mean 'name'?", or "" if no valid name is near. One that the text abbreviates comes
+   * first. Otherwise a slip changes two letters, or a third of a long name.
+   */
+  public static String suggestion(String typed, Collection<String> valid) {
     String word = normalise(shorten(typed));
+    int slip = Math.max(2, word.length() / 3);
     return valid.stream()
+        .filter(v -> v.contains(word) || extendsName(word, v) || distance(word, v) <= slip)
         .min(
             Comparator.comparing((String v) -> !v.startsWith(word))
                 .thenComparingInt(v -> distance(word, v)))
-        .orElseThrow();
+        .map(v -> "; did you mean '" + v + "'?")
+        .orElse("");
+  }
+
+  /** As "--max-iterations" does "--iterations". Short names turn up in any word. */
+  private static boolean extendsName(String word, String name) {
+    String bare = name.replaceFirst("^-+", "");
+    return bare.length() > 3 && word.contains(bare);
   }
 
   /** A user's text in quotes, short and free of control characters, for a message. */

@@ -144,4 +144,16 @@ class LauncherTest {
         .containsExactly("-XX:+UseZGC");
     assertThat(finish(start(Map.of("SSTEP_HEAP", "8"))).err()).contains("such as 512m or 8g");
   }
+
+  @Test
+  void aLatin1LocaleGivesWayUnlessTheNamesAtHandAreInIt() throws Exception {
+    tool("locale", "echo ISO-8859-1");
+    tool("java", "echo \"locale=$LC_ALL $*\" | tr -d '\\200-\\377'");
+    assertThat(launch("list").out()).contains("locale=C.UTF-8", "-Dstdout.encoding=ISO-8859-1");
+    tool("latin", "exec \"$(dirname \"$0\")/link\" solve \"$(printf 'gr\\366\\337e.mtx')\"");
+    ProcessBuilder latin = new ProcessBuilder(folder.resolve("bin/latin").toString());
+    latin.environment().clear();
+    latin.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    assertThat(finish(latin.start()).out()).startsWith("locale= ");
+  }
 }

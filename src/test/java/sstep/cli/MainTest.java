@@ -69,4 +69,17 @@ class MainTest {
     assertThat(Failure.of(new InvalidPathException("š", "")).message()).contains("C.UTF-8");
     assertThat(Failure.of(new IllegalStateException()).exit()).isEqualTo(4);
   }
+
+  @Test
+  void aNameThatIsNearNoValidOneGetsNoGuess() {
+    for (String line :
+        new String[] {
+          "solve nos4 --reorthogonalize", "frobnicate", "matrix info turbine", "run unheard-of"
+        }) {
+      Invocation refused = Invocation.of(line);
+      assertThat(refused.exit()).isEqualTo(2);
+      assertThat(refused.err()).doesNotContain("did you mean");
+    }
+    assertThat(Invocation.of("solve nos4 --max-iterations 5").err()).contains("'--iterations'");
+  }
 }

@@ -123,13 +123,9 @@ public final class Requests {
       Bundled.all().forEach(bundled -> valid.add(bundled.id()));
     }
     String guess =
-        valid.stream()
-            .filter(name -> name.startsWith(argument + "."))
-            .findFirst()
-            .orElseGet(() -> valid.isEmpty() ? "" : Names.nearest(argument, valid));
+        valid.stream().filter(name -> name.startsWith(argument + ".")).findFirst().orElse(argument);
     return new InputException(
         "%s is not a file, a folder or a bundled experiment%s ('sstep list' shows the bundled ones)"
-            .formatted(
-                Names.quote(argument), guess.isEmpty() ? "" : "; did you mean '" + guess + "'?"));
+            .formatted(Names.quote(argument), Names.suggestion(guess, valid)));
   }
 }

@@ -17,9 +17,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import sstep.matrix.io.Archives;
 import sstep.support.AtomicFiles;
 import sstep.support.FileErrors;
@@ -41,8 +43,8 @@ final class Downloader {
   private final Duration pause;
   private final Progress progress;
 
-  /** Why the server is out of reach; later matrices then fail without another wait. */
-  private @Nullable String unreachable;
+  /** Why a host is out of reach; later matrices then pass it over without another wait. */
+  private final Map<String, String> unreachable = new HashMap<>();
 
   Downloader(Http http, Duration pause, Progress progress) {
     this.http = http;
@@ -51,16 +53,13 @@ final class Downloader {
   }
 
   /** Throws with the reason, in words, as the message. */
-  void fetch(String id, String address, Path target) throws IOException {
+  void fetch(String id, List<String> hosts, Path target) throws IOException {
     synchronized (TURN) {
-      if (unreachable != null) {
-        throw new IOException(unreachable);
-      }
       Path lock = target.resolveSibling("." + target.getFileName() + ".lock");
       try (FileChannel channel = openLock(lock)) {
         awaitOthers(channel, id);
         if (!Files.exists(target)) {
-          retry(id, address, target);
+          tryEach(id, hosts, target);
         }
       } finally {
         lock.toFile().delete();
@@ -96,11 +95,37 @@ final class Downloader {
     }
   }
 
-  private void retry(String id, String address, Path target) throws IOException {
+  private void tryEach(String id, List<String> hosts, Path target) throws IOException {
+    StringBuilder reasons = new StringBuilder();
+    for (String host : hosts) {
+      try {
+        retry(id, host, target, host.equals(hosts.get(hosts.size() - 1)));
+        return;
+      } catch (Http.LocalRefusal e) {
+        throw e;
+      } catch (IOException e) {
+        if (hosts.size() == 1) {
+          throw e;
+        }
+        reasons.append("\n    ").append(host).append(": ").append(e.getMessage());
+      }
+    }
+    throw new IOException("no host gave it" + reasons);
+  }
+
+  /** A silent host is asked again only if it is the last, since each try is a long wait. */
+  private void retry(String id, String host, Path target, boolean last) throws IOException {
+    if (unreachable.containsKey(host)) {
+      throw new IOException(unreachable.get(host));
+    }
     for (int attempt = 1; ; attempt++) {
       boolean answered = false;
       try {
-        HttpURLConnection connection = http.get(address);
+        HttpURLConnection connection;
+        try (Progress.Task task = progress.start("asking " + host + " for " + id, -1)) {
+          connection = http.get(Hosts.address(host, id));
+          task.advance(1);
+        }
         answered = true;
         save(connection, id, target);
         return;
@@ -108,9 +133,11 @@ final class Downloader {
         throw e;
       } catch (IOException e) {
         boolean silent = e instanceof SocketTimeoutException || e instanceof UnknownHostException;
-        if (attempt >= (silent ? SILENT_ATTEMPTS : ATTEMPTS)) {
-          String reason = reason(e) + " (tried " + attempt + " times)";
-          unreachable = !answered && (silent || e instanceof ConnectException) ? reason : null;
+        if (attempt >= (!silent ? ATTEMPTS : last ? SILENT_ATTEMPTS : 1)) {
+          String reason = reason(e) + (attempt > 1 ? " (tried " + attempt + " times)" : "");
+          if (!answered && (silent || e instanceof ConnectException)) {
+            unreachable.put(host, reason);
+          }
           throw new IOException(reason, e);
         }
         LockSupport.parkNanos(pause.multipliedBy(attempt).toNanos());
@@ -138,12 +165,12 @@ final class Downloader {
   }
 
   private static Http.Refusal unwritable(InputException e) {
-    return new Http.Refusal(e.getMessage() + "; SSTEP_CACHE sets another folder");
+    return new Http.LocalRefusal(e.getMessage() + "; SSTEP_CACHE sets another folder");
   }
 
   private static String reason(IOException e) {
     if (e instanceof SocketTimeoutException) {
-      return "the server did not answer in time";
+      return "the server did not answer in time; SSTEP_DOWNLOAD_TIMEOUT allows more seconds";
     }
     if (e instanceof UnknownHostException) {
       return "the host " + e.getMessage() + " was not found";

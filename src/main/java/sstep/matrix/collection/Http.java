@@ -7,31 +7,45 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import sstep.support.Names;
 
-/**
- * GET requests that follow redirects, also from https to http as the collection's do.
- *
- * @param answer how long a server may take to start its answer, the name's look-up included
- * @param silence how long an answer may pause
- */
-record Http(Settings settings, Duration answer, Duration silence) {
+/** GET requests that follow redirects, also from https to http as the collection's do. */
+record Http(Settings settings) {
+  /** A connection gets this part of the patience, so that a firewall is soon found out. */
+  private static final int CONNECTING_DIVISOR = 6;
+
   private static final int MOST_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
 
   /** A failure that trying again cannot cure. */
-  static final class Refusal extends IOException {
+  static class Refusal extends IOException {
     Refusal(String message) {
+      super(message);
+    }
+  }
+
+  /** A failure on this machine, which another host cannot cure either. */
+  static final class LocalRefusal extends Refusal {
+    LocalRefusal(String message) {
       super(message);
     }
   }
@@ -83,8 +97,8 @@ record Http(Settings settings, Duration answer, Duration silence) {
                 ? uri.toURL().openConnection(proxy.get())
                 : uri.toURL().openConnection());
     connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout((int) answer.toMillis());
-    connection.setReadTimeout((int) silence.toMillis());
+    connection.setConnectTimeout((int) settings.patience().toMillis());
+    connection.setReadTimeout((int) settings.patience().toMillis());
     connection.setRequestProperty("User-Agent", "sstep");
     connection.setRequestProperty("Accept", "*/*");
     return connection;
@@ -119,14 +133,47 @@ record Http(Settings settings, Duration answer, Duration silence) {
         .or(() -> settings.variable(name.toUpperCase(Locale.ROOT)));
   }
 
-  /** Waits on another thread, because no time-out of the JDK covers a name's look-up. */
   private int status(HttpURLConnection connection) throws IOException {
-    FutureTask<Integer> status = new FutureTask<>(connection::getResponseCode);
-    Thread thread = new Thread(status, "sstep-download");
+    Duration patience = settings.patience();
+    Callable<HttpURLConnection> connect =
+        () -> {
+          connection.connect();
+          return connection;
+        };
+    try {
+      HttpURLConnection open = await(connect, patience.dividedBy(CONNECTING_DIVISOR));
+      return await(open::getResponseCode, patience);
+    } catch (SSLException e) {
+      throw explained(e);
+    }
+  }
+
+  private static IOException explained(SSLException failure) {
+    List<Throwable> causes =
+        Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause).toList();
+    if (causes.stream().anyMatch(CertificateExpiredException.class::isInstance)
+        || causes.stream().anyMatch(CertificateNotYetValidException.class::isInstance)) {
+      return new Refusal(
+          "the server's certificate is out of date, or this machine's clock is wrong");
+    }
+    if (causes.stream().anyMatch(CertificateException.class::isInstance)
+        || failure instanceof SSLPeerUnverifiedException) {
+      return new Refusal(
+          "the server's certificate is not one that Java trusts for it; if a proxy inspects https"
+              + " here, set SSTEP_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE to a store that has"
+              + " the proxy's");
+    }
+    return new IOException("no secure connection could be made: " + failure.getMessage(), failure);
+  }
+
+  /** Waits on another thread, because no time-out of the JDK covers a name's look-up. */
+  private static <T> T await(Callable<T> step, Duration limit) throws IOException {
+    FutureTask<T> result = new FutureTask<>(step);
+    Thread thread = new Thread(result, "sstep-download");
     thread.setDaemon(true);
     thread.start();
     try {
-      return status.get(answer.toMillis(), TimeUnit.MILLISECONDS);
+      return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
       throw new SocketTimeoutException("no answer");
     } catch (ExecutionException e) {

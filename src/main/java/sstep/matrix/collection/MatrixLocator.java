@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,14 +25,15 @@ import sstep.support.Progress;
 
 /** Turns a {@link MatrixSpec} into its matrix. Several threads may use one locator. */
 public final class MatrixLocator {
-  private static final Duration ANSWER = Duration.ofSeconds(4);
-  private static final Duration SILENCE = Duration.ofSeconds(10);
   private static final Duration PAUSE = Duration.ofMillis(400);
 
   private final Settings settings;
   private final Downloader downloader;
   private final Notices notices;
   private final Progress progress;
+
+  /** The group that each file was taken for, where it does not say. */
+  private final Map<Path, String> presumed = new ConcurrentHashMap<>();
 
   MatrixLocator(Settings settings, Downloader downloader, Notices notices, Progress progress) {
     this.settings = settings;
@@ -41,13 +45,8 @@ public final class MatrixLocator {
   /** Follows the SSTEP_ variables; {@code offline} forbids downloads whatever they say. */
   public static MatrixLocator fromEnvironment(boolean offline, Notices notices, Progress progress) {
     Settings settings = new Settings(System.getenv(), Path.of("").toAbsolutePath(), offline);
-    Http http = new Http(settings, ANSWER, SILENCE);
+    Http http = new Http(settings);
     return new MatrixLocator(settings, new Downloader(http, PAUSE, progress), notices, progress);
-  }
-
-  /** The same locator, with its notices sent elsewhere. */
-  public MatrixLocator withNotices(Notices other) {
-    return new MatrixLocator(settings, downloader, other, progress);
   }
 
   /** A generator, still lazy, or a file's matrix in memory. */
@@ -114,15 +113,40 @@ public final class MatrixLocator {
   }
 
   private Optional<Path> find(Named named) {
-    List<Path> folders = new ArrayList<>();
+    String group = named.group();
     for (Path folder : settings.folders()) {
-      if (named.group() != null) {
-        folders.add(folder.resolve(named.group()));
+      Optional<Path> found =
+          Stream.ofNullable(group)
+              .flatMap(own -> files(folder.resolve(own), named))
+              .findFirst()
+              .or(() -> files(folder, named).filter(file -> mayBe(named, file)).findFirst());
+      if (found.isPresent()) {
+        return found;
       }
-      folders.add(folder);
     }
-    Optional<Path> found = folders.stream().flatMap(folder -> files(folder, named)).findFirst();
-    return found.isPresent() || named.group() != null ? found : inAnyCachedGroup(named);
+    return group != null ? Optional.empty() : inAnyCachedGroup(named);
+  }
+
+  /** Whether a file outside a group's folder can be this matrix, and not a namesake. */
+  private boolean mayBe(Named named, Path file) {
+    String group = named.group();
+    if (group == null) {
+      return true;
+    }
+    Optional<String> stated = Provenance.group(file, named.name());
+    String owner = stated.orElseGet(() -> presumed.computeIfAbsent(file, unused -> group));
+    if (!owner.equalsIgnoreCase(group)) {
+      notices.notice(
+          "%s is %s/%s, and is not used for %s".formatted(file, owner, named.name(), named.id()));
+      return false;
+    }
+    // A catalogued matrix is known by its checksum.
+    if (stated.isEmpty() && Catalogue.find(named.id()).isEmpty()) {
+      notices.notice(
+          "%s does not name its group, and is taken for %s; in a subfolder %s it would be certain"
+              .formatted(file, named.id(), group));
+    }
+    return true;
   }
 
   private static Stream<Path> files(Path folder, Named named) {
@@ -157,7 +181,7 @@ public final class MatrixLocator {
       throw unavailable(named, "downloads are off (--offline or SSTEP_OFFLINE)");
     }
     try {
-      downloader.fetch(named.id(), settings.address(named.id()), target);
+      downloader.fetch(named.id(), settings.hosts(named), target);
     } catch (IOException e) {
       throw unavailable(named, "the download failed: " + e.getMessage());
     }
@@ -176,19 +200,20 @@ public final class MatrixLocator {
                 named.id(),
                 reason,
                 named.name(),
-                settings.address(named.id()),
-                settings.projectFolder()));
+                Hosts.address(settings.hosts(named).get(0), named.id()),
+                settings.projectFolder().resolve(Objects.requireNonNull(named.group()))));
   }
 
   private InputException unknown(String name) {
     List<String> known = new ArrayList<>(MatrixSpec.generatorNames());
     Catalogue.entries().forEach(entry -> known.add(entry.name()));
+    String guess = Names.suggestion(name, known);
     return new InputException(
-        ("unknown matrix %s; did you mean '%s'? It is no file, generator or catalogued name, and is"
+        ("unknown matrix %s%s It is no file, generator or catalogued name, and is"
                 + " not in %s. A SuiteSparse matrix needs its group, as in HB/nos5.")
             .formatted(
                 Names.quote(name),
-                Names.nearest(name, known),
+                guess.isEmpty() ? "." : guess,
                 settings.folders().stream().map(Path::toString).collect(Collectors.joining(", "))));
   }
 }

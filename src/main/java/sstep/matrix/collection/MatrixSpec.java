@@ -59,8 +59,16 @@ public sealed interface MatrixSpec {
     }
   }
 
-  /** A matrix on the search path. With a SuiteSparse group it can also be downloaded. */
-  record Named(@Nullable String group, String name) implements MatrixSpec {
+  /**
+   * A matrix on the search path. With a SuiteSparse group it can also be downloaded.
+   *
+   * @param root the host to try first, where the matrix was named by an address
+   */
+  record Named(@Nullable String group, String name, @Nullable String root) implements MatrixSpec {
+    public Named(@Nullable String group, String name) {
+      this(group, name, null);
+    }
+
     /** {@code Group/Name}, or the bare name where the group is unknown. */
     public String id() {
       return group == null ? name : group + "/" + name;
@@ -68,6 +76,9 @@ public sealed interface MatrixSpec {
 
     @Override
     public String text() {
+      if (root != null) {
+        return Hosts.address(root, id());
+      }
       return Catalogue.find(id()).isPresent() ? name : id();
     }
 

@@ -2,6 +2,7 @@ package sstep.matrix.collection;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,10 +12,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import sstep.support.InputException;
 import sstep.support.Names;
+import sstep.support.TypedPaths;
 
 /** What the environment says about where matrices are. A blank variable counts as unset. */
 record Settings(Map<String, String> environment, Path workingFolder, boolean offlineOption) {
-  private static final String COLLECTION = "https://sparse.tamu.edu";
+  /** Enough for a busy server, or for a proxy that scans a file before it passes it on. */
+  private static final double PATIENCE_SECONDS = 30;
+
   private static final Set<String> NO = Set.of("0", "false", "no", "off");
 
   Optional<String> variable(String name) {
@@ -43,26 +47,44 @@ record Settings(Map<String, String> environment, Path workingFolder, boolean off
     }
     folders.add(projectFolder());
     folders.add(cache());
-    return folders;
+    return folders.stream().distinct().toList();
   }
 
+  /** Without a home folder, downloads go to the project's. */
   Path cache() {
     return variable("SSTEP_CACHE")
         .map(this::path)
         .or(() -> variable("XDG_CACHE_HOME").map(root -> path(root).resolve("sstep")))
         .or(() -> variable("LOCALAPPDATA").map(root -> path(root).resolve("sstep")))
-        .orElseGet(() -> path("~/.cache/sstep"))
+        .or(() -> home().map(root -> path(root).resolve(".cache/sstep")))
+        .orElse(workingFolder)
         .resolve("matrices");
   }
 
-  /** Where the collection, or its mirror, serves a matrix. */
-  String address(String id) {
-    String root = variable("SSTEP_SUITESPARSE_URL").orElse(COLLECTION);
-    return root.replaceFirst("(/MM)?/*$", "") + "/MM/" + id + ".tar.gz";
+  /** The roots from which a matrix may be downloaded, in order. */
+  List<String> hosts(MatrixSpec.Named matrix) {
+    return Hosts.of(
+        matrix, variable("SSTEP_SUITESPARSE_URL").filter(list -> !list.matches("[,\\s]*")));
+  }
+
+  /** How long a server may stay silent. */
+  Duration patience() {
+    String name = "SSTEP_DOWNLOAD_TIMEOUT";
+    Optional<String> text = variable(name);
+    if (text.isPresent() && !text.get().matches("(?=.*[1-9])\\d{1,5}(\\.\\d{1,2})?s?")) {
+      throw new InputException(
+          name + " is a number of seconds, such as 120, not " + Names.quote(text.get()));
+    }
+    double seconds = text.map(t -> Double.valueOf(t.replace("s", ""))).orElse(PATIENCE_SECONDS);
+    return Duration.ofMillis(Math.round(1000 * seconds));
+  }
+
+  private Optional<String> home() {
+    return TypedPaths.home(variable("HOME").orElse(null));
   }
 
   private Path path(String text) {
-    String home = variable("HOME").orElse(System.getProperty("user.home"));
+    String home = home().orElse("~");
     try {
       return workingFolder.resolve(text.startsWith("~/") ? home + text.substring(1) : text);
     } catch (InvalidPathException e) {

@@ -2,7 +2,6 @@ package sstep.matrix.collection;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import sstep.matrix.collection.Generator.Parameter;
 import sstep.support.InputException;
 import sstep.support.Names;
+import sstep.support.TypedPaths;
 
 /** Decides what the text that names a matrix means. */
 final class SpecParser {
@@ -21,9 +22,15 @@ final class SpecParser {
 
   private static final Pattern ID = Pattern.compile("(?:(" + WORD + ")/)?(" + WORD + ")");
   private static final Pattern WITH_PARAMETERS = Pattern.compile("[^:/\\\\]{2,}+:[^/\\\\]*=.*");
-  private static final Pattern COLLECTION_URL =
+
+  /** A matrix's file on any mirror. */
+  private static final Pattern FILE_URL =
       Pattern.compile(
-          "https?://[^/]*sparse[^/]*/(?:MM/|RB/|mat/)?(%1$s/%1$s)(?:\\.tar\\.gz|\\.mat|/)?"
+          "(https?://[^@?#\\s]+)/(?:MM|RB|mat)/(%1$s/%1$s)(?:\\.tar\\.gz|\\.mat)".formatted(WORD));
+
+  private static final Pattern PAGE_URL =
+      Pattern.compile(
+          "(https?://[^/@]*sparse[^/@]*)/(?:MM/|RB/|mat/)?(%1$s/%1$s)(?:\\.tar\\.gz|\\.mat|/)?"
               .formatted(WORD));
 
   private SpecParser() {}
@@ -40,52 +47,35 @@ final class SpecParser {
     if (text.contains("://")) {
       return fromAddress(text);
     }
-    Path path = path(text, base);
+    Path path = tidy(TypedPaths.resolve(text, base));
     if (Files.exists(path) && !Files.isDirectory(path)) {
       return new MatrixSpec.File(path);
     }
     if (WITH_PARAMETERS.matcher(text).matches()) {
       throw Names.unknown("generator", parts[0], MatrixSpec.generatorNames());
     }
-    return ID.matcher(text).matches() ? named(text) : new MatrixSpec.File(path);
+    return ID.matcher(text).matches() ? named(text, null) : new MatrixSpec.File(path);
   }
 
-  private static MatrixSpec named(String id) {
+  private static MatrixSpec named(String id, @Nullable String root) {
     int slash = id.indexOf('/');
     return Catalogue.find(id)
-        .map(entry -> new MatrixSpec.Named(entry.group(), entry.name()))
+        .map(entry -> new MatrixSpec.Named(entry.group(), entry.name(), root))
         .orElseGet(
             () ->
                 new MatrixSpec.Named(
-                    slash < 0 ? null : id.substring(0, slash), id.substring(slash + 1)));
+                    slash < 0 ? null : id.substring(0, slash), id.substring(slash + 1), root));
   }
 
   private static MatrixSpec fromAddress(String address) {
-    Matcher matcher = COLLECTION_URL.matcher(address);
-    if (!matcher.matches()) {
+    Matcher matcher = FILE_URL.matcher(address);
+    if (!matcher.matches() && !matcher.usePattern(PAGE_URL).matches()) {
       throw new InputException(
           Names.quote(address)
               + " is an address; download the file and give its path, or give a SuiteSparse id"
               + " such as HB/nos5");
     }
-    return named(matcher.group(1));
-  }
-
-  /** A path as written; failing that, with Windows separators and a leading ~ understood. */
-  private static Path path(String text, Path base) {
-    try {
-      Path literal = base.resolve(text).toAbsolutePath();
-      if (Files.exists(literal)) {
-        return tidy(literal);
-      }
-      String portable = text.replace('\\', '/');
-      if (portable.startsWith("~/")) {
-        portable = System.getProperty("user.home") + portable.substring(1);
-      }
-      return tidy(base.resolve(portable).toAbsolutePath());
-    } catch (InvalidPathException e) {
-      throw new InputException(Names.quote(text) + " is not a valid path: " + e.getReason(), e);
-    }
+    return named(matcher.group(2), matcher.group(1).equals(Hosts.MAIN) ? null : matcher.group(1));
   }
 
   /** Drops "." and "..", unless a symbolic link before a ".." makes that another file. */

@@ -34,7 +34,6 @@ class MatrixLocatorTest {
   @TempDir Path home;
   private final Map<String, String> environment = new HashMap<>();
   private final List<String> notices = new ArrayList<>();
-  private Duration patience = Duration.ofSeconds(60);
   private Progress progress = Progress.SILENT;
   private byte[] archive;
 
@@ -42,6 +41,7 @@ class MatrixLocatorTest {
   void prepare() throws IOException {
     environment.put("HOME", home.toString());
     environment.put("SSTEP_OFFLINE", "1");
+    environment.put("SSTEP_DOWNLOAD_TIMEOUT", "360");
     archive =
         Fixtures.gzip(
             Fixtures.tar(
@@ -52,7 +52,7 @@ class MatrixLocatorTest {
 
   private MatrixLocator locator() {
     Settings settings = new Settings(environment, home, false);
-    Http http = new Http(settings, patience, patience);
+    Http http = new Http(settings);
     return new MatrixLocator(
         settings, new Downloader(http, Duration.ZERO, progress), notices::add, Progress.SILENT);
   }
@@ -192,20 +192,17 @@ class MatrixLocatorTest {
 
   @Test
   void aSilentServerIsGivenUpAndNotAskedForTheNextMatrix() throws IOException {
-    patience = Duration.ofMillis(150);
+    environment.put("SSTEP_DOWNLOAD_TIMEOUT", "0.6");
     try (Site site = Site.http(Site.stall(Site.part(archive, 100)))) {
       assertThatThrownBy(() -> locator(site).open(FIVE)).hasMessageContaining("in time");
     }
-    MatrixLocator locator;
     try (Site site = Site.http(Site.stall(exchange -> {}))) {
-      locator = locator(site);
-      assertThatThrownBy(() -> locator.open(FIVE)).hasMessageContaining("in time");
-    }
-    try (Site site = Site.http(Site.body(archive))) {
-      environment.put("SSTEP_SUITESPARSE_URL", site.address());
+      MatrixLocator locator = locator(site);
+      assertThatThrownBy(() -> locator.open(FIVE))
+          .hasMessageContainingAll("in time", "SSTEP_DOWNLOAD_TIMEOUT");
       assertThatThrownBy(() -> locator.open(new MatrixSpec.Named("Test", "six")))
           .hasMessageContainingAll("six.tar.gz", "in time");
-      assertThat(site.requests).isEmpty();
+      assertThat(site.requests).noneMatch(request -> request.contains("six"));
     }
     assertThat(files()).isEmpty();
   }
@@ -242,6 +239,110 @@ class MatrixLocatorTest {
       assertThat(site.requests).hasSize(1);
     }
     assertThat(files()).containsExactly(".cache/sstep/matrices/Test/five.tar.gz");
+  }
+
+  @Test
+  void triesEachHostOfTheListAndNamesEachFailure() throws IOException {
+    try (Site gone = Site.http(Site.status(404));
+        Site broken = Site.http(Site.status(503));
+        Site late = Site.http(Site.status(403), Site.body(archive))) {
+      MatrixLocator locator = locator(gone);
+      environment.put(
+          "SSTEP_SUITESPARSE_URL",
+          gone.address() + ", " + broken.address() + "/MM/," + late.address());
+      assertThatThrownBy(() -> locator.open(FIVE))
+          .hasMessageContainingAll(
+              gone.address() + ": the server answered HTTP 404",
+              broken.address() + ": the server answered HTTP 503",
+              late.address() + ": the server answered HTTP 403");
+      assertThat(locator.open(FIVE).n()).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void aListOfMirrorsShutsOutTheCollectionsOwnHosts() {
+    Settings settings = new Settings(environment, home, true);
+    String files = "http://sparse-files.engr.tamu.edu";
+    MatrixSpec.Named pasted = (MatrixSpec.Named) MatrixSpec.parse(files + "/MM/A/b.tar.gz", home);
+    assertThat(settings.hosts(FIVE)).hasSize(4).startsWith("https://sparse.tamu.edu");
+    assertThat(settings.hosts(pasted)).hasSize(4).startsWith(files);
+    environment.put("SSTEP_SUITESPARSE_URL", "http://127.0.0.1:1");
+    assertThat(settings.hosts(FIVE)).containsExactly("http://127.0.0.1:1");
+    assertThat(settings.hosts(pasted)).containsExactly("http://127.0.0.1:1");
+  }
+
+  @Test
+  void aPastedAddressIsTriedFirst() throws IOException {
+    try (Site usual = Site.http(Site.status(404));
+        Site pasted = Site.http(Site.body(archive))) {
+      MatrixSpec spec = MatrixSpec.parse(pasted.address() + "/pub/RB/Test/five.tar.gz", home);
+      assertThat(MatrixSpec.parse(spec.text(), home)).isEqualTo(spec);
+      assertThat(locator(usual).open(spec).n()).isEqualTo(5);
+      assertThat(pasted.requests).containsExactly("/pub/MM/Test/five.tar.gz");
+      assertThat(usual.requests).isEmpty();
+    }
+  }
+
+  @Test
+  void thePatienceIsASettingAndExceedsFourSeconds() {
+    Settings settings = new Settings(environment, home, true);
+    assertThat(settings.patience()).hasSeconds(360);
+    environment.put("SSTEP_DOWNLOAD_TIMEOUT", "0");
+    assertThatThrownBy(settings::patience).hasMessageContaining("a number of seconds");
+    environment.remove("SSTEP_DOWNLOAD_TIMEOUT");
+    assertThat(settings.patience()).hasSeconds(30);
+  }
+
+  @Test
+  void anUntrustedCertificateIsExplained() throws Exception {
+    try (Site site = Site.https(Site.selfSigned(home), Site.body(archive))) {
+      assertThatThrownBy(() -> locator(site).open(FIVE))
+          .hasMessageContainingAll("certificate is not one that Java trusts", "trustStore")
+          .hasMessageNotContainingAny("PKIX", "sun.security", "tried");
+    }
+  }
+
+  @Test
+  void aNamesakeInAFlatFolderIsNotTakenForTheMatrix() throws IOException {
+    String signed = MATRIX.replaceFirst("\n", "\n% name: Other/five\n");
+    Path file = Files.writeString(put("matrices/five.mtx"), signed);
+    MatrixSpec.Named other = new MatrixSpec.Named("Other", "five");
+    for (byte[] content :
+        List.of(
+            signed.getBytes(UTF_8),
+            Fixtures.gzip(Fixtures.tar("five/five.mtx", signed)),
+            Fixtures.tar("five/five.rb", "Other/five; 1995; ed: T. Davis |1\n"))) {
+      Files.write(file, content);
+      assertThat(locator().file(other)).isEqualTo(file);
+      assertThatThrownBy(() -> locator().file(FIVE))
+          .isInstanceOf(MatrixUnavailableException.class)
+          .hasMessageContaining(home.resolve("matrices/Test").toString());
+    }
+    assertThat(notices).hasSize(3).allMatch(notice -> notice.contains("is Other/five"));
+  }
+
+  @Test
+  void aFileThatNamesNoGroupServesOneGroupWithANotice() throws IOException {
+    Path file = put("matrices/five.mtx");
+    MatrixLocator locator = locator();
+    assertThat(locator.file(FIVE)).isEqualTo(file);
+    assertThat(notices).singleElement().asString().contains("does not name its group");
+    assertThatThrownBy(() -> locator.file(new MatrixSpec.Named("Other", "five")))
+        .isInstanceOf(MatrixUnavailableException.class);
+  }
+
+  @Test
+  void withoutAHomeNoFolderNamedQuestionMarkAppears() throws Exception {
+    try (Site site = Site.http(Site.body(archive))) {
+      locator(site);
+      environment.remove("HOME");
+      ProcessBuilder builder =
+          Jvm.sstep("-Duser.home=?", "run --method cg --matrix Test/five --s 2".split(" "));
+      builder.directory(home.toFile()).environment().clear();
+      builder.environment().putAll(environment);
+      assertThat(builder.start().waitFor()).isZero();
+    }
+    assertThat(home.toFile().list()).containsExactlyInAnyOrder("matrices", "results");
   }
 
   private void fails(HttpHandler answer, int requests, String reason) throws IOException {
