@@ -13,6 +13,10 @@ public record Bounds(int i, double eps0, double eps1, double sigma, boolean assu
     };
   }
 
+  Bounds withoutAssumptions() {
+    return new Bounds(i, eps0, eps1, sigma, false);
+  }
+
   /** The bound on |η_{ℓ,i}|, an entry of H_m, for 1 ≤ ℓ ≤ i. */
   double eta(int l) {
     if (l == i) {

@@ -24,6 +24,7 @@ public final class LanczosRecorder implements LanczosObserver {
   private @Nullable Amplification amplification;
   private @Nullable InnerProducts innerProducts;
   private final double[] start;
+  private boolean underflowed;
 
   /** {@code a} and {@code start} are as the space holds them, in the working format. */
   public LanczosRecorder(
@@ -80,6 +81,8 @@ public final class LanczosRecorder implements LanczosObserver {
     }
     boolean classical = step.coordinates() == null;
     double gammaBar = classical ? 1 : basis.gammaBar();
+    Bounds bounds = theorem.at(i, gammaBar, basis.normOfBBar());
+    underflowed |= underflows(next == null ? theorem.matrix().sigma() : step.beta());
     rows.add(
         new LanczosRow(
             i,
@@ -89,9 +92,18 @@ public final class LanczosRecorder implements LanczosObserver {
             classical ? 1 : basis.gamma(),
             gammaBar,
             errors.step(step.alpha(), step.beta(), next),
-            theorem.at(i, gammaBar, basis.normOfBBar()),
+            underflowed ? bounds.withoutAssumptions() : bounds,
             tight));
     onStep.run();
     return true;
+  }
+
+  /**
+   * The theorems exclude underflow. It strikes first in β², a sum of n squares that each lose up to
+   * ε times the least normal number. While the sum is itself normal, that is within the nε allowed.
+   * A step that ends the run is judged on the scale of σ, for its β is noise in any case.
+   */
+  private boolean underflows(double norm) {
+    return norm > 0 && norm < Math.sqrt(space.precision().working().smallestNormal());
   }
 }

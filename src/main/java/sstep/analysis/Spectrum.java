@@ -19,14 +19,42 @@ public final class Spectrum {
   /** The quotient of two components that counts as a tie in choosing an eigenvector's sign. */
   private static final double TIE = 1 - 1e-9;
 
+  /** The relative error above which an eigenvalue counts as unknown. */
+  static final double ROUGH = 1e-3;
+
+  /** What the signs of the eigenvalues are; if they are estimated, what they seem to be. */
+  public enum Kind {
+    POSITIVE_DEFINITE,
+    /** λ_min is within rounding of zero. */
+    SINGULAR,
+    NOT_DEFINITE
+  }
+
   private final double[] eigenvalues;
   private final Interval interval;
   private final Interval safe;
+  private final Kind kind;
 
-  private Spectrum(double[] eigenvalues, Interval interval, Interval safe) {
+  /** An end that is nearer to zero than this is mere rounding error. */
+  private final double blur;
+
+  private Spectrum(double[] eigenvalues, Interval interval, Interval safe, Kind kind, double blur) {
     this.eigenvalues = eigenvalues;
     this.interval = interval;
     this.safe = safe;
+    this.kind = kind;
+    this.blur = blur;
+  }
+
+  private Spectrum(double[] eigenvalues, Interval interval, Interval safe, double noise) {
+    this(
+        eigenvalues,
+        interval,
+        safe,
+        interval.low() > noise
+            ? Kind.POSITIVE_DEFINITE
+            : interval.low() < -noise ? Kind.NOT_DEFINITE : Kind.SINGULAR,
+        0);
   }
 
   public static Spectrum of(SymmetricMatrix a) {
@@ -34,21 +62,81 @@ public final class Spectrum {
   }
 
   public static Spectrum of(SymmetricMatrix a, Progress progress) {
-    if (!isWithinReach(a)) {
+    return of(a, ROUGH, progress);
+  }
+
+  /** Takes the further work of {@link Graded} where an end's relative error may exceed this. */
+  public static Spectrum of(SymmetricMatrix a, double accuracy, Progress progress) {
+    if (isDiagonal(a)) {
+      return whole(Arrays.stream(a.diagonal()).sorted().toArray(), 0);
+    }
+    Spectrum plain = plain(a, progress);
+    if (!Graded.is(a) || !plain.isBlurred(a.n(), accuracy)) {
+      return plain;
+    }
+    // A negative definite matrix is turned round, and its spectrum turned back.
+    boolean negative = Arrays.stream(a.diagonal()).allMatch(entry -> entry < 0);
+    return negative
+        ? plain.negated().sharpened(a.map(value -> -value), progress).negated()
+        : plain.sharpened(a, progress);
+  }
+
+  private static Spectrum plain(SymmetricMatrix a, Progress progress) {
+    if (a.n() > DENSE_LIMIT) {
       return estimate(a, progress);
     }
-    double[] values;
-    if (isDiagonal(a)) {
-      values = Arrays.stream(a.diagonal()).sorted().toArray();
-    } else {
-      requireDense(a, 1);
-      try (Progress.Task task = progress.start("eigenvalues", 1)) {
-        values = Dense.eigenvalues(Dense.of(a));
-        task.advance(1);
+    requireDense(a, 1);
+    try (Progress.Task task = progress.start("eigenvalues", 1)) {
+      double[] values = Dense.eigenvalues(Dense.of(a));
+      task.advance(1);
+      return whole(values, noise(a.n(), Vectors.largest(values)));
+    }
+  }
+
+  private static Spectrum whole(double[] values, double noise) {
+    Interval exact = new Interval(values[0], values[values.length - 1]);
+    return new Spectrum(values, exact, exact, noise);
+  }
+
+  /** A computed eigenvalue is uncertain by about √n·ε·‖A‖. */
+  static double noise(int n, double norm) {
+    return Math.sqrt(n) * Math.ulp(norm);
+  }
+
+  private boolean isBlurred(int n, double accuracy) {
+    double nearest = Math.min(Math.abs(interval.low()), Math.abs(interval.high()));
+    return accuracy * nearest < noise(n, interval.magnitude());
+  }
+
+  private Spectrum sharpened(SymmetricMatrix a, Progress progress) {
+    Spectrum balanced = plain(Graded.balanced(a), progress);
+    if (balanced.safe.low() > 0 && !balanced.isBlurred(a.n(), ROUGH)) {
+      if (!estimated()) {
+        double[] small = Graded.smallEigenvalues(a, interval.high());
+        double[] values = new double[a.n()];
+        Arrays.setAll(
+            values,
+            k -> k < small.length ? small[k] : Math.max(eigenvalues[k], small[small.length - 1]));
+        return whole(values, 0);
+      }
+      double low = Graded.smallestEstimate(a, progress);
+      if (low > 0) {
+        return new Spectrum(
+            eigenvalues, new Interval(low, interval.high()), new Interval(0, safe.high()), 0);
       }
     }
-    Interval exact = new Interval(values[0], values[values.length - 1]);
-    return new Spectrum(values, exact, exact);
+    double unknown = noise(a.n(), interval.magnitude()) / ROUGH;
+    return new Spectrum(eigenvalues, interval, safe, balanced.kind, unknown);
+  }
+
+  /** For a matrix with a negative diagonal, which cannot be positive definite. */
+  private Spectrum negated() {
+    return new Spectrum(
+        Arrays.stream(eigenvalues).map(value -> -value).sorted().toArray(),
+        new Interval(-interval.high(), -interval.low()),
+        new Interval(-safe.high(), -safe.low()),
+        Kind.NOT_DEFINITE,
+        blur);
   }
 
   /** The ends alone, by Lanczos, whatever the size. */
@@ -64,8 +152,9 @@ public final class Spectrum {
           SpectrumEstimate.of(
               new ReferenceSpace(scaled, Precision.UNIFORM, Preconditioner.NONE),
               () -> task.advance(1));
+      Interval ritz = over(estimate.ritz(), factor);
       return new Spectrum(
-          new double[0], over(estimate.ritz(), factor), over(estimate.safe(), factor));
+          new double[0], ritz, over(estimate.safe(), factor), noise(a.n(), ritz.magnitude()));
     }
   }
 
@@ -86,7 +175,7 @@ public final class Spectrum {
     }
     requireDense(a, 3);
     try (Progress.Task task = progress.start("eigenvectors", 1)) {
-      for (double[] q : Dense.eigenvectors(Dense.of(a))) {
+      for (double[] q : eigenvectors(a, progress)) {
         double tie = TIE * Vectors.largest(q);
         double sign =
             Math.signum(Arrays.stream(q).filter(x -> Math.abs(x) >= tie).findFirst().orElse(1));
@@ -95,6 +184,32 @@ public final class Spectrum {
       task.advance(1);
     }
     return Vectors.unit(sum);
+  }
+
+  private static double[][] eigenvectors(SymmetricMatrix a, Progress progress) {
+    double[][] vectors = Dense.eigenvectors(Dense.of(a));
+    if (Graded.is(a) && plain(a, progress).isBlurred(a.n(), ROUGH)) {
+      Spectrum sharp = of(a, progress);
+      if (sharp.kind == Kind.POSITIVE_DEFINITE && sharp.blur == 0) {
+        int count = Graded.smallEigenvalues(a, sharp.interval.high()).length;
+        System.arraycopy(Graded.smallEigenvectors(a, count), 0, vectors, 0, count);
+      }
+    }
+    return vectors;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** λ_min, to be shown; NaN where a graded matrix's is lost in rounding. */
+  public double lowest() {
+    return Math.abs(interval.low()) < blur ? Double.NaN : interval.low();
+  }
+
+  /** λ_max, likewise. */
+  public double highest() {
+    return Math.abs(interval.high()) < blur ? Double.NaN : interval.high();
   }
 
   /** [λ_min, λ_max]; if estimated, the extreme Ritz values, which lie inside. */

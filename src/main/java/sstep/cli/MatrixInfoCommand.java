@@ -8,7 +8,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.analysis.Spectrum;
-import sstep.basis.Interval;
 import sstep.matrix.Checksum;
 import sstep.matrix.Norms;
 import sstep.matrix.SymmetricMatrix;
@@ -27,6 +26,9 @@ import sstep.support.Numbers;
       "  sstep matrix info large.mtx.gz --no-spectrum"
     })
 final class MatrixInfoCommand implements Runnable {
+  /** All digits are printed, so most should be right where that can be had. */
+  private static final double ACCURACY = 1e-9;
+
   @Parameters(paramLabel = "MATRIX", description = MatrixCommand.MATRIX)
   String matrix = "";
 
@@ -52,11 +54,15 @@ final class MatrixInfoCommand implements Runnable {
     facts.put("checksum", Checksum.of(a));
     String verdict = "";
     if (!noSpectrum) {
-      Spectrum spectrum = Spectrum.of(a, console.progress());
-      facts.put("lambda_min", spectrum.interval().low());
-      facts.put("lambda_max", spectrum.interval().high());
+      Spectrum spectrum = Spectrum.of(a, ACCURACY, console.progress());
+      facts.put("lambda_min", spectrum.lowest());
+      facts.put("lambda_max", spectrum.highest());
       facts.put("estimated", spectrum.estimated());
-      verdict = verdict(spectrum, a.n());
+      verdict = verdict(spectrum);
+      if (Double.isNaN(spectrum.lowest() + spectrum.highest())) {
+        verdict +=
+            " The end of the spectrum nearer to zero cannot be resolved beside the largest entries.";
+      }
     }
     if (json) {
       console.out().print(Json.pretty(facts));
@@ -64,25 +70,27 @@ final class MatrixInfoCommand implements Runnable {
     }
     facts.forEach(
         (key, value) ->
-            console
-                .out()
-                .printf("%-12s %s%n", key, value instanceof Double x ? Numbers.exact(x) : value));
+            console.out().printf("%-12s %s%n", key, value instanceof Double x ? text(x) : value));
     if (!verdict.isEmpty()) {
       console.out().println(verdict);
     }
   }
 
-  /** A computed eigenvalue is uncertain by about √n·ε·‖A‖, so a smaller one has no sign. */
-  private static String verdict(Spectrum spectrum, int n) {
-    Interval ends = spectrum.interval();
-    double noise = Math.sqrt(n) * Math.ulp(Math.max(-ends.low(), ends.high()));
-    if (ends.low() < -noise) {
+  private static String text(double x) {
+    return Double.isNaN(x) ? "unresolved" : Numbers.exact(x);
+  }
+
+  private static String verdict(Spectrum spectrum) {
+    if (spectrum.kind() == Spectrum.Kind.NOT_DEFINITE) {
       return "Not positive definite: Lanczos applies, CG does not.";
     }
-    if (ends.low() <= noise) {
+    if (spectrum.kind() == Spectrum.Kind.SINGULAR) {
       return "Singular, or nearly so: lambda_min is within rounding of zero.";
     }
-    String condition = Numbers.brief(ends.high() / ends.low());
+    if (Double.isNaN(spectrum.lowest())) {
+      return "Scaled by its diagonal, the matrix seems positive definite.";
+    }
+    String condition = Numbers.brief(spectrum.highest() / spectrum.lowest());
     return spectrum.estimated()
         ? "The estimates lie inside the spectrum; they suggest a positive definite matrix with a"
             + " condition number of at least "

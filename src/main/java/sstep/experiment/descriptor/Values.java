@@ -1,7 +1,6 @@
 package sstep.experiment.descriptor;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import sstep.precision.Precision;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.TypedNumbers;
+import sstep.support.TypedPaths;
 
 /** The smaller kinds of value: precisions, tolerance, vectors, the interval and the measures. */
 final class Values {
@@ -160,20 +160,10 @@ final class Values {
     return Names.choose(key, text, choices, Names::of);
   }
 
-  /** A path as written; failing that, with Windows separators and a leading ~ understood. */
   private static Path path(String text, Path base) {
-    try {
-      Path path = base.resolve(text).toAbsolutePath();
-      if (!Files.exists(path)) {
-        String home = text.startsWith("~/") ? System.getProperty("user.home") : "";
-        path = base.resolve(home + text.substring(home.isEmpty() ? 0 : 1).replace('\\', '/'));
-      }
-      // A link before a ".." can make the tidy path another file.
-      boolean climbs = path.toString().contains("..");
-      return climbs ? path.toAbsolutePath() : path.toAbsolutePath().normalize();
-    } catch (InvalidPathException e) {
-      throw new InputException(Names.quote(text) + " is not a valid path: " + e.getReason(), e);
-    }
+    Path path = TypedPaths.resolve(text, base);
+    // A link before a ".." can make the tidy path another file.
+    return path.toString().contains("..") ? path : path.normalize();
   }
 
   static Codec<List<IntervalSpec>> intervals() {

@@ -13,7 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Method;
+import sstep.experiment.descriptor.VectorSpec;
 import sstep.experiment.run.Results.MatrixRecord;
+import sstep.krylov.Outcome;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
@@ -22,6 +24,7 @@ import sstep.matrix.collection.MatrixSpec;
 import sstep.matrix.collection.MatrixUnavailableException;
 import sstep.support.InputException;
 import sstep.support.Memory;
+import sstep.support.Names;
 import sstep.support.Notices;
 import sstep.support.Progress;
 
@@ -142,6 +145,14 @@ public final class Experiment {
             ? LanczosRun.execute(subject, run, onStep)
             : CgRun.execute(subject, run, onStep);
     task.advance(descriptor.iterations() - (long) result.summary().number("iterations"));
+    if (result.summary().is("outcome", Names.of(Outcome.INVARIANT_SUBSPACE))
+        && result.summary().number("iterations") == 1
+        && run.input().vector() != VectorSpec.Named.RANDOM) {
+      notices.notice(
+          run.matrix()
+              + ": Lanczos ends at step 1, because the start vector is an eigenvector, as the"
+              + " default is of a graph Laplacian; try --start random");
+    }
     return result;
   }
 

@@ -62,8 +62,8 @@ final class Operator {
     Map<String, Object> figures = new LinkedHashMap<>();
     Spectrum known = spectrum.peek();
     if (known != null) {
-      figures.put("lambda_min", known.interval().low());
-      figures.put("lambda_max", known.interval().high());
+      figures.put("lambda_min", known.lowest());
+      figures.put("lambda_max", known.highest());
       figures.put("sigma", known.safe().magnitude());
       Constants used = constants.peek();
       if (used != null) {
