@@ -35,12 +35,20 @@ public interface StoredEntries {
   }
 
   /**
-   * A file, with its lines and indices counted from 1, or arrays, counted from 0.
+   * A text file, whose places are lines, or arrays, whose places are positions.
    *
-   * @param sizePlace where the number of rows is given
+   * @param sizePlace where the number of rows is given, or −1
+   * @param base the index of the first row, as the origin's users count
    */
-  record Origin(String name, boolean isFile, long sizePlace) {
-    InputException error(long place, String cause) {
+  record Origin(String name, boolean isFile, long sizePlace, int base) {
+    public Origin(String name, boolean isFile, long sizePlace) {
+      this(name, isFile, sizePlace, isFile ? 1 : 0);
+    }
+
+    public InputException error(long place, String cause) {
+      if (place < 0) {
+        return new InputException(name + ": " + cause);
+      }
       return isFile
           ? InputException.at(name, place, cause)
           : new InputException(name + ", position " + place + ": " + cause);
@@ -50,8 +58,7 @@ public interface StoredEntries {
       return (isFile ? "on line " : "at position ") + place;
     }
 
-    String entry(int row, int column) {
-      int base = isFile ? 1 : 0;
+    public String entry(int row, int column) {
       return "(" + (row + base) + "," + (column + base) + ")";
     }
   }
