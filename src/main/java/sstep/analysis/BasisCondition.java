@@ -9,8 +9,13 @@ import sstep.precision.Format;
 /**
  * Γ = ‖Y⁺‖₂ ‖|Y|‖₂, to three digits. It can pass 10¹⁴, where an fp64 SVD is wrong, so ‖Y⁺‖₂ comes
  * from the inverse of the Cholesky factor of YᵀY, all in double-double.
+ *
+ * @param gammaUnit Γ of the same columns scaled to unit length, which A's units cannot change
  */
-final class BasisCondition {
+record BasisCondition(double gamma, double gammaUnit) {
+  private static final BasisCondition SINGULAR =
+      new BasisCondition(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
   /**
    * Past this ‖Y⁺‖₂ for unit columns, the error of the double-double YᵀY reaches the third digit.
    */
@@ -19,14 +24,12 @@ final class BasisCondition {
   /** Rows are summed in pieces, which keeps them in cache and the error of long sums small. */
   private static final int PIECE = 1024;
 
-  private BasisCondition() {}
-
   /** Γ of these columns; infinite where it cannot be computed reliably. */
-  static double gamma(double[][] y) {
+  static BasisCondition of(double[][] y) {
     int m = y.length;
     double[] largest = Arrays.stream(y).mapToDouble(Vectors::largest).toArray();
     if (m > y[0].length || Arrays.stream(largest).anyMatch(x -> x == 0 || !Double.isFinite(x))) {
-      return Double.POSITIVE_INFINITY;
+      return SINGULAR;
     }
     // Each column is scaled by a power of two, so that no product leaves the range.
     double[] factor = Arrays.stream(largest).map(Vectors::normaliser).toArray();
@@ -36,21 +39,26 @@ final class BasisCondition {
 
     DD[][] inverse = inverseCholeskyFactor(gram);
     if (inverse.length == 0) {
-      return Double.POSITIVE_INFINITY;
+      return SINGULAR;
     }
     double least = Arrays.stream(factor).min().orElseThrow();
     DMatrixRMaj ofUnitColumns = new DMatrixRMaj(m, m);
+    DMatrixRMaj absoluteUnit = new DMatrixRMaj(m, m);
     DMatrixRMaj ofColumns = new DMatrixRMaj(m, m);
     for (int i = 0; i < m; i++) {
       for (int j = 0; j < m; j++) {
         ofUnitColumns.set(i, j, inverse[i][j].hi() * Math.sqrt(gram[j][j].hi()));
         ofColumns.set(i, j, inverse[i][j].hi() * (factor[j] / least));
+        absoluteUnit.set(i, j, absolute.get(i, j) / Math.sqrt(gram[i][i].hi() * gram[j][j].hi()));
         absolute.set(i, j, absolute.get(i, j) * (least / factor[i]) * (least / factor[j]));
       }
     }
-    return Dense.norm(ofUnitColumns) < RELIABLE
-        ? Dense.norm(ofColumns) * Math.sqrt(Dense.symmetricNorm(absolute))
-        : Double.POSITIVE_INFINITY;
+    double unitInverse = Dense.norm(ofUnitColumns);
+    return unitInverse < RELIABLE
+        ? new BasisCondition(
+            Dense.norm(ofColumns) * Math.sqrt(Dense.symmetricNorm(absolute)),
+            unitInverse * Math.sqrt(Dense.symmetricNorm(absoluteUnit)))
+        : SINGULAR;
   }
 
   /** Forms the lower triangle of YᵀY, and all of |Y|ᵀ|Y|, for the scaled columns. */

@@ -16,6 +16,7 @@ final class BasisWatch {
   private DMatrixRMaj absoluteB = new DMatrixRMaj(0, 0);
   private int index = -1;
   private double gamma = Double.NaN;
+  private double gammaUnit = Double.NaN;
   private double gammaBar = Double.NaN;
   private double normOfB;
   private double normOfBBar;
@@ -35,7 +36,9 @@ final class BasisWatch {
       space.read(scratch, columns[j]);
     }
     index++;
-    gamma = BasisCondition.gamma(columns);
+    BasisCondition condition = BasisCondition.of(columns);
+    gamma = condition.gamma();
+    gammaUnit = condition.gammaUnit();
     gammaBar = index == 0 ? gamma : Math.max(gammaBar, gamma);
   }
 
@@ -59,6 +62,11 @@ final class BasisWatch {
   /** Γ_k; NaN before the first block. */
   double gamma() {
     return gamma;
+  }
+
+  /** Γ_k with unit columns. */
+  double gammaUnit() {
+    return gammaUnit;
   }
 
   double gammaBar() {

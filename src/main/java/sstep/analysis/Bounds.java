@@ -17,6 +17,14 @@ public record Bounds(int i, double eps0, double eps1, double sigma, boolean assu
     return new Bounds(i, eps0, eps1, sigma, false);
   }
 
+  /**
+   * Whether the assumptions hold and each of the four bounds is below the size of what it bounds:
+   * σ, 1, σ and σ². The assumptions imply the first three.
+   */
+  public boolean informative() {
+    return assumptionsHold && 2 * i * (3 * eps0 + 2 * eps1) < 1;
+  }
+
   /** The bound on |η_{ℓ,i}|, an entry of H_m, for 1 ≤ ℓ ≤ i. */
   double eta(int l) {
     if (l == i) {
@@ -34,6 +42,10 @@ public record Bounds(int i, double eps0, double eps1, double sigma, boolean assu
   double ritzDistance() {
     double next = i + 1;
     return next * next * next * sigma * eps2();
+  }
+
+  double sigmaEps2() {
+    return sigma * eps2();
   }
 
   private double eps2() {

@@ -55,7 +55,7 @@ public final class CgRecorder implements CgObserver {
     setUpReductions = space.reductions();
     x = new double[space.n()];
     r = new double[space.n()];
-    record(0, normOfB);
+    record(0, Double.NaN, Double.NaN, normOfB);
   }
 
   public List<CgRow> rows() {
@@ -86,12 +86,12 @@ public final class CgRecorder implements CgObserver {
     space.scale(scratch, scratch);
     space.read(scratch, x);
 
-    record(step.iteration(), updated);
+    record(step.iteration(), step.alpha(), step.beta(), updated);
     onStep.run();
     return !converged();
   }
 
-  private void record(int iteration, double updated) {
+  private void record(int iteration, double alpha, double beta, double updated) {
     Sum sum = new Sum();
     for (int i = 0; i < r.length; i++) {
       sum.clear();
@@ -103,12 +103,15 @@ public final class CgRecorder implements CgObserver {
         new CgRow(
             iteration,
             basis.index(),
+            alpha,
+            beta,
             problem.solution().map(solution -> solution.relativeError(x, r)).orElse(Double.NaN),
             problem.solution().isPresent() ? textbookBound(iteration) : Double.NaN,
             relative(Vectors.norm(r)),
             relative(updated),
             basis.gamma(),
             basis.gammaBar(),
+            basis.gammaUnit(),
             space.reductions() - setUpReductions));
   }
 

@@ -5,16 +5,21 @@ package sstep.analysis;
  * not apply is NaN.
  *
  * @param block from 0; −1 for the classical method and for the start
+ * @param alpha the step length that gave x_i
+ * @param beta r_iᵀr_i over r_{i−1}ᵀr_{i−1}
  * @param errorBound the textbook bound, which holds in exact arithmetic
  * @param reductions those that the algorithm has used so far
  */
 public record CgRow(
     int iteration,
     int block,
+    double alpha,
+    double beta,
     double error,
     double errorBound,
     double trueResidual,
     double updatedResidual,
     double gamma,
     double gammaBar,
+    double gammaUnit,
     long reductions) {}

@@ -91,6 +91,7 @@ public final class LanczosRecorder implements LanczosObserver {
             step.beta(),
             classical ? 1 : basis.gamma(),
             gammaBar,
+            classical ? 1 : basis.gammaUnit(),
             errors.step(step.alpha(), step.beta(), next),
             underflowed ? bounds.withoutAssumptions() : bounds,
             tight));

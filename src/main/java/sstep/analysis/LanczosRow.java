@@ -15,6 +15,7 @@ public record LanczosRow(
     double beta,
     double gamma,
     double gammaBar,
+    double gammaUnit,
     Map<Quantity, Double> errors,
     Bounds bounds,
     Map<Quantity, Double> tight) {

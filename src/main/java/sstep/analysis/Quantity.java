@@ -13,6 +13,15 @@ public enum Quantity {
   /** |β²_{i+1} + α²_i + β²_i − ‖Av_i‖²|. */
   AV_T_DEVIATION;
 
+  /** The power of ‖A‖ that it scales with. */
+  public int power() {
+    return switch (this) {
+      case NORMALITY -> 0;
+      case ORTHOGONALITY, COLUMN_ERROR -> 1;
+      case AV_T_DEVIATION -> 2;
+    };
+  }
+
   /** Its column in the history. */
   public String column() {
     return name().toLowerCase(Locale.ROOT);

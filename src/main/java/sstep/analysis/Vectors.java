@@ -4,7 +4,7 @@ import java.util.Arrays;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Sum;
 
-/** Operations on plain arrays that add no error of note, and neither overflow nor underflow. */
+/** Operations on plain arrays. The norms add no error of note, and stay in range. */
 public final class Vectors {
   private Vectors() {}
 
@@ -46,6 +46,36 @@ public final class Vectors {
 
   public static double[] times(double factor, double[] x) {
     return Arrays.stream(x).map(entry -> factor * entry).toArray();
+  }
+
+  static double dot(double[] x, double[] y) {
+    return dot(x, y, x.length);
+  }
+
+  /** Of the first {@code count} entries, in plain fp64. Four sums let their additions overlap. */
+  static double dot(double[] x, double[] y, int count) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
+    }
+    for (; i < count; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
+  }
+
+  /** y += ax on the first {@code count} entries, in plain fp64. */
+  static void add(double a, double[] x, double[] y, int count) {
+    for (int i = 0; i < count; i++) {
+      y[i] += a * x[i];
+    }
   }
 
   /** Adds sign · (Ax)_i to a double-double sum. */

@@ -96,9 +96,13 @@ final class CheckCommand implements Callable<Integer> {
     }
     Reference.Verdict verdict = saved.compare(request.descriptor(), results);
     if (verdict.differences().isEmpty()) {
+      String newer =
+          verdict.newer().isEmpty()
+              ? ""
+              : "; the saved tables do not have " + String.join(", ", verdict.newer());
       return new Batch.Report(
-          "%s: equal (%s cells of %s)"
-              .formatted(name, verdict.cells(), String.join(", ", verdict.tables())),
+          "%s: equal (%s cells of %s)%s"
+              .formatted(name, verdict.cells(), String.join(", ", verdict.tables()), newer),
           List.of());
     }
     StringJoiner text = new StringJoiner(System.lineSeparator() + "  ").add(name + ": DIFFERS");

@@ -52,12 +52,15 @@ final class RunTable {
       List.of(
           new Statistic("iterations", "iterations", true),
           new Statistic("theorem rows", "rows_under_assumptions", true),
+          new Statistic("informative", "informative_rows", true),
           new Statistic("violations", "bound_violations", true),
           new Statistic("orthogonality", "max_orthogonality", false),
           new Statistic("normality", "max_normality", false),
           new Statistic("least error", "min_a_norm_error", false),
           new Statistic("to 1e-4", "iterations_to_4_digits", true),
-          new Statistic("to 1e-8", "iterations_to_8_digits", true));
+          new Statistic("to 1e-8", "iterations_to_8_digits", true),
+          new Statistic("radius from", "radius_at_least", false),
+          new Statistic("radius to", "radius_at_most", false));
 
   private final Table summary;
   private final List<String> keys = new ArrayList<>();

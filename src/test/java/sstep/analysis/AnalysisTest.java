@@ -27,7 +27,7 @@ class AnalysisTest {
   void gammaIsRightFarBeyondTheReachOfFp64(double delta) {
     for (double scale : new double[] {1, 1e-200, 1e200}) {
       double[][] y = {{scale, 0, 0}, {scale, scale * delta, 0}};
-      assertThat(BasisCondition.gamma(y)).isCloseTo(2 / delta, withinPercentage(0.01));
+      assertThat(BasisCondition.of(y).gamma()).isCloseTo(2 / delta, withinPercentage(0.01));
     }
   }
 
@@ -37,15 +37,16 @@ class AnalysisTest {
     double[] y = new double[3000];
     Arrays.fill(x, 0, 1500, 1e-30);
     Arrays.fill(y, 1500, 3000, -1e30);
-    assertThat(BasisCondition.gamma(new double[][] {x, y})).isCloseTo(1e60, withinPercentage(1e-8));
+    assertThat(BasisCondition.of(new double[][] {x, y}).gamma())
+        .isCloseTo(1e60, withinPercentage(1e-8));
   }
 
   @Test
   void gammaIsInfiniteWhereItCannotBeKnown() {
-    assertThat(BasisCondition.gamma(new double[][] {{1, 0, 0}, {1, 1e-15, 0}})).isInfinite();
-    assertThat(BasisCondition.gamma(new double[][] {{1, 2}, {2, 4}})).isInfinite();
-    assertThat(BasisCondition.gamma(new double[][] {{1}, {3}})).isInfinite();
-    assertThat(BasisCondition.gamma(new double[][] {{1, 0}, {0, Double.NaN}})).isInfinite();
+    assertThat(BasisCondition.of(new double[][] {{1, 0, 0}, {1, 1e-15, 0}}).gamma()).isInfinite();
+    assertThat(BasisCondition.of(new double[][] {{1, 2}, {2, 4}}).gamma()).isInfinite();
+    assertThat(BasisCondition.of(new double[][] {{1}, {3}}).gamma()).isInfinite();
+    assertThat(BasisCondition.of(new double[][] {{1, 0}, {0, Double.NaN}}).gamma()).isInfinite();
   }
 
   @ParameterizedTest
@@ -170,6 +171,7 @@ class AnalysisTest {
                         0,
                         t[i][i],
                         beta[i],
+                        1,
                         1,
                         1,
                         Map.of(),

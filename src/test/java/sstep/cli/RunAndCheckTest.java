@@ -44,7 +44,7 @@ class RunAndCheckTest {
     assertThat(run.out().lines())
         .hasSize(5)
         .endsWith(results.resolve("figure.png").toString())
-        .anyMatch(line -> line.matches(" +2  mixed +5  monomial +completed +10 +10 +0 .*"));
+        .anyMatch(line -> line.matches(" +2  mixed +5  monomial +completed +10 +10 +9 +0 .*"));
     assertThat(results.toFile().list())
         .contains(
             "history.csv", "summary.csv", "manifest.json", "figure.png", "gamma.png", "panels");
@@ -144,6 +144,24 @@ class RunAndCheckTest {
     assertThat(Invocation.of("check", out()).out()).contains("row 4 is saved");
     edit(summary, text -> text.replace("outcome", "result"));
     assertThat(Invocation.of("check", out()).out()).contains("column outcome is missing");
+  }
+
+  @Test
+  void checkComparesTheColumnsThatAnOlderFolderHas() throws IOException {
+    tables(descriptor("a.yaml", SMALL));
+    Path history = out().resolve("a/history.csv");
+    List<String> lines = Files.readAllLines(history);
+    int kept = List.of(lines.get(0).split(",", -1)).indexOf("gamma_bar") + 1;
+    Files.write(
+        history,
+        lines.stream()
+            .map(line -> String.join(",", List.of(line.split(",", -1)).subList(0, kept)))
+            .toList());
+    Invocation older = Invocation.of("check", out());
+    assertThat(older.exit()).isZero();
+    assertThat(older.out()).contains("equal", "do not have alpha, beta, gamma_unit");
+    edit(history, text -> text.replaceFirst("classical", "classic"));
+    assertThat(Invocation.of("check", out()).out()).contains("DIFFERS", "column variant");
   }
 
   @Test

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
 import sstep.support.FileErrors;
 import sstep.support.Names;
@@ -31,24 +32,49 @@ final class Comparison {
 
   private Comparison() {}
 
-  /** The first difference, in words. */
-  static Optional<String> firstDifference(Table fresh, Path saved) {
+  /**
+   * What a comparison found.
+   *
+   * @param difference the first, in words
+   * @param newer the fresh columns that came after the table was saved
+   */
+  record Finding(Optional<String> difference, List<String> newer) {}
+
+  static Finding of(Table fresh, Path saved) {
     try (InputStream in = Files.newInputStream(saved);
         JsonParser csv = FACTORY.createParser(in)) {
-      return compare(fresh, csv).map(difference -> saved + ": " + difference);
+      List<String> header = next(csv);
+      List<String> newer = newer(fresh.columns(), header);
+      List<String> expected = fresh.columns().stream().filter(c -> !newer.contains(c)).toList();
+      Optional<String> difference = compareColumns(expected, header);
+      difference = difference.isPresent() ? difference : compareRows(fresh, header, csv);
+      return new Finding(difference.map(text -> saved + ": " + text), newer);
     } catch (JsonProcessingException | CharConversionException e) {
-      return Optional.of(saved + ": it is not valid CSV in UTF-8");
+      return new Finding(Optional.of(saved + ": it is not valid CSV in UTF-8"), List.of());
     } catch (IOException e) {
       throw FileErrors.cannot("read", saved, e);
     }
   }
 
-  private static Optional<String> compare(Table fresh, JsonParser csv) throws IOException {
-    List<String> header = next(csv);
-    Optional<String> columns = compareColumns(fresh.columns(), header);
-    if (columns.isPresent()) {
-      return columns;
-    }
+  /**
+   * New columns go after the older ones, so an older table lacks only a tail. A column that is
+   * missing from its middle was lost, and is a difference. The keys that may end a table are no
+   * sign of its age.
+   */
+  private static List<String> newer(List<String> fresh, List<String> saved) {
+    int last =
+        saved.stream()
+            .filter(column -> !KeyColumns.SETTING.contains(column))
+            .mapToInt(fresh::indexOf)
+            .max()
+            .orElse(-1);
+    return last < 0
+        ? List.of()
+        : fresh.stream().skip(last + 1).filter(column -> !saved.contains(column)).toList();
+  }
+
+  private static Optional<String> compareRows(Table fresh, List<String> header, JsonParser csv)
+      throws IOException {
     for (int index = 0; index < fresh.size(); index++) {
       Table.Row row = fresh.row(index);
       List<String> cells = next(csv);

@@ -30,11 +30,16 @@ public final class Reference {
    * The outcome of a comparison.
    *
    * @param tables the files that were compared
+   * @param newer the columns that the saved tables are too old to have
    * @param differences the first of each table
    * @param causes what else differs, and may explain them
    */
   public record Verdict(
-      List<String> tables, long cells, List<String> differences, List<String> causes) {}
+      List<String> tables,
+      long cells,
+      List<String> newer,
+      List<String> differences,
+      List<String> causes) {}
 
   private final Path folder;
   private final Optional<Manifest> manifest;
@@ -84,6 +89,7 @@ public final class Reference {
     Set<String> stems = new LinkedHashSet<>(manifest.map(Manifest::tables).orElse(List.of()));
     results.tables().keySet().stream().filter(s -> Files.exists(table(s))).forEach(stems::add);
     List<String> differences = new ArrayList<>();
+    Set<String> newer = new LinkedHashSet<>();
     long cells = 0;
     for (String stem : stems) {
       Table fresh = results.tables().get(stem);
@@ -92,13 +98,16 @@ public final class Reference {
       } else if (!Files.exists(table(stem))) {
         differences.add(table(stem) + ": the manifest lists this table, but it is missing");
       } else {
-        Comparison.firstDifference(fresh, table(stem)).ifPresent(differences::add);
-        cells += (long) fresh.size() * fresh.columns().size();
+        Comparison.Finding finding = Comparison.of(fresh, table(stem));
+        finding.difference().ifPresent(differences::add);
+        newer.addAll(finding.newer());
+        cells += (long) fresh.size() * (fresh.columns().size() - finding.newer().size());
       }
     }
     return new Verdict(
         stems.stream().map(stem -> stem + ".csv").toList(),
         cells,
+        List.copyOf(newer),
         differences,
         differences.isEmpty()
             ? List.of()
@@ -114,7 +123,8 @@ public final class Reference {
     for (Map.Entry<String, @Nullable Object> key : Descriptors.resolved(descriptor).entrySet()) {
       String then = Json.compact(saved.descriptor().get(key.getKey()));
       String now = Json.compact(key.getValue());
-      if (!then.equals(now) && !Set.of("name", "title").contains(key.getKey())) {
+      boolean known = saved.descriptor().containsKey(key.getKey());
+      if (known && !then.equals(now) && !Set.of("name", "title").contains(key.getKey())) {
         causes.add("%s was %s, and is now %s".formatted(key.getKey(), then, now));
       }
     }

@@ -159,10 +159,20 @@ public final class Keys {
       new Key<>(
           "measure",
           "EXTRA,...",
-          "Also measure tight-bounds, recurrence, ritz or global-orthogonality.",
-          Map.of(LANCZOS, "none"),
+          "Also measure ritz (Ritz values) or greenbaum (the cluster radius); for Lanczos also paige"
+              + " (section 6), tight-bounds, recurrence or global-orthogonality.",
+          both("none"),
           Values.measures(),
           Descriptor::measures);
+
+  static final Key<Boolean> EXPORT =
+      new Key<>(
+          "export",
+          "BOOL",
+          "Save each run's coefficients, vectors and bases as run-N.mat, for MATLAB or SciPy.",
+          both("false"),
+          Codec.flag(),
+          Descriptor::export);
 
   static final Key<Integer> REPEATS =
       new Key<>(
@@ -235,6 +245,7 @@ public final class Keys {
           SEED,
           INTERVAL,
           MEASURE,
+          EXPORT,
           REPEATS,
           PRECONDITIONER,
           ADAPTIVE,

@@ -1,9 +1,31 @@
 package sstep.experiment.descriptor;
 
-/** What a Lanczos experiment can measure beyond the theorem's four quantities. */
+import sstep.analysis.ClusterRadius;
+import sstep.analysis.Paige;
+
+/** What an experiment can measure beyond its method's usual columns. */
 public enum Measure {
   TIGHT_BOUNDS,
   RECURRENCE,
   RITZ,
-  GLOBAL_ORTHOGONALITY
+  GLOBAL_ORTHOGONALITY,
+  PAIGE,
+  GREENBAUM;
+
+  /** Whether it needs every eigenvalue of A. */
+  public boolean needsSpectrum() {
+    return this == PAIGE || this == GREENBAUM;
+  }
+
+  boolean appliesTo(Method method) {
+    return method == Method.LANCZOS || this == RITZ || this == GREENBAUM;
+  }
+
+  int mostIterations() {
+    return switch (this) {
+      case PAIGE -> Paige.MOST_STEPS;
+      case GREENBAUM -> ClusterRadius.MOST_STEPS;
+      default -> Limits.ITERATIONS;
+    };
+  }
 }

@@ -1,5 +1,7 @@
 package sstep.experiment.descriptor;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +51,7 @@ final class Resolver {
   static Descriptor resolve(
       Node root, Optional<String> stem, Overrides overrides, Notices notices) {
     if (root instanceof Node.Mapping mapping) {
-      return new Resolver(mapping, overrides, notices).resolve(stem);
+      return new Resolver(mapping, overrides, notices).resolve(stem, notices);
     }
     String found = Typed.isNone(root) ? "the descriptor is empty" : "this is not a descriptor";
     throw root.origin()
@@ -88,7 +90,7 @@ final class Resolver {
     return node == null ? origin : node.origin();
   }
 
-  private Descriptor resolve(Optional<String> stem) {
+  private Descriptor resolve(Optional<String> stem, Notices notices) {
     Steps steps = get(Keys.S);
     Descriptor unnamed =
         new Descriptor(
@@ -106,7 +108,8 @@ final class Resolver {
             get(method == Method.CG ? Keys.RHS : Keys.START),
             get(Keys.SEED),
             get(Keys.INTERVAL),
-            get(Keys.MEASURE),
+            measures(notices),
+            get(Keys.EXPORT),
             get(Keys.REPEATS),
             get(Keys.PRECONDITIONER),
             get(Keys.ADAPTIVE),
@@ -117,7 +120,34 @@ final class Resolver {
     return named(unnamed, stem);
   }
 
+  /** Like a key, a file's measure gives way to a method that an option has changed. */
+  private Set<Measure> measures(Notices notices) {
+    Set<Measure> measures = EnumSet.noneOf(Measure.class);
+    for (Measure measure : get(Keys.MEASURE)) {
+      String name = "measure " + Names.of(measure);
+      if (measure.appliesTo(method)) {
+        measures.add(measure);
+      } else if (fromOptions.contains(Keys.MEASURE) || !fromOptions.contains(Keys.METHOD)) {
+        throw originOf(Keys.MEASURE)
+            .error(name + " does not apply to CG, which takes ritz and greenbaum");
+      } else {
+        notices.notice(
+            origin.source() + ": " + name + " is left out, since it does not apply to CG");
+      }
+    }
+    return Collections.unmodifiableSet(measures);
+  }
+
   private void check(Descriptor descriptor) {
+    for (Measure measure : descriptor.measures()) {
+      if (descriptor.iterations() > measure.mostIterations()) {
+        throw originOf(Keys.MEASURE)
+            .error(
+                "%d iterations are past the limit of %d for measure %s; take fewer"
+                    .formatted(
+                        descriptor.iterations(), measure.mostIterations(), Names.of(measure)));
+      }
+    }
     if (descriptor.intervals().contains(IntervalSpec.Named.RITZ) && method != Method.CG) {
       throw originOf(Keys.INTERVAL)
           .error("interval ritz is for CG; Lanczos takes exact, estimated or [low, high]");

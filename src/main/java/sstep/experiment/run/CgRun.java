@@ -1,11 +1,12 @@
 package sstep.experiment.run;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import sstep.analysis.CgRecorder;
 import sstep.analysis.CgRow;
+import sstep.analysis.Trace;
 import sstep.analysis.TrueSolution;
 import sstep.basis.Interval;
 import sstep.experiment.descriptor.Descriptor;
@@ -13,6 +14,7 @@ import sstep.experiment.descriptor.IntervalSpec;
 import sstep.kernel.Space;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.Cg;
+import sstep.krylov.CgObserver;
 import sstep.krylov.CgVectors;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
@@ -36,6 +38,7 @@ final class CgRun {
       return result(
           run,
           List.of(),
+          Extras.none(descriptor, run),
           new Ending(Outcome.BREAKDOWN, 0),
           Work.NONE,
           Endings.matrixOutOfRange(run));
@@ -52,15 +55,12 @@ final class CgRun {
     try (Space space = subject.open(run)) {
       Work setUp = Work.soFar(space);
       CgRecorder recorder = new CgRecorder(space, problem, descriptor.tolerance(), onStep);
+      CgVectors vectors = CgVectors.atZero(space, space.vector(i -> b[i]));
+      Trace trace = new Trace(space, vectors.r(), subject.extent());
       Ending ending =
           recorder.converged()
               ? new Ending(Outcome.CONVERGED, 0)
-              : iterate(
-                  descriptor,
-                  operator,
-                  run,
-                  CgVectors.atZero(space, space.vector(i -> b[i])),
-                  recorder);
+              : iterate(descriptor, operator, run, vectors, trace.beforeCg(recorder));
       String note = Endings.note(run, ending);
       if (search.solution().isEmpty() && !search.notDefinite()) {
         note =
@@ -79,18 +79,19 @@ final class CgRun {
                     : ", rounded to " + run.working().label() + ",")
                 + " is indefinite, or singular to working accuracy, so there is no A-norm error";
       }
-      return result(run, recorder.rows(), ending, Work.soFar(space).minus(setUp), note);
+      Extras extras = Extras.of(subject, run, trace, List.of());
+      return result(run, recorder.rows(), extras, ending, Work.soFar(space).minus(setUp), note);
     }
   }
 
   private static Ending iterate(
-      Descriptor descriptor, Operator operator, Run run, CgVectors vectors, CgRecorder recorder) {
+      Descriptor descriptor, Operator operator, Run run, CgVectors vectors, CgObserver observer) {
     Outcome atLimit =
         descriptor.tolerance().isPresent() ? Outcome.ITERATION_LIMIT : Outcome.COMPLETED;
     Stopping stopping = new UntilUnderflow(run.working(), atLimit);
     Run.Variant variant = run.variant();
     if (variant.basis().isEmpty()) {
-      return Cg.run(vectors, descriptor.iterations(), stopping, recorder);
+      return Cg.run(vectors, descriptor.iterations(), stopping, observer);
     }
     Optional<Interval> interval =
         variant.interval() == IntervalSpec.Named.RITZ
@@ -103,11 +104,11 @@ final class CgRun {
             interval,
             variant.adaptive(),
             variant.replacement());
-    return SStepCg.run(vectors, descriptor.iterations(), settings, stopping, recorder);
+    return SStepCg.run(vectors, descriptor.iterations(), settings, stopping, observer);
   }
 
   private static RunResult result(
-      Run run, List<CgRow> rows, Ending ending, Work work, String note) {
+      Run run, List<CgRow> rows, Extras extras, Ending ending, Work work, String note) {
     double least = Statistics.of(rows, CgRow::error).min();
     Row summary =
         Endings.summary(run, ending, work, Statistics.of(rows, CgRow::gammaBar).max())
@@ -123,10 +124,11 @@ final class CgRun {
         .put(
             "reductions_to_8_digits",
             measured ? first(rows, 8, row -> (double) row.reductions()) : null)
-        .put("min_true_residual", Statistics.of(rows, CgRow::trueResidual).min());
-    Row header = history(run, new CgRow(0, 0, 0, 0, 0, 0, 0, 0, 0));
-    return new RunResult(
-        run, Map.of("history", Row.table(header, rows, row -> history(run, row))), summary, note);
+        .put("min_true_residual", Statistics.of(rows, CgRow::trueResidual).min())
+        .append("gamma_unit_bar", Statistics.of(rows, CgRow::gammaUnit).max());
+    Function<CgRow, Row> line = row -> extras.history(history(run, row), row.iteration());
+    Row header = line.apply(new CgRow(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+    return extras.result(run, Row.table(header, rows, line), summary, note);
   }
 
   /** A figure of the first row with an error of 10^−digits or less; infinite if there is none. */
@@ -148,6 +150,9 @@ final class CgRun {
         .put("true_residual", row.trueResidual())
         .put("updated_residual", row.updatedResidual())
         .put("gamma", row.gamma())
-        .put("gamma_bar", row.gammaBar());
+        .put("gamma_bar", row.gammaBar())
+        .append("alpha", row.alpha())
+        .append("beta", row.beta())
+        .append("gamma_unit", row.gammaUnit());
   }
 }

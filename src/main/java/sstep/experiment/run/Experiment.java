@@ -2,6 +2,7 @@ package sstep.experiment.run;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.collection.MatrixLocator;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.matrix.collection.MatrixUnavailableException;
+import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Memory;
 import sstep.support.Names;
@@ -84,7 +86,16 @@ public final class Experiment {
         experiment.matrices,
         experiment.unavailable,
         experiment.refused.stream().distinct().toList(),
-        experiment.faults);
+        experiment.faults,
+        experiment.exports());
+  }
+
+  private Map<String, AtomicFiles.Body> exports() {
+    Map<String, AtomicFiles.Body> files = new LinkedHashMap<>();
+    for (RunResult result : finished) {
+      result.export().ifPresent(body -> files.put("run-" + result.run().number() + ".mat", body));
+    }
+    return files;
   }
 
   /** Two files in different folders may have one name. */
@@ -119,6 +130,7 @@ public final class Experiment {
               descriptor,
               matrix,
               savedVectors.getOrDefault(label, Map.of()),
+              footprint.extent(),
               text -> notices.notice(label + ": " + text),
               progress);
       List<CompletableFuture<RunResult>> pending =

@@ -1,6 +1,8 @@
 package sstep.experiment.run;
 
 import java.util.Collections;
+import sstep.analysis.Sampling;
+import sstep.analysis.Trace;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Kernels;
 import sstep.experiment.descriptor.Measure;
@@ -19,10 +21,10 @@ import sstep.support.Memory;
  * @param shared the matrix in each format, true solutions, and the experiment's tables
  * @param perRun a run at work: its basis, a copy for measuring Γ, and a few more vectors
  */
-record Footprint(double shared, double perRun) {
+record Footprint(double shared, double perRun, Trace.Extent extent) {
   private static final double TABLE_ROW = 160;
   private static final double ROW_AT_WORK = 700;
-  private static final double RITZ_ROW = 100;
+  private static final double RITZ_ROW = 130;
   private static final double INNER_PRODUCT = 36;
 
   /** Refuses what does not fit even with one run at a time. */
@@ -59,11 +61,18 @@ record Footprint(double shared, double perRun) {
           Math.max(
               0, FastSpace.bytes(matrix.n(), matrix.estimatedNonzeros(), s) - vector * (2 * s + 4));
     }
+    Retention kept = Retention.require(descriptor, matrix, label);
+    if (Retention.isOptional(descriptor)
+        && shared + perRun + kept.bytesAtWork() > Memory.budget()) {
+      kept = Retention.NONE;
+    }
+    shared += (double) descriptor.runs() * kept.bytesExported();
+    perRun += kept.bytesAtWork();
     Memory.require(
         shared + perRun,
         "%s with n = %d, s = %d and %d runs of %d iterations"
             .formatted(label, matrix.n(), s, descriptor.runs(), descriptor.iterations()));
-    return new Footprint(shared, perRun);
+    return new Footprint(shared, perRun, kept.extent());
   }
 
   /** How many runs can be at work at once. */
@@ -74,7 +83,7 @@ record Footprint(double shared, double perRun) {
 
   /** Every row up to a point, then a geometric series with ratio 1.05. */
   private static double ritzRows(double iterations) {
-    double dense = Math.min(iterations, LanczosTables.EVERY_ROW);
+    double dense = Math.min(iterations, Sampling.EVERY_STEP);
     return dense * (dense + 1) / 2 + 22 * (iterations - dense);
   }
 }

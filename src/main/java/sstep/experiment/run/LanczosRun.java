@@ -2,9 +2,12 @@ package sstep.experiment.run;
 
 import java.util.List;
 import java.util.Set;
+import sstep.analysis.Bounds;
 import sstep.analysis.InnerProducts;
 import sstep.analysis.LanczosRecorder;
+import sstep.analysis.LanczosRow;
 import sstep.analysis.Theorem;
+import sstep.analysis.Trace;
 import sstep.basis.Basis;
 import sstep.basis.Interval;
 import sstep.experiment.descriptor.Descriptor;
@@ -13,6 +16,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Ending;
 import sstep.krylov.Lanczos;
+import sstep.krylov.LanczosObserver;
 import sstep.krylov.Outcome;
 import sstep.krylov.SStepLanczos;
 
@@ -25,7 +29,7 @@ final class LanczosRun {
     Set<Measure> measures = descriptor.measures();
     Operator operator = subject.operator(run);
     if (!operator.fits()) {
-      return new LanczosTables(run, measures, List.of(), null, null)
+      return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
           .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run));
     }
     Run.Variant variant = run.variant();
@@ -42,18 +46,22 @@ final class LanczosRun {
       }
       InnerProducts products = keepsAllVectors(descriptor) ? recorder.recordInnerProducts() : null;
       Vec v = space.vector(i -> start[i]);
+      Trace trace = new Trace(space, v, subject.extent());
+      LanczosObserver observer = trace.beforeLanczos(recorder);
       Work setUp = Work.soFar(space);
       Ending ending;
       if (variant.basis().isEmpty()) {
-        ending = Lanczos.run(space, v, descriptor.iterations(), recorder);
+        ending = Lanczos.run(space, v, descriptor.iterations(), observer);
       } else {
         Basis basis = variant.basis().get();
         Interval interval = operator.interval(variant.interval());
         ending =
             SStepLanczos.run(
-                space, v, descriptor.iterations(), variant.s(), basis, interval, recorder);
+                space, v, descriptor.iterations(), variant.s(), basis, interval, observer);
       }
-      return new LanczosTables(run, measures, recorder.rows(), products, operator.spectrum())
+      List<Bounds> bounds = recorder.rows().stream().map(LanczosRow::bounds).toList();
+      Extras extras = Extras.of(subject, run, trace, bounds);
+      return new LanczosTables(run, measures, recorder.rows(), products, extras)
           .result(ending, Work.soFar(space).minus(setUp), Endings.note(run, ending));
     }
   }

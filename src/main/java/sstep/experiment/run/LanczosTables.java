@@ -1,7 +1,7 @@
 package sstep.experiment.run;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,85 +11,55 @@ import sstep.analysis.Bounds;
 import sstep.analysis.InnerProducts;
 import sstep.analysis.LanczosRow;
 import sstep.analysis.Quantity;
-import sstep.analysis.RitzValue;
-import sstep.analysis.Spectrum;
+import sstep.analysis.Sampling;
 import sstep.experiment.descriptor.Measure;
 import sstep.krylov.Ending;
-import sstep.report.Table;
 
-/** The history, summary and Ritz values of one Lanczos run. */
+/** The history and summary of one Lanczos run. */
 final class LanczosTables {
-  /** Measures that need an eigenproblem are taken on every row up to this one, then 5 % apart. */
-  static final int EVERY_ROW = 200;
-
   /** Gives the header of a table that may have no rows. */
   private static final Line BLANK =
       new Line(
-          new LanczosRow(0, 0, 0, 0, 0, 0, Map.of(), new Bounds(0, 0, 0, 0, false), Map.of()),
-          0,
-          0,
-          List.of(),
+          new LanczosRow(0, 0, 0, 0, 0, 0, 0, Map.of(), new Bounds(0, 0, 0, 0, false), Map.of()),
           0,
           0);
 
   private final Run run;
   private final Set<Measure> measures;
+  private final Extras extras;
   private final List<Line> lines = new ArrayList<>();
 
-  /** A row with its extras, which are NaN or empty where they were not measured. */
-  private record Line(
-      LanczosRow row,
-      double recurrence,
-      double global,
-      List<RitzValue> ritz,
-      double lowError,
-      double highError) {}
+  /** A row with what VᵀV says of it, which is NaN where it was not measured. */
+  private record Line(LanczosRow row, double recurrence, double global) {}
 
   LanczosTables(
       Run run,
       Set<Measure> measures,
       List<LanczosRow> rows,
       @Nullable InnerProducts products,
-      @Nullable Spectrum spectrum) {
+      Extras extras) {
     this.run = run;
     this.measures = measures;
-    int lastSample = 0;
+    this.extras = extras;
+    BitSet sampled = Sampling.upTo(rows.size());
     for (LanczosRow row : rows) {
       int i = row.iteration();
-      boolean sample = i <= EVERY_ROW || i >= 1.05 * lastSample || i == rows.size();
-      lastSample = sample ? i : lastSample;
       double recurrence = Double.NaN;
       double global = Double.NaN;
       if (products != null) {
         recurrence = has(Measure.RECURRENCE) ? products.recurrenceRatio(rows, i) : recurrence;
         global =
-            has(Measure.GLOBAL_ORTHOGONALITY) && sample ? products.globalOrthogonality(i) : global;
+            has(Measure.GLOBAL_ORTHOGONALITY) && sampled.get(i)
+                ? products.globalOrthogonality(i)
+                : global;
       }
-      List<RitzValue> ritz = List.of();
-      double low = Double.NaN;
-      double high = Double.NaN;
-      if (spectrum != null && has(Measure.RITZ) && sample) {
-        ritz = RitzValue.of(rows, i, spectrum);
-        double sigma = spectrum.estimated() ? Double.NaN : spectrum.interval().magnitude();
-        low = Math.abs(ritz.get(i - 1).value() - spectrum.interval().low()) / sigma;
-        high = Math.abs(ritz.get(0).value() - spectrum.interval().high()) / sigma;
-      }
-      lines.add(new Line(row, recurrence, global, ritz, low, high));
+      lines.add(new Line(row, recurrence, global));
     }
   }
 
   RunResult result(Ending ending, Work work, String note) {
-    Map<String, Table> tables = new LinkedHashMap<>();
-    tables.put("history", Row.table(history(BLANK), lines, this::history));
-    if (has(Measure.RITZ)) {
-      Row header = ritz(0, new RitzValue(0, 0, 0, false, 0, 0, false));
-      List<Map.Entry<Integer, RitzValue>> values =
-          lines.stream()
-              .flatMap(l -> l.ritz.stream().map(value -> Map.entry(l.row.iteration(), value)))
-              .toList();
-      tables.put("ritz", Row.table(header, values, e -> ritz(e.getKey(), e.getValue())));
-    }
-    return new RunResult(run, tables, summary(ending, work), note);
+    return extras.result(
+        run, Row.table(history(BLANK), lines, this::history), summary(ending, work), note);
   }
 
   private Row history(Line line) {
@@ -117,22 +87,8 @@ final class LanczosTables {
     if (has(Measure.GLOBAL_ORTHOGONALITY)) {
       cells.put("global_orthogonality", line.global);
     }
-    if (has(Measure.RITZ)) {
-      cells.put("ritz_min_error", line.lowError).put("ritz_max_error", line.highError);
-    }
-    return cells;
-  }
-
-  private Row ritz(int iteration, RitzValue value) {
-    return run.keys()
-        .put("iteration", iteration)
-        .put("index", value.index())
-        .put("ritz_value", value.value())
-        .put("delta", value.delta())
-        .put("stabilised", value.stabilised())
-        .put("distance", value.distance())
-        .put("bound", value.bound())
-        .put("assumptions_hold", value.assumptionsHold());
+    cells.append("gamma_unit", row.gammaUnit()).append("informative", row.bounds().informative());
+    return extras.history(cells, row.iteration());
   }
 
   private Row summary(Ending ending, Work work) {
@@ -165,23 +121,10 @@ final class LanczosTables {
     if (has(Measure.GLOBAL_ORTHOGONALITY)) {
       cells.put("max_global_orthogonality", Statistics.of(lines, Line::global).max());
     }
-    if (has(Measure.RITZ)) {
-      List<Line> last = lines.subList(Math.max(lines.size() - 1, 0), lines.size());
-      List<RitzValue> judged =
-          lines.stream()
-              .flatMap(line -> line.ritz.stream())
-              .filter(value -> !Double.isNaN(value.distance()))
-              .toList();
-      cells
-          .put("ritz_min_error", Statistics.of(last, Line::lowError).max())
-          .put("ritz_max_error", Statistics.of(last, Line::highError).max())
-          .put(
-              "ritz_violations",
-              judged.isEmpty()
-                  ? null
-                  : judged.stream().filter(RitzValue::violatesItsBound).count());
-    }
-    return cells;
+    return cells
+        .append("gamma_unit_bar", over(LanczosRow::gammaUnit).max())
+        .append(
+            "informative_rows", rows.stream().filter(row -> row.bounds().informative()).count());
   }
 
   private Statistics over(ToDoubleFunction<LanczosRow> value) {

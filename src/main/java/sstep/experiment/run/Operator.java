@@ -5,6 +5,7 @@ import java.util.Map;
 import sstep.analysis.Constants;
 import sstep.analysis.Spectrum;
 import sstep.analysis.Vectors;
+import sstep.analysis.WideSpectrum;
 import sstep.basis.Interval;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.kernel.ScaledMatrix;
@@ -16,6 +17,7 @@ final class Operator {
   private final boolean fits;
   private final Lazy<Spectrum> spectrum;
   private final Lazy<Spectrum> estimate;
+  private final Lazy<WideSpectrum> wideSpectrum;
   private final Lazy<Constants> constants;
 
   Operator(ScaledMatrix matrix, boolean underflows, Progress progress) {
@@ -29,6 +31,7 @@ final class Operator {
                 whole.get().estimated()
                     ? whole.get()
                     : Spectrum.estimate(matrix.scaled(), progress));
+    wideSpectrum = new Lazy<>(() -> WideSpectrum.of(matrix.scaled(), progress));
     constants = new Lazy<>(() -> Constants.of(matrix.scaled(), whole.get(), progress));
   }
 
@@ -43,6 +46,10 @@ final class Operator {
 
   Spectrum spectrum() {
     return spectrum.get();
+  }
+
+  WideSpectrum wideSpectrum() {
+    return wideSpectrum.get();
   }
 
   Constants constants() {

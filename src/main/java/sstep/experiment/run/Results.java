@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.report.Table;
+import sstep.support.AtomicFiles;
 
 /**
  * What an experiment gave. Runs that failed are missing from the tables, and named in a message.
@@ -12,13 +13,15 @@ import sstep.report.Table;
  * @param unavailable matrices that could not be had
  * @param refused bad input in one matrix or run
  * @param faults faults of the program
+ * @param exports the runs' MATLAB files, by name
  */
 public record Results(
     Map<String, Table> tables,
     List<MatrixRecord> matrices,
     List<String> unavailable,
     List<String> refused,
-    List<String> faults) {
+    List<String> faults,
+    Map<String, AtomicFiles.Body> exports) {
 
   /**
    * One matrix, for the manifest.

@@ -8,12 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import sstep.analysis.Corrector;
 import sstep.analysis.Spectrum;
+import sstep.analysis.Trace;
 import sstep.analysis.TrueSolution;
 import sstep.analysis.Vectors;
 import sstep.basis.Basis;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Kernels;
+import sstep.experiment.descriptor.Measure;
 import sstep.kernel.Preconditioner;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.ScaledMatrix;
@@ -30,6 +32,7 @@ import sstep.support.Progress;
 final class Subject {
   private final Descriptor descriptor;
   private final SymmetricMatrix matrix;
+  private final Trace.Extent extent;
   private final Notices notices;
   private final Progress progress;
   private final Map<Run.Input, GivenVector> vectors = new HashMap<>();
@@ -42,10 +45,12 @@ final class Subject {
       Descriptor descriptor,
       SymmetricMatrix matrix,
       Map<String, double[]> saved,
+      Trace.Extent extent,
       Notices notices,
       Progress progress) {
     this.descriptor = descriptor;
     this.matrix = matrix;
+    this.extent = extent;
     this.notices = notices;
     this.progress = progress;
     for (Run.Input input : Run.inputs(descriptor)) {
@@ -62,6 +67,11 @@ final class Subject {
       vectors.put(input, vector);
       Optional.ofNullable(vector.toSave()).ifPresent(values -> toSave.put(label, values));
     }
+    if (descriptor.measures().contains(Measure.RITZ) && extent.vectorSteps() == 0) {
+      notices.notice(
+          "the Ritz vectors do not fit the heap, so their residuals and copies are left empty;"
+              + " raise it with SSTEP_HEAP (or java -Xmx)");
+    }
     if (!Spectrum.isWithinReach(matrix)) {
       boolean interval =
           descriptor.intervals().contains(IntervalSpec.Named.EXACT)
@@ -77,6 +87,11 @@ final class Subject {
 
   Descriptor descriptor() {
     return descriptor;
+  }
+
+  /** What each run keeps of itself. */
+  Trace.Extent extent() {
+    return extent;
   }
 
   GivenVector vector(Run run) {

@@ -72,6 +72,7 @@ public final class ResultWriter {
           .forEach(
               (stem, table) ->
                   offer(update, stem + ".csv", out -> Csv.write(table, out), failures));
+      results.exports().forEach((name, body) -> offer(update, name, body, failures));
       if (selection.mayKeepFigures()) {
         draw(update, drawing, failures);
       }

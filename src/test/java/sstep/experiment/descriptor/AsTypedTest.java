@@ -47,6 +47,7 @@ class AsTypedTest {
                 List.of(1L),
                 List.of(IntervalSpec.Named.EXACT),
                 Set.of(),
+                false,
                 1,
                 List.of(Preconditioner.NONE),
                 List.of(false),

@@ -59,7 +59,8 @@ class RefusalTest {
           interval: [5, 1]                 | low below high
           interval: [0,1, 100]             | two numbers
           start: equal                     | its vector is rhs
-          measure: ritz                    | does not apply to CG
+          measure: [ritz, paige]           | paige does not apply to CG
+          export: mat                      | true
           basis: {name: x, g: 0}           | cannot be 0
           basis: {name: x, c: 1}           | unknown key of a basis
           basis: {g: 2}                    | needs a name

@@ -51,7 +51,8 @@ class ResultFolderTest {
             List.of(matrix),
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            Map.of());
     return new ResultWriter(DESCRIPTOR, out, selection).save(results, drawing, List.of("a guess"));
   }
 

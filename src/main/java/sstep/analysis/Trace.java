@@ -1,0 +1,146 @@
+package sstep.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import sstep.basis.Block;
+import sstep.kernel.Combination;
+import sstep.kernel.Space;
+import sstep.kernel.Vec;
+import sstep.krylov.CgObserver;
+import sstep.krylov.Iterate;
+import sstep.krylov.LanczosObserver;
+import sstep.precision.Gram;
+
+/** What a run computed, kept with its own bits: coefficients, vectors and, if asked, bases. */
+public final class Trace {
+  private final Space space;
+  private final Vec scratch;
+  private final Extent extent;
+  private final List<Double> alpha = new ArrayList<>();
+  private final List<Double> beta = new ArrayList<>();
+  private final List<double[]> vectors = new ArrayList<>();
+  private final List<double[]> iterates = new ArrayList<>();
+  private final List<KeptBlock> blocks = new ArrayList<>();
+  private int stepsBeforeRestart = Integer.MAX_VALUE;
+
+  /**
+   * How much to keep. The coefficients are always kept.
+   *
+   * @param vectorSteps the number of steps whose Lanczos vectors or residuals are kept
+   * @param everything also the iterates and the blocks
+   */
+  public record Extent(int vectorSteps, boolean everything) {}
+
+  /** One block: its shape and B, the columns of Y, G, and the first step that it serves. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
+  public record KeptBlock(Block block, double[][] columns, Gram gram, int firstStep) {}
+
+  /** {@code first} is v₁, or r₀ in the space's system. */
+  public Trace(Space space, Vec first, Extent extent) {
+    this.space = space;
+    this.extent = extent;
+    scratch = space.vector();
+    if (extent.vectorSteps > 0) {
+      vectors.add(read(to -> space.update(1, first, 0, to)));
+    }
+  }
+
+  /** An observer that keeps each step, and then passes it on. */
+  public LanczosObserver beforeLanczos(LanczosObserver next) {
+    return new LanczosObserver() {
+      @Override
+      public void block(Block block, Gram gram) {
+        keep(block, gram);
+        next.block(block, gram);
+      }
+
+      @Override
+      public boolean step(LanczosObserver.Step step) {
+        alpha.add(step.alpha());
+        beta.add(step.beta());
+        if (step.next() != null && alpha.size() <= extent.vectorSteps) {
+          vectors.add(read(step.next()));
+        }
+        return next.step(step);
+      }
+    };
+  }
+
+  /** Likewise for CG. */
+  public CgObserver beforeCg(CgObserver next) {
+    return new CgObserver() {
+      @Override
+      public void block(Block block, Gram gram, boolean fromOneVector) {
+        if (fromOneVector && !alpha.isEmpty()) {
+          stepsBeforeRestart = Math.min(stepsBeforeRestart, alpha.size());
+        }
+        keep(block, gram);
+        next.block(block, gram, fromOneVector);
+      }
+
+      @Override
+      public boolean step(CgObserver.Step step) {
+        alpha.add(step.alpha());
+        beta.add(step.beta());
+        if (alpha.size() <= extent.vectorSteps) {
+          vectors.add(read(step.r()));
+        }
+        if (extent.everything) {
+          iterates.add(
+              read(
+                  to -> {
+                    step.x().into(to);
+                    space.scale(to, to);
+                  }));
+        }
+        return next.step(step);
+      }
+    };
+  }
+
+  public double[] alpha() {
+    return alpha.stream().mapToDouble(x -> x).toArray();
+  }
+
+  /** One for each step, as in the history: for Lanczos, β_{i+1} at step i. */
+  public double[] beta() {
+    return beta.stream().mapToDouble(x -> x).toArray();
+  }
+
+  /** v₁, v₂, …, or the updated residuals r₀, r₁, … of the space's system. */
+  public List<double[]> vectors() {
+    return vectors;
+  }
+
+  /** x₁, x₂, … of the user's system. */
+  public List<double[]> iterates() {
+    return iterates;
+  }
+
+  public List<KeptBlock> blocks() {
+    return blocks;
+  }
+
+  /** The steps before CG first set p = r again, which ends its Krylov sequence. */
+  int stepsBeforeRestart() {
+    return Math.min(stepsBeforeRestart, alpha.size());
+  }
+
+  private void keep(Block block, Gram gram) {
+    if (extent.everything) {
+      double[][] columns = new double[block.columns()][];
+      for (int j = 0; j < columns.length; j++) {
+        double[] unit = block.unit(j);
+        columns[j] = read(to -> space.combine(Combination.set(to, unit)));
+      }
+      blocks.add(new KeptBlock(block, columns, gram, alpha.size() + 1));
+    }
+  }
+
+  private double[] read(Iterate vector) {
+    double[] entries = new double[space.n()];
+    vector.into(scratch);
+    space.read(scratch, entries);
+    return entries;
+  }
+}
