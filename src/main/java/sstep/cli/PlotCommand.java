@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.experiment.figure.Figures;
 import sstep.experiment.store.ResultFolder;
@@ -26,6 +27,9 @@ final class PlotCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The result folder of one experiment.")
   Path directory = Path.of("");
 
+  @Option(names = "--edited", description = "Accept tables that you have shortened yourself.")
+  boolean edited;
+
   @Mixin FigureOptions figures;
   @Mixin Console console;
 
@@ -33,6 +37,9 @@ final class PlotCommand implements Callable<Integer> {
   public Integer call() {
     Output output = figures.output();
     ResultFolder folder = ResultFolder.open(directory);
+    if (!edited) {
+      folder.requireWhole();
+    }
     Map<String, Table> tables = folder.tables();
     if (tables.values().stream().allMatch(table -> table.size() == 0)) {
       throw new InputException(folder.path() + " holds no runs to draw; run the experiment again");

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.experiment.overview.Overview;
 
@@ -26,11 +27,14 @@ final class ReportCommand implements Callable<Integer> {
       description = "A folder of result folders, or one of them. Default: results.")
   Path directory = Path.of("results");
 
+  @Option(names = "--edited", description = "Accept tables that you have shortened yourself.")
+  boolean edited;
+
   @Mixin Console console;
 
   @Override
   public Integer call() {
-    Overview overview = Overview.write(directory);
+    Overview overview = Overview.write(directory, edited);
     overview.problems().forEach(console::error);
     console.print(overview.page().toString());
     return overview.problems().isEmpty() ? Exit.DONE : Exit.BAD_INPUT;

@@ -33,8 +33,12 @@ public record Overview(Path page, List<String> problems) {
   private static final List<String> CONSTANTS =
       List.of("n", "nnz", "lambda_min", "lambda_max", "estimated");
 
-  /** Writes {@code index.html} for the result folders in a folder, or for that folder itself. */
-  public static Overview write(Path folder) {
+  /**
+   * Writes {@code index.html} for the result folders in a folder, or for that folder itself.
+   *
+   * @param edited whether tables may lack their ends
+   */
+  public static Overview write(Path folder, boolean edited) {
     if (!Files.isDirectory(folder)) {
       throw new InputException(
           folder + " is not a folder; give one that holds results, such as results");
@@ -50,7 +54,11 @@ public record Overview(Path page, List<String> problems) {
     List<String> problems = new ArrayList<>();
     for (Path path : paths) {
       try {
-        sections.add(section(ResultFolder.open(path), problems));
+        ResultFolder results = ResultFolder.open(path);
+        if (!edited) {
+          results.requireWhole();
+        }
+        sections.add(section(results, problems));
       } catch (InputException e) {
         problems.add(String.valueOf(e.getMessage()));
         String name = String.valueOf(path.getFileName());

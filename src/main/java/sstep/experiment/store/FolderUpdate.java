@@ -7,20 +7,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 
 /**
  * One change to a result folder, which takes effect whole or not at all. It replaces and removes
- * only the files that the folder's manifest lists.
+ * only the files that the folder's manifest lists. Hold the folder's {@link
+ * sstep.support.FolderLock} from before its start until it is closed.
  */
 final class FolderUpdate implements AutoCloseable {
   private final Path folder;
   private final Set<String> earlier = new TreeSet<>();
   private final Set<String> written = new TreeSet<>();
+  private final Map<String, Extent> extents = new TreeMap<>();
+  private @Nullable Manifest found;
   private final AtomicFiles batch = AtomicFiles.batch();
 
   FolderUpdate(Path folder) {
@@ -28,7 +35,8 @@ final class FolderUpdate implements AutoCloseable {
     Path manifest = folder.resolve(Manifest.FILE);
     if (Files.exists(manifest, NOFOLLOW_LINKS)) {
       try {
-        earlier.addAll(Manifest.read(manifest).files());
+        found = Manifest.read(manifest);
+        earlier.addAll(found.files());
         earlier.add(Manifest.FILE);
       } catch (InputException e) {
         throw new InputException(
@@ -36,6 +44,11 @@ final class FolderUpdate implements AutoCloseable {
       }
       requireFree(Manifest.FILE);
     }
+  }
+
+  /** The manifest that was in the folder. */
+  Optional<Manifest> found() {
+    return Optional.ofNullable(found);
   }
 
   /** Whether this name is unused, or holds a file that sstep wrote. */
@@ -59,7 +72,15 @@ final class FolderUpdate implements AutoCloseable {
 
   void add(String name, AtomicFiles.Body body) {
     requireFree(name);
-    batch.add(folder.resolve(name), body);
+    batch.add(
+        folder.resolve(name),
+        out -> {
+          Extent.Meter meter = new Extent.Meter(out);
+          body.writeTo(meter);
+          if (name.endsWith(".csv")) {
+            extents.put(name, meter.extent());
+          }
+        });
     written.add(name);
   }
 
@@ -72,7 +93,7 @@ final class FolderUpdate implements AutoCloseable {
     Set<String> all = new TreeSet<>(written);
     all.addAll(earlier);
     all.remove(Manifest.FILE);
-    commit(manifest.withFiles(List.copyOf(all)));
+    commit(manifest.withFiles(List.copyOf(all), manifest.extents()));
   }
 
   /** Commits in place of the earlier files, which would no longer match the tables. */
@@ -81,10 +102,10 @@ final class FolderUpdate implements AutoCloseable {
         earlier.stream()
             .filter(name -> !written.contains(name) && !name.equals(Manifest.FILE) && isFree(name))
             .map(folder::resolve)
-            .filter(this::liesInside)
+            .filter(file -> liesInside(file, folder))
             .toList();
     stale.forEach(batch::remove);
-    commit(manifest.withFiles(written()));
+    commit(manifest.withFiles(written(), extents));
     stale.stream()
         .map(file -> Objects.requireNonNull(file.getParent()))
         .distinct()
@@ -98,7 +119,7 @@ final class FolderUpdate implements AutoCloseable {
   }
 
   /** A folder from elsewhere may hold a link that leads out of it. */
-  private boolean liesInside(Path file) {
+  static boolean liesInside(Path file, Path folder) {
     try {
       return file.toRealPath().startsWith(folder.toRealPath());
     } catch (IOException gone) {

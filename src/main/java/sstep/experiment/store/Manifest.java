@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sstep.support.FileErrors;
@@ -22,6 +23,7 @@ import sstep.support.Names;
  * @param descriptor the resolved descriptor, key by key
  * @param errors matrices and runs that are missing from the tables
  * @param files those that sstep wrote beside the manifest, and may replace
+ * @param extents of the tables, by file name; empty in a folder of the first release
  */
 public record Manifest(
     String program,
@@ -31,7 +33,8 @@ public record Manifest(
     List<Matrix> matrices,
     List<String> notices,
     List<String> errors,
-    List<String> files) {
+    List<String> files,
+    Map<String, Extent> extents) {
 
   public static final String FILE = "manifest.json";
 
@@ -100,6 +103,9 @@ public record Manifest(
               matrix.object("constants"),
               vectors));
     }
+    Map<String, Extent> extents = new TreeMap<>();
+    new Fields(root.map.get("extents"), file)
+        .map.forEach((name, value) -> extents.put(name, new Fields(value, file).extent()));
     return new Manifest(
         root.text("sstep_version"),
         root.text("jvm"),
@@ -108,7 +114,8 @@ public record Manifest(
         matrices,
         root.list("notices").stream().map(String::valueOf).toList(),
         root.list("errors").stream().map(String::valueOf).toList(),
-        root.list("files").stream().map(name -> inside(name, file)).toList());
+        root.list("files").stream().map(name -> inside(name, file)).toList(),
+        extents);
   }
 
   /** The stems of the tables among the files. */
@@ -119,8 +126,20 @@ public record Manifest(
         .toList();
   }
 
-  Manifest withFiles(List<String> names) {
-    return new Manifest(program, jvm, platform, descriptor, matrices, notices, errors, names);
+  Manifest withFiles(List<String> names, Map<String, Extent> sizes) {
+    return new Manifest(
+        program, jvm, platform, descriptor, matrices, notices, errors, names, sizes);
+  }
+
+  Manifest withMatrices(List<Matrix> saved) {
+    return new Manifest(program, jvm, platform, descriptor, saved, notices, errors, files, extents);
+  }
+
+  /** For a folder other than the experiment's own, so that a replay leaves that one alone. */
+  Manifest namedAfter(Path folder) {
+    Map<String, @Nullable Object> keys = new LinkedHashMap<>(descriptor);
+    keys.put("name", String.valueOf(folder.getFileName()));
+    return new Manifest(program, jvm, platform, keys, matrices, notices, errors, files, extents);
   }
 
   String json() {
@@ -134,6 +153,11 @@ public record Manifest(
     root.put("notices", notices);
     root.put("errors", errors);
     root.put("files", files);
+    Map<String, Object> sizes = new TreeMap<>();
+    extents.forEach(
+        (name, size) ->
+            sizes.put(name, new TreeMap<>(Map.of("lines", size.lines(), "bytes", size.bytes()))));
+    root.put("extents", sizes);
     return Json.pretty(root);
   }
 
@@ -175,6 +199,10 @@ public record Manifest(
 
     String text(String key) {
       return get(key, String.class);
+    }
+
+    Extent extent() {
+      return new Extent(get("lines", Long.class), get("bytes", Long.class));
     }
 
     List<?> list(String key) {

@@ -17,6 +17,7 @@ import sstep.matrix.io.VectorFiles;
 import sstep.report.Csv;
 import sstep.report.Table;
 import sstep.support.FileErrors;
+import sstep.support.FolderLock;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Notices;
@@ -142,9 +143,22 @@ public record ResultFolder(Path path, Manifest manifest, Descriptor descriptor) 
     return spec;
   }
 
+  /** Refuses a folder with a table that has lost its end. */
+  public void requireWhole() {
+    new CutTables(this).refuse();
+  }
+
   /** Saves figures that were drawn again, lists them in the manifest, and gives their names. */
+  @SuppressWarnings("try") // The lock is only held.
   public List<String> saveFigures(Drawing drawing) {
-    try (FolderUpdate update = new FolderUpdate(path)) {
+    try (FolderLock lock = new FolderLock(path, Notices.IGNORED);
+        FolderUpdate update = new FolderUpdate(path)) {
+      if (update
+          .found()
+          .filter(now -> now.withFiles(manifest.files(), now.extents()).equals(manifest))
+          .isEmpty()) {
+        throw new InputException(path + " was replaced by another run meanwhile; plot it again");
+      }
       drawing.draw((name, bytes) -> update.add(name, out -> out.write(bytes)));
       update.extend(manifest);
       return update.written();

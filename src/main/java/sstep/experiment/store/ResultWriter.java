@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.run.Results;
 import sstep.report.Csv;
 import sstep.support.AtomicFiles;
+import sstep.support.FolderLock;
 import sstep.support.InputException;
+import sstep.support.Notices;
 import sstep.support.Numbers;
 import sstep.support.Version;
 
@@ -63,44 +66,82 @@ public final class ResultWriter {
     }
   }
 
-  /** Replaces the folder's earlier results. A figure that fails does not cost the tables. */
-  public Saved save(Results results, Drawing drawing, List<String> notices) {
-    try (FolderUpdate update = new FolderUpdate(folder)) {
-      List<Throwable> failures = new ArrayList<>();
-      results
-          .tables()
-          .forEach(
-              (stem, table) ->
-                  offer(update, stem + ".csv", out -> Csv.write(table, out), failures));
-      results.exports().forEach((name, body) -> offer(update, name, body, failures));
-      if (selection.mayKeepFigures()) {
-        draw(update, drawing, failures);
+  /**
+   * Replaces the folder's earlier results, unless that would lose runs which have failed now. A
+   * figure that fails does not cost the tables.
+   *
+   * @param noticed for the manifest
+   */
+  @SuppressWarnings("try") // The locks are only held.
+  public Saved save(Results results, Drawing drawing, List<String> noticed, Notices notices) {
+    Manifest manifest = manifest(results, noticed);
+    try (FolderLock lock = new FolderLock(folder, notices);
+        FolderUpdate update = new FolderUpdate(folder)) {
+      Optional<Succession> succession =
+          update.found().map(earlier -> new Succession(earlier, manifest));
+      if (succession.filter(Succession::losesRuns).isEmpty()) {
+        List<Throwable> failures = fill(update, results, drawing);
+        Manifest whole = manifest.withMatrices(saveMatrices(update, results));
+        succession.ifPresent(change -> change.prepare(folder, notices));
+        update.replace(whole);
+        return new Saved(folder, update.written(), failures);
       }
-      if (update.written().isEmpty() && failures.isEmpty()) {
-        throw new InputException(
-            "--only matches no table or figure of %s, so nothing is replaced; try summary.csv"
-                .formatted(descriptor.name()));
-      }
-      List<Manifest.Matrix> matrices = new ArrayList<>();
-      for (Results.MatrixRecord matrix : results.matrices()) {
-        matrices.add(saveMatrix(update, matrix, matrices.size() + 1));
-      }
-      List<String> errors =
-          Stream.of(results.unavailable(), results.refused(), results.faults())
-              .flatMap(List::stream)
-              .toList();
-      update.replace(
-          new Manifest(
-              Version.program(),
-              Version.jvm(),
-              Version.platform(),
-              Descriptors.resolved(descriptor),
-              matrices,
-              notices.stream().distinct().sorted().toList(),
-              errors,
-              List.of()));
-      return new Saved(folder, update.written(), failures);
     }
+    Path other = Succession.beside(folder, "_incomplete");
+    notices.notice(
+        "not every run could be made, so %s keeps its earlier results; the new ones are in %s"
+            .formatted(folder, other));
+    try (FolderLock lock = new FolderLock(other, notices);
+        FolderUpdate update = new FolderUpdate(other)) {
+      List<Throwable> failures = fill(update, results, drawing);
+      update.replace(manifest.withMatrices(saveMatrices(update, results)).namedAfter(other));
+      return new Saved(other, update.written(), failures);
+    }
+  }
+
+  public Saved save(Results results, Drawing drawing, List<String> noticed) {
+    return save(results, drawing, noticed, Notices.IGNORED);
+  }
+
+  private Manifest manifest(Results results, List<String> noticed) {
+    return new Manifest(
+        Version.program(),
+        Version.jvm(),
+        Version.platform(),
+        Descriptors.resolved(descriptor),
+        results.matrices().stream().map(matrix -> entry(matrix, Map.of())).toList(),
+        noticed.stream().distinct().sorted().toList(),
+        Stream.of(results.unavailable(), results.refused(), results.faults())
+            .flatMap(List::stream)
+            .toList(),
+        List.of(),
+        Map.of());
+  }
+
+  /** Adds the tables and figures, and says why any are missing. */
+  private List<Throwable> fill(FolderUpdate update, Results results, Drawing drawing) {
+    List<Throwable> failures = new ArrayList<>();
+    results
+        .tables()
+        .forEach(
+            (stem, table) -> offer(update, stem + ".csv", out -> Csv.write(table, out), failures));
+    if (selection.mayKeepFigures()) {
+      draw(update, drawing, failures);
+    }
+    if (update.written().isEmpty() && failures.isEmpty()) {
+      throw new InputException(
+          "--only matches no table or figure of %s, so nothing is replaced; try summary.csv"
+              .formatted(descriptor.name()));
+    }
+    return failures;
+  }
+
+  private List<Manifest.Matrix> saveMatrices(FolderUpdate update, Results results) {
+    List<Manifest.Matrix> matrices = new ArrayList<>();
+    for (Results.MatrixRecord matrix : results.matrices()) {
+      matrices.add(saveMatrix(update, matrix, matrices.size() + 1));
+    }
+    return matrices;
   }
 
   private boolean keeps(String file) {
@@ -146,6 +187,10 @@ public final class ResultWriter {
       update.add(stem + ".mtx", out -> writeVector(vector.getValue(), out));
       files.put(vector.getKey(), stem + ".mtx");
     }
+    return entry(matrix, files);
+  }
+
+  private static Manifest.Matrix entry(Results.MatrixRecord matrix, Map<String, String> files) {
     return new Manifest.Matrix(
         matrix.label(),
         matrix.spec().text(),

@@ -10,7 +10,7 @@ import sstep.matrix.collection.MatrixSpec.Named;
 final class Hosts {
   static final String MAIN = "https://sparse.tamu.edu";
 
-  /** The last has no TLS. The first redirects to it, so it is no less safe. */
+  /** The last resort has no TLS, like some of the places to which the others redirect. */
   private static final List<String> COLLECTION =
       List.of(
           MAIN,

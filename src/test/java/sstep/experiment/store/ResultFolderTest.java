@@ -53,7 +53,8 @@ class ResultFolderTest {
             List.of(),
             List.of(),
             Map.of());
-    return new ResultWriter(DESCRIPTOR, out, selection).save(results, drawing, List.of("a guess"));
+    return new ResultWriter(DESCRIPTOR, out, selection)
+        .save(results, drawing, List.of("a guess"), Notices.IGNORED);
   }
 
   private ResultWriter.Saved save(int value, String... figures) {
