@@ -23,6 +23,7 @@ class ArchitectureTest {
           "basis",
           "kernel",
           "mpi",
+          "preconditioner",
           "krylov",
           "solver",
           "analysis",

@@ -5,6 +5,7 @@ import org.apache.commons.numbers.core.DD;
 import org.ejml.data.DMatrixRMaj;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Format;
+import sstep.precision.GramFactors;
 
 /**
  * Γ = ‖Y⁺‖₂ ‖|Y|‖₂, to three digits. It can pass 10¹⁴, where an fp64 SVD is wrong, so ‖Y⁺‖₂ comes
@@ -72,7 +73,7 @@ record BasisCondition(double gamma, double gammaUnit) {
           piece[j][k] = from + k < y[j].length ? factor[j] * y[j][from + k] : 0;
         }
       }
-      DoubleDoubleGram part = DoubleDoubleGram.of(piece, Format.FP64);
+      DoubleDoubleGram part = DoubleDoubleGram.of(GramFactors.of(piece), Format.FP64);
       for (int i = 0; i < m; i++) {
         for (int j = 0; j <= i; j++) {
           gram[i][j] = gram[i][j].add(part.entry(i, j));

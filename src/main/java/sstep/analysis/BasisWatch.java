@@ -3,15 +3,13 @@ package sstep.analysis;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import sstep.basis.Block;
-import sstep.kernel.Combination;
+import sstep.kernel.Columns;
 import sstep.kernel.Space;
-import sstep.kernel.Vec;
 import sstep.precision.Sum;
 
 /** Follows the bases of a run: a copy of the current Y, its Γ, and the maxima so far. */
 final class BasisWatch {
   private final Space space;
-  private final Vec scratch;
   private double[][] columns = new double[0][];
   private DMatrixRMaj absoluteB = new DMatrixRMaj(0, 0);
   private int index = -1;
@@ -21,19 +19,17 @@ final class BasisWatch {
   private double normOfB;
   private double normOfBBar;
 
-  BasisWatch(Space space, Vec scratch) {
+  BasisWatch(Space space) {
     this.space = space;
-    this.scratch = scratch;
   }
 
-  /** Takes Γ over the first {@code count} columns of the space's new basis. */
-  void measure(Block block, int count) {
+  /** Takes Γ over the first {@code count} columns of a new basis. */
+  void measure(Columns y, int count) {
     double[][] old = columns;
     columns = new double[count][];
     for (int j = 0; j < count; j++) {
       columns[j] = j < old.length ? old[j] : new double[space.n()];
-      space.combine(Combination.set(scratch, block.unit(j)));
-      space.read(scratch, columns[j]);
+      space.read(y.get(j), columns[j]);
     }
     index++;
     BasisCondition condition = BasisCondition.of(columns);

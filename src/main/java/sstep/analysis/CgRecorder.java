@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import sstep.basis.Block;
 import sstep.basis.Interval;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.BlockBasis;
 import sstep.krylov.CgObserver;
+import sstep.krylov.CgWorkspace;
 import sstep.matrix.SymmetricMatrix;
-import sstep.precision.Gram;
 import sstep.precision.Sum;
 
 /** Turns the steps of a CG run from x = 0 into rows, and stops it at a tolerance. */
 public final class CgRecorder implements CgObserver {
   private final Space space;
+  private final boolean preconditioned;
   private final Problem problem;
 
   private final OptionalDouble tolerance;
@@ -37,20 +37,17 @@ public final class CgRecorder implements CgObserver {
    */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
   public record Problem(
-      SymmetricMatrix a,
-      double[] b,
-      Optional<TrueSolution> solution,
-      Preconditioner preconditioner,
-      Interval spectrum) {}
+      SymmetricMatrix a, double[] b, Optional<TrueSolution> solution, Interval spectrum) {}
 
-  public CgRecorder(Space space, Problem problem, OptionalDouble tolerance, Runnable onStep) {
-    this.space = space;
+  public CgRecorder(CgWorkspace work, Problem problem, OptionalDouble tolerance, Runnable onStep) {
+    space = work.space();
+    preconditioned = work.isPreconditioned();
     this.problem = problem;
 
     this.tolerance = tolerance;
     this.onStep = onStep;
     scratch = space.vector();
-    basis = new BasisWatch(space, scratch);
+    basis = new BasisWatch(space);
     normOfB = Vectors.norm(problem.b());
     setUpReductions = space.reductions();
     x = new double[space.n()];
@@ -68,15 +65,15 @@ public final class CgRecorder implements CgObserver {
   }
 
   @Override
-  public void block(Block block, Gram gram, boolean fromOneVector) {
-    basis.measure(block, fromOneVector ? block.left() : block.columns());
+  public void block(BlockBasis built, boolean fromOneVector) {
+    basis.measure(built.y(), fromOneVector ? built.block().left() : built.y().size());
   }
 
   @Override
   public boolean step(Step step) {
     double updated = Math.sqrt(step.square());
     boolean underflowed = step.square() < space.precision().working().smallestNormal();
-    if ((underflowed || problem.preconditioner() != Preconditioner.NONE) && step.square() >= 0) {
+    if ((underflowed || preconditioned) && step.square() >= 0) {
       step.r().into(scratch);
       space.unscale(scratch, scratch);
       space.read(scratch, r);

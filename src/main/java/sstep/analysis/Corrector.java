@@ -2,18 +2,25 @@ package sstep.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.ScaledMatrix;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
-import sstep.krylov.LinearSolve;
+import sstep.krylov.CgMethod;
+import sstep.krylov.CgWorkspace;
 import sstep.krylov.Outcome;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.LinearSolve;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioners;
+import sstep.support.Notices;
 import sstep.support.Progress;
 
 /** Solves Ad = r roughly, which is all that iterative refinement needs. */
@@ -59,17 +66,23 @@ public interface Corrector {
   /** Gives NaN where CG finds the matrix not positive definite. */
   private static Corrector iterative(SymmetricMatrix a, Progress progress) {
     int iterations = (int) Math.min(Integer.MAX_VALUE, 200L * a.n());
-    LinearSolve.Settings settings =
-        new LinearSolve.Settings(Optional.empty(), Preconditioner.JACOBI, 1e-7, iterations);
+    Goal goal = new Goal(1e-7, 0, OptionalInt.of(iterations));
     return r -> {
       Space space =
-          new ReferenceSpace(
-              new ScaledMatrix(a, Format.FP64, Preconditioner.JACOBI), Precision.UNIFORM);
+          new ReferenceSpace(new ScaledMatrix(a, Format.FP64, Scaling.JACOBI), Precision.UNIFORM);
       double[] d = new double[r.length];
       try (Progress.Task task = progress.start("true solution", -1)) {
-        LinearSolve.Rhs rhs = new LinearSolve.Rhs(i -> r[i], Vectors.largest(r));
         LinearSolve.Result result =
-            LinearSolve.run(space, settings, rhs, null, (i, residual) -> task.advance(1));
+            new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+                .solve(
+                    CgMethod.Stepwise.CLASSICAL,
+                    goal,
+                    new Rhs(i -> r[i], Vectors.largest(r)),
+                    null,
+                    (i, residual) -> {
+                      task.advance(1);
+                      return true;
+                    });
         space.read(result.x(), d);
         boolean refuted = result.ending().outcome() == Outcome.NOT_POSITIVE_DEFINITE;
         return refuted ? Vectors.times(Double.NaN, d) : d;

@@ -5,12 +5,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import sstep.basis.Block;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.BlockBasis;
 import sstep.krylov.LanczosObserver;
 import sstep.matrix.SymmetricMatrix;
-import sstep.precision.Gram;
 
 /** Turns the steps of a Lanczos run into rows of errors and bounds. */
 public final class LanczosRecorder implements LanczosObserver {
@@ -34,7 +33,7 @@ public final class LanczosRecorder implements LanczosObserver {
     this.start = start;
     this.onStep = onStep;
     scratch = space.vector();
-    basis = new BasisWatch(space, scratch);
+    basis = new BasisWatch(space);
     errors = new StepErrors(a, theorem.matrix().sigma(), start);
   }
 
@@ -56,9 +55,9 @@ public final class LanczosRecorder implements LanczosObserver {
   }
 
   @Override
-  public void block(Block block, Gram gram) {
-    basis.measure(block, block.columns());
-    basis.measureB(block);
+  public void block(BlockBasis built) {
+    basis.measure(built.y(), built.y().size());
+    basis.measureB(built.block());
   }
 
   @Override

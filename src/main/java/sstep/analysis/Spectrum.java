@@ -3,8 +3,8 @@ package sstep.analysis;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sstep.basis.Interval;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Scaling;
 import sstep.krylov.SpectrumEstimate;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
@@ -150,8 +150,7 @@ public final class Spectrum {
     try (Progress.Task task = progress.start("estimating the spectrum", -1)) {
       SpectrumEstimate estimate =
           SpectrumEstimate.of(
-              new ReferenceSpace(scaled, Precision.UNIFORM, Preconditioner.NONE),
-              () -> task.advance(1));
+              new ReferenceSpace(scaled, Precision.UNIFORM, Scaling.NONE), () -> task.advance(1));
       Interval ritz = over(estimate.ritz(), factor);
       return new Spectrum(
           new double[0], ritz, over(estimate.safe(), factor), noise(a.n(), ritz.magnitude()));

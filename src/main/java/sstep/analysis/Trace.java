@@ -3,9 +3,9 @@ package sstep.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import sstep.basis.Block;
-import sstep.kernel.Combination;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.BlockBasis;
 import sstep.krylov.CgObserver;
 import sstep.krylov.Iterate;
 import sstep.krylov.LanczosObserver;
@@ -49,9 +49,9 @@ public final class Trace {
   public LanczosObserver beforeLanczos(LanczosObserver next) {
     return new LanczosObserver() {
       @Override
-      public void block(Block block, Gram gram) {
-        keep(block, gram);
-        next.block(block, gram);
+      public void block(BlockBasis basis) {
+        keep(basis);
+        next.block(basis);
       }
 
       @Override
@@ -70,12 +70,12 @@ public final class Trace {
   public CgObserver beforeCg(CgObserver next) {
     return new CgObserver() {
       @Override
-      public void block(Block block, Gram gram, boolean fromOneVector) {
+      public void block(BlockBasis basis, boolean fromOneVector) {
         if (fromOneVector && !alpha.isEmpty()) {
           stepsBeforeRestart = Math.min(stepsBeforeRestart, alpha.size());
         }
-        keep(block, gram);
-        next.block(block, gram, fromOneVector);
+        keep(basis);
+        next.block(basis, fromOneVector);
       }
 
       @Override
@@ -126,14 +126,14 @@ public final class Trace {
     return Math.min(stepsBeforeRestart, alpha.size());
   }
 
-  private void keep(Block block, Gram gram) {
+  private void keep(BlockBasis basis) {
     if (extent.everything) {
-      double[][] columns = new double[block.columns()][];
+      double[][] columns = new double[basis.y().size()][];
       for (int j = 0; j < columns.length; j++) {
-        double[] unit = block.unit(j);
-        columns[j] = read(to -> space.combine(Combination.set(to, unit)));
+        columns[j] = new double[space.n()];
+        space.read(basis.y().get(j), columns[j]);
       }
-      blocks.add(new KeptBlock(block, columns, gram, alpha.size() + 1));
+      blocks.add(new KeptBlock(basis.block(), columns, basis.gram(), alpha.size() + 1));
     }
   }
 

@@ -2,7 +2,6 @@ package sstep.bench;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import sstep.bench.Method.Variant;
 import sstep.kernel.fast.Kernel;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Figure;
@@ -10,11 +9,12 @@ import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
 import sstep.report.figure.Points;
 import sstep.report.figure.Text;
+import sstep.solver.engine.CgVariant;
 import sstep.support.Names;
 
 /** A benchmark's figure: the times, the break-even latency and the kernels' shares, against s. */
 public final class BenchFigure {
-  private static final List<Variant> S_STEP = List.of(Variant.UNIFORM, Variant.MIXED);
+  private static final List<CgVariant> S_STEP = List.of(CgVariant.UNIFORM, CgVariant.MIXED);
   private static final List<Kernel> SHOWN =
       List.of(Kernel.BASIS, Kernel.GRAM, Kernel.RECOVERY, Kernel.PRODUCT);
 
@@ -23,7 +23,7 @@ public final class BenchFigure {
 
   private BenchFigure(Findings findings) {
     this.findings = findings;
-    steps = findings.of(Variant.MIXED).stream().map(timing -> timing.method().s()).toList();
+    steps = findings.of(CgVariant.MIXED).stream().map(timing -> timing.method().s()).toList();
   }
 
   public static Figure of(Findings findings) {
@@ -55,7 +55,7 @@ public final class BenchFigure {
     ToDoubleFunction<Timing> milliseconds = timing -> 1e3 * seconds.applyAsDouble(timing);
     Panel.Builder panel = againstS(milliseconds);
     for (Timing timing : findings.timings()) {
-      boolean petsc = timing.method().equals(Method.PETSC);
+      boolean petsc = timing.method().equals(Entrant.PETSC);
       if (timing.method().s() == 0) {
         panel.series(
             Text.plain(petsc ? "PETSc KSPCG" : "classical"),
@@ -81,7 +81,7 @@ public final class BenchFigure {
           timing -> 100 * timing.kernels().getOrDefault(kernel, new Timing.Load(0, 0)).share();
       panel.series(
           Text.plain(kernel == Kernel.GRAM ? "Gram" : Names.of(kernel)),
-          points(Variant.MIXED, percent),
+          points(CgVariant.MIXED, percent),
           Pen.series(S_STEP.size() + SHOWN.indexOf(kernel)).with(Pen.Dash.DOTTED));
     }
     return build(panel, "Kernels of the mixed variant", Axis.linear(Text.plain("% of the time")));
@@ -89,14 +89,14 @@ public final class BenchFigure {
 
   private Panel.Builder againstS(ToDoubleFunction<Timing> y) {
     Panel.Builder panel = Panel.builder();
-    for (Variant variant : S_STEP) {
+    for (CgVariant variant : S_STEP) {
       panel.series(
-          Text.plain(Names.of(variant)), points(variant, y), Pen.series(S_STEP.indexOf(variant)));
+          Text.plain(variant.label()), points(variant, y), Pen.series(S_STEP.indexOf(variant)));
     }
     return panel;
   }
 
-  private Points points(Variant variant, ToDoubleFunction<Timing> y) {
+  private Points points(CgVariant variant, ToDoubleFunction<Timing> y) {
     return Points.of(findings.of(variant), timing -> timing.method().s(), y);
   }
 

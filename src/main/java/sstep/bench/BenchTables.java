@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.fast.Kernel;
 import sstep.report.Table;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.Names;
 
 /** A benchmark's findings as a table and as JSON, with the same names in both. */
@@ -38,15 +38,15 @@ public final class BenchTables {
   }
 
   private static Map<String, @Nullable Object> settings(Findings findings) {
-    Request request = findings.request();
+    SolveSettings settings = findings.settings();
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     map.put("matrix", findings.matrix());
     map.put("n", findings.n());
-    map.put("preconditioner", Names.of(request.preconditioner()));
-    map.put("tolerance", request.tolerance());
-    map.put("basis", request.basis().label());
-    map.put("adaptive", request.adaptive());
-    map.put("replacement", request.replacement());
+    map.put("preconditioner", settings.preconditioner().label());
+    map.put("tolerance", settings.goal().tolerance());
+    map.put("basis", settings.blocks().basis().label());
+    map.put("adaptive", settings.blocks().adaptive());
+    map.put("replacement", settings.blocks().replacement());
     map.put("ranks", findings.ranks());
     map.put("threads", findings.threads());
     map.put("repeats", findings.classical().samples().size());
@@ -58,9 +58,9 @@ public final class BenchTables {
 
   private static Map<String, @Nullable Object> result(Findings findings, Timing timing) {
     Sample median = timing.median();
-    boolean ours = !timing.method().equals(Method.PETSC);
+    boolean ours = !timing.method().equals(Entrant.PETSC);
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    map.put("variant", Names.of(timing.method().variant()));
+    map.put("variant", timing.method().variant());
     map.put("s", timing.method().s() == 0 ? null : timing.method().s());
     map.put("outcome", Names.of(median.outcome()));
     map.put("iterations", median.iterations());

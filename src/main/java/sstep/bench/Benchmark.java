@@ -42,11 +42,11 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
       }
       task.advance(contestants.size());
 
-      Map<Method, List<Sample>> samples = new LinkedHashMap<>();
+      Map<Entrant, List<Sample>> samples = new LinkedHashMap<>();
       for (int round = 1; round <= repeats; round++) {
         task.status("round " + round + " of " + repeats);
         if (outsider != null) {
-          samples.computeIfAbsent(Method.PETSC, m -> new ArrayList<>()).add(outsider.solve());
+          samples.computeIfAbsent(Entrant.PETSC, m -> new ArrayList<>()).add(outsider.solve());
           task.advance(1);
         }
         for (Contestant contestant : contestants) {
@@ -74,8 +74,8 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
       if (outsider != null) {
         timings.add(
             new Timing(
-                Method.PETSC,
-                samples.getOrDefault(Method.PETSC, List.of()),
+                Entrant.PETSC,
+                samples.getOrDefault(Entrant.PETSC, List.of()),
                 Optional.empty(),
                 Map.of()));
       }
@@ -87,7 +87,7 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
       return new Findings(
           label,
           system.matrix().n(),
-          system.request(),
+          system.settings(),
           job.size(),
           threads,
           profiles.get(0).description(),
@@ -100,12 +100,12 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
   /** Each depth of ghosts has its own slice, as it would in a solve. */
   private List<Contestant> contestants(LinearSystem system, Job job, Notices notices) {
     Map<Integer, Distribution> byDepth =
-        new HashMap<>(Map.of(system.request().depth(), system.distribution()));
+        new HashMap<>(Map.of(system.settings().method().depth(), system.distribution()));
     List<Contestant> contestants = new ArrayList<>();
-    for (Method method : Method.ours(steps)) {
+    for (Entrant method : Entrant.ours(steps)) {
       Distribution distribution =
           byDepth.computeIfAbsent(
-              method.applyTo(system.request()).depth(),
+              method.applyTo(system.settings()).method().depth(),
               depth -> job.distribute(system.matrix(), depth, exchange));
       contestants.add(new Contestant(method, system, distribution, notices));
     }

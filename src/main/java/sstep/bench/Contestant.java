@@ -6,29 +6,24 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.fast.FastSpace;
 import sstep.kernel.fast.Kernel;
 import sstep.kernel.fast.Profile;
-import sstep.krylov.LinearSolve;
-import sstep.krylov.LinearSolve.Listener;
-import sstep.precision.Precision;
+import sstep.krylov.solve.Listener;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.Notices;
 
 /**
  * One of our methods on its slice. It solves just as {@code solve} does; every call is collective.
  */
-record Contestant(Method method, LinearSystem system, Distribution distribution, Notices notices) {
+record Contestant(Entrant method, LinearSystem system, Distribution distribution, Notices notices) {
   private static final int WARM_UP_ITERATIONS = 64;
 
   /** A sample is the median of as many solves as fit in this time. */
@@ -42,26 +37,15 @@ record Contestant(Method method, LinearSystem system, Distribution distribution,
 
   /** A short solve, for the JIT. */
   void warmUp() {
-    Request full = request();
-    int iterations = Math.min(WARM_UP_ITERATIONS, full.iterations().orElse(WARM_UP_ITERATIONS));
-    solve(
-        new Request(
-            full.precision(),
-            full.s(),
-            full.basis(),
-            full.interval(),
-            full.preconditioner(),
-            full.adaptive(),
-            full.replacement(),
-            full.tolerance(),
-            OptionalInt.of(iterations),
-            full.threads()));
+    SolveSettings full = settings();
+    int iterations = Math.min(WARM_UP_ITERATIONS, full.goal().iterationLimit(slice().globalRows()));
+    solve(full.with(full.preconditioner(), full.goal().withIterations(iterations)));
   }
 
   Sample sample() {
     // The last solve's vectors are not collected in this one's time.
     System.gc();
-    return Sample.median(repeat(() -> solve(request()), Sample::seconds, SAMPLE_SECONDS));
+    return Sample.median(repeat(() -> solve(settings()), Sample::seconds, SAMPLE_SECONDS));
   }
 
   /** Solves until the slowest rank has spent enough seconds, so all ranks solve equally often. */
@@ -77,10 +61,13 @@ record Contestant(Method method, LinearSystem system, Distribution distribution,
     return results;
   }
 
-  private Sample solve(Request request) {
+  private Sample solve(SolveSettings settings) {
     slice().communicator().max(new double[1]);
     long before = slice().communicator().collectives();
-    Answer answer = Engine.solve(slice(), request, system.b(), initial(), notices, Listener.NONE);
+    Answer answer;
+    try (Engine engine = Engine.prepare(slice(), settings, notices)) {
+      answer = system.solve(engine, 0, Listener.NONE);
+    }
     return new Sample(
         answer.outcome(),
         answer.iterations(),
@@ -103,14 +90,11 @@ record Contestant(Method method, LinearSystem system, Distribution distribution,
   }
 
   private Profiled profileOnce() {
-    Request request = request();
-    Precision precision = request.precision().orElse(Precision.UNIFORM);
-    try (FastSpace space =
-        FastSpace.open(slice(), precision, request.preconditioner(), request.threads(), notices)) {
-      LinearSolve.Settings settings = Engine.settings(request, space);
+    try (Engine engine = Engine.prepare(slice(), settings(), notices)) {
+      FastSpace space = engine.space();
       Profile profile = space.startProfile();
       long start = System.nanoTime();
-      LinearSolve.run(space, settings, system.b(), initial(), Listener.NONE);
+      system.solve(engine, 0, Listener.NONE);
       double seconds = 1e-9 * (double) (System.nanoTime() - start);
       Map<Kernel, Timing.Load> loads = new EnumMap<>(Kernel.class);
       for (Kernel kernel : Kernel.values()) {
@@ -123,15 +107,11 @@ record Contestant(Method method, LinearSystem system, Distribution distribution,
     }
   }
 
-  private Request request() {
-    return method.applyTo(system.request());
+  private SolveSettings settings() {
+    return method.applyTo(system.settings());
   }
 
   private Slice slice() {
     return distribution.slice();
-  }
-
-  private @Nullable IntToDoubleFunction initial() {
-    return system.initial().map(LinearSolve.Rhs::byGlobalRow).orElse(null);
   }
 }

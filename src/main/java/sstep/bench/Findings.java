@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import sstep.bench.Method.Variant;
 import sstep.kernel.distributed.Exchange;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.Names;
 
 /**
@@ -20,7 +20,7 @@ import sstep.support.Names;
 public record Findings(
     String matrix,
     int n,
-    Request request,
+    SolveSettings settings,
     int ranks,
     int threads,
     String kernels,
@@ -42,7 +42,8 @@ public record Findings(
 
   /** The same against PETSc; NaN also if that did not run. */
   public double speedupOverPetsc(Timing timing) {
-    return of(Variant.PETSC).stream()
+    return timings.stream()
+        .filter(other -> other.method().equals(Entrant.PETSC))
         .mapToDouble(petsc -> speedup(timing, petsc))
         .findAny()
         .orElse(Double.NaN);
@@ -54,8 +55,8 @@ public record Findings(
         : Double.NaN;
   }
 
-  public List<Timing> of(Variant variant) {
-    return timings.stream().filter(timing -> timing.method().variant() == variant).toList();
+  public List<Timing> of(CgVariant variant) {
+    return timings.stream().filter(timing -> timing.method().is(variant)).toList();
   }
 
   /** The ranks that the break-even latency is for: one process stands for each of two. */
@@ -74,13 +75,14 @@ public record Findings(
     Sample own = timing.median();
     Sample other = classical().median();
     Exchange exchange = timing.exchange().orElse(Exchange.DEEP);
-    long levels = CostModel.levels(own.matvecs(), own.reductions(), request.replacement());
+    long levels =
+        CostModel.levels(own.matvecs(), own.reductions(), settings.blocks().replacement());
     CostModel sStep =
         CostModel.sStep(
             own.seconds(),
             Math.max(own.iterations(), levels),
             own.reductions(),
-            request.replacement(),
+            settings.blocks().replacement(),
             exchange);
     CostModel baseline =
         CostModel.classical(other.seconds(), other.iterations(), other.reductions());
@@ -97,7 +99,9 @@ public record Findings(
    */
   public String advice() {
     List<Timing> solved =
-        converged(Variant.MIXED).isEmpty() ? converged(Variant.UNIFORM) : converged(Variant.MIXED);
+        converged(CgVariant.MIXED).isEmpty()
+            ? converged(CgVariant.UNIFORM)
+            : converged(CgVariant.MIXED);
     Optional<Timing> fastest =
         solved.stream().min(Comparator.comparingDouble(t -> t.median().seconds()));
     String classicalOutcome = Names.of(classical().median().outcome());
@@ -121,7 +125,7 @@ public record Findings(
           speedup);
     }
     Timing uniform =
-        converged(Variant.UNIFORM).stream()
+        converged(CgVariant.UNIFORM).stream()
             .max(Comparator.comparingDouble(this::speedup))
             .orElse(best);
     if (speedup(uniform) >= TIE) {
@@ -152,12 +156,12 @@ public record Findings(
                 + duration(breakEven(first)));
   }
 
-  private List<Timing> converged(Variant variant) {
+  private List<Timing> converged(CgVariant variant) {
     return of(variant).stream().filter(timing -> timing.median().converged()).toList();
   }
 
   private static String name(Timing timing) {
-    return Names.of(timing.method().variant()) + " s-step CG with s = " + timing.method().s();
+    return timing.method().variant() + " s-step CG with s = " + timing.method().s();
   }
 
   private static String duration(double seconds) {

@@ -14,10 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import sstep.experiment.run.LinearSystem;
-import sstep.kernel.Preconditioner;
 import sstep.krylov.Outcome;
 import sstep.matrix.MatrixSource;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
 import sstep.support.Json;
@@ -35,11 +34,11 @@ final class Petsc implements AutoCloseable {
   /** Writes the system to a temporary file. PETSc gets a rank for each of our threads. */
   Petsc(Path program, LinearSystem system) {
     this.program = program;
-    Request request = system.request();
+    SolveSettings settings = system.settings();
     try {
       file = Files.createTempFile("sstep-", ".petsc");
       file.toFile().deleteOnExit();
-      write(system.matrix(), system.b().byGlobalRow(), file);
+      write(system.matrix(), system.b().get(0).byGlobalRow(), file);
     } catch (IOException e) {
       throw FileErrors.cannot(
           "write PETSc's copy of the system in", System.getProperty("java.io.tmpdir"), e);
@@ -47,15 +46,15 @@ final class Petsc implements AutoCloseable {
     command =
         List.of(
             program.toAbsolutePath().toString(),
-            Integer.toString(request.threads()),
+            Integer.toString(settings.threads()),
             "-f",
             file.toString(),
             "-pc_type",
-            request.preconditioner() == Preconditioner.JACOBI ? "jacobi" : "none",
+            settings.preconditioner().label(),
             "-ksp_rtol",
-            Numbers.exact(request.tolerance()),
+            Numbers.exact(settings.goal().tolerance()),
             "-ksp_max_it",
-            Integer.toString(request.iterations().orElse(Integer.MAX_VALUE)));
+            Integer.toString(settings.goal().iterations().orElse(Integer.MAX_VALUE)));
   }
 
   /** PETSc's binary form, which is big-endian: the matrix in compressed rows, and then b. */

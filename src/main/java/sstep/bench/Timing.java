@@ -14,7 +14,7 @@ import sstep.kernel.fast.Kernel;
  * @param kernels those that ran, from a solve of their own
  */
 public record Timing(
-    Method method, List<Sample> samples, Optional<Exchange> exchange, Map<Kernel, Load> kernels) {
+    Entrant method, List<Sample> samples, Optional<Exchange> exchange, Map<Kernel, Load> kernels) {
   /** A kernel's share of the solve's time, and its rate on the bytes that it names. */
   public record Load(double share, double bytesPerSecond) {}
 

@@ -20,11 +20,11 @@ import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
-import sstep.precision.Precision;
 import sstep.report.Csv;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.NoFontException;
 import sstep.report.render.Output;
+import sstep.solver.engine.CgVariant;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Json;
@@ -74,7 +74,7 @@ final class BenchCommand implements Callable<Integer> {
       description = "Time PETSc's KSPCG too, through bench/petsc.sh ('make bench' does).")
   @Nullable Path petsc;
 
-  @Mixin SolveOptions options;
+  @Mixin SystemOptions options;
   @Mixin FigureOptions figures;
   @Mixin Console console;
 
@@ -90,13 +90,16 @@ final class BenchCommand implements Callable<Integer> {
     Benchmark benchmark = benchmark(job);
     Output output = figures.output();
     int largest = benchmark.steps().get(benchmark.steps().size() - 1);
-    LinearSystem system = options.open(job, console, Optional.of(Precision.MIXED), largest);
+    LinearSystem system = options.open(job, console, CgVariant.MIXED, largest);
+    if (system.b().size() > 1) {
+      throw new InputException("--rhs: bench takes one right-hand side, not " + system.b().size());
+    }
     String label = MatrixSpec.parse(options.matrix, Path.of("")).label();
     String name = "bench-" + label.replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
     Path folder = out.resolve(name.substring(0, Math.min(name.length(), 80)));
     Path csv = folder.resolve("bench.csv");
     if (job.isRoot()) {
-      requireWritable(csv);
+      AtomicFiles.requireWritable(csv);
     }
     Findings findings = benchmark.run(label, system, job, console.notices(), console.progress());
     if (job.isRoot()) {
@@ -114,16 +117,6 @@ final class BenchCommand implements Callable<Integer> {
                 : BenchText.of(findings, folder));
     console.out().flush();
     return Exit.DONE;
-  }
-
-  /**
-   * A folder that cannot be written should cost no run. The trial leaves nothing open, for a
-   * launcher may kill the root with no chance to clean up.
-   */
-  private static void requireWritable(Path file) {
-    try (AtomicFiles trial = AtomicFiles.batch()) {
-      trial.add(file, stream -> {});
-    }
   }
 
   private Benchmark benchmark(Job job) {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import sstep.bench.Entrant;
 import sstep.bench.Findings;
-import sstep.bench.Method;
 import sstep.bench.Sample;
 import sstep.bench.Timing;
 import sstep.kernel.fast.Kernel;
@@ -37,8 +37,8 @@ final class BenchText {
         %s""",
         findings.matrix().replaceAll("\\p{Cc}", "?"),
         findings.n(),
-        Names.of(findings.request().preconditioner()),
-        Numbers.exact(findings.request().tolerance()),
+        findings.settings().preconditioner().label(),
+        Numbers.exact(findings.settings().goal().tolerance()),
         findings.ranks(),
         findings.threads(),
         findings.classical().samples().size(),
@@ -58,8 +58,8 @@ final class BenchText {
   }
 
   private static String times(Findings findings) {
-    Columns columns =
-        new Columns(
+    TextColumns columns =
+        new TextColumns(
             List.of(
                 "variant",
                 "s",
@@ -76,10 +76,7 @@ final class BenchText {
       List<String> cells = name(timing);
       cells.add(Names.of(median.outcome()));
       cells.add(Integer.toString(median.iterations()));
-      cells.add(
-          timing.method().variant() == Method.Variant.PETSC
-              ? ""
-              : Long.toString(median.reductions()));
+      cells.add(timing.method().equals(Entrant.PETSC) ? "" : Long.toString(median.reductions()));
       cells.add(number("%.3g", 1e3 * median.secondsPerIteration()));
       cells.add(number("%.3g", median.seconds()));
       cells.add(number("%.0f%%", 100 * timing.spread()));
@@ -94,7 +91,7 @@ final class BenchText {
     List<String> header = new ArrayList<>(List.of("variant", "s"));
     Arrays.stream(Kernel.values()).map(Names::of).forEach(header::add);
     header.add("other");
-    Columns columns = new Columns(header);
+    TextColumns columns = new TextColumns(header);
     for (Timing timing : findings.timings()) {
       List<String> cells = name(timing);
       double other = 1;
@@ -120,8 +117,7 @@ final class BenchText {
 
   private static List<String> name(Timing timing) {
     int s = timing.method().s();
-    return new ArrayList<>(
-        List.of(Names.of(timing.method().variant()), s == 0 ? "" : Integer.toString(s)));
+    return new ArrayList<>(List.of(timing.method().variant(), s == 0 ? "" : Integer.toString(s)));
   }
 
   private static String number(String format, double value) {

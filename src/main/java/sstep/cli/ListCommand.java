@@ -30,8 +30,8 @@ final class ListCommand implements Runnable {
         "Catalogued matrices (any other from SuiteSparse: Group/Name)%n%s%n", catalogue().text());
   }
 
-  private static Columns experiments() {
-    Columns columns = new Columns(List.of("id", "group", "runs", "title"));
+  private static TextColumns experiments() {
+    TextColumns columns = new TextColumns(List.of("id", "group", "runs", "title"));
     for (Bundled bundled : Bundled.all()) {
       Descriptor descriptor = Descriptors.read(bundled, Overrides.NONE, Notices.IGNORED);
       columns.add(
@@ -41,8 +41,8 @@ final class ListCommand implements Runnable {
     return columns;
   }
 
-  private static Columns generators() {
-    Columns columns = new Columns(List.of("matrix", "what it is"));
+  private static TextColumns generators() {
+    TextColumns columns = new TextColumns(List.of("matrix", "what it is"));
     for (Generator generator : Generator.values()) {
       String defaults =
           generator.parameters().stream()
@@ -53,8 +53,8 @@ final class ListCommand implements Runnable {
     return columns;
   }
 
-  private static Columns catalogue() {
-    Columns columns = new Columns(List.of("name", "id", "n", "nnz", "what it is"));
+  private static TextColumns catalogue() {
+    TextColumns columns = new TextColumns(List.of("name", "id", "n", "nnz", "what it is"));
     for (Catalogue.Entry entry : Catalogue.entries()) {
       columns.add(
           List.of(

@@ -91,7 +91,7 @@ final class RunTable {
     header.addAll(keys);
     header.add("outcome");
     figures.forEach(figure -> header.add(figure.header()));
-    Columns columns = new Columns(header);
+    TextColumns columns = new TextColumns(header);
     for (List<Table.Row> group : groups()) {
       List<String> cells = new ArrayList<>();
       cells.add(merged.isEmpty() ? group.get(0).text("run") : Integer.toString(group.size()));

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,13 +17,12 @@ import sstep.krylov.Outcome;
 import sstep.matrix.io.VectorFiles;
 import sstep.mpi.Job;
 import sstep.mpi.PeakHeap;
-import sstep.precision.Precision;
-import sstep.solver.SolveOptions.Variant;
 import sstep.solver.engine.Answer;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
+import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Names;
-import sstep.support.Numbers;
 import sstep.support.Progress;
 
 /** {@code sstep solve}. */
@@ -40,10 +41,14 @@ import sstep.support.Progress;
       "  mpirun -n 4 --bind-to none sstep solve poisson3d:grid=128"
     })
 final class SolveCommand implements Callable<Integer> {
-  private static final long STATUS_NANOS = 50_000_000;
-
   @Option(names = "--solution", paramLabel = "FILE", description = "Write x as Matrix Market.")
   @Nullable Path solution;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      description = "Write the updated residual of each iteration as CSV.")
+  @Nullable Path history;
 
   @Option(names = "--json", description = "Print the summary as JSON.")
   boolean json;
@@ -58,7 +63,7 @@ final class SolveCommand implements Callable<Integer> {
       names = "--s",
       paramLabel = "S",
       description = "The most steps in a block, 1 to 64 (default: 16).")
-  int s = Request.defaults().s();
+  int s = SolveSettings.defaults().blocks().s();
 
   @Option(
       names = "--repeats",
@@ -66,7 +71,7 @@ final class SolveCommand implements Callable<Integer> {
       description = "Solve N times, with a summary for each; the first includes the JVM's warm-up.")
   int repeats = 1;
 
-  @Mixin SolveOptions options;
+  @Mixin SystemOptions options;
   @Mixin Console console;
 
   @Override
@@ -81,85 +86,90 @@ final class SolveCommand implements Callable<Integer> {
     if (repeats < 1) {
       throw new InputException("--repeats must be at least 1, not " + repeats);
     }
-    Optional<Precision> precision =
-        switch (Names.choose("variant", variant, Variant.class)) {
-          case CLASSICAL -> Optional.empty();
-          case UNIFORM -> Optional.of(Precision.UNIFORM);
-          case MIXED -> Optional.of(Precision.MIXED);
-        };
-    if (solution != null && job.isRoot()) {
-      refuseToReplace(solution, options.matrix, "the matrix");
-      refuseToReplace(solution, options.rhs, "the right-hand side");
-      requireWritable(solution);
+    CgVariant chosen = CgVariant.parse(variant);
+    if (job.isRoot()) {
+      checkOutputs();
     }
     for (int k = 1; k < repeats; k++) {
-      solveOnce(job, precision, null);
+      solveOnce(job, chosen, false);
     }
-    Answer answer = solveOnce(job, precision, solution);
-    if (answer.outcome() != Outcome.CONVERGED && job.isRoot()) {
-      console.error(Names.of(answer.outcome()) + ": " + answer.explanation());
+    SolveSummary summary = solveOnce(job, chosen, true);
+    if (summary.outcome() != Outcome.CONVERGED && job.isRoot()) {
+      console.error(Names.of(summary.outcome()) + ": " + summary.explanation());
     }
-    return answer.outcome() == Outcome.CONVERGED ? Exit.DONE : Exit.NEGATIVE;
+    return summary.outcome() == Outcome.CONVERGED ? Exit.DONE : Exit.NEGATIVE;
   }
 
-  private Answer solveOnce(Job job, Optional<Precision> precision, @Nullable Path file) {
-    LinearSystem system = options.open(job, console, precision, s);
-    Answer answer = withProgress(system);
-    if (file != null) {
-      write(answer.x(), system.matrix().n(), file, job);
+  private SolveSummary solveOnce(Job job, CgVariant chosen, boolean writes) {
+    LinearSystem system = options.open(job, console, chosen, s);
+    List<Answer> answers;
+    SolveLog log;
+    try (Progress.Task task = console.progress().start("solving", -1)) {
+      log = new SolveLog(task, history != null && job.isRoot());
+      answers = system.solve(console.notices(), log);
     }
-    SolveSummary summary = new SolveSummary(system, answer, job, PeakHeap.of(job), file);
+    Map<String, Path> written = new LinkedHashMap<>();
+    if (writes && solution != null) {
+      write(answers, system.matrix().n(), solution, job);
+      written.put("solution", solution);
+    }
+    if (writes && history != null && job.isRoot()) {
+      log.writeHistory(history);
+      written.put("history", history);
+    }
+    SolveSummary summary = new SolveSummary(system, answers, job, PeakHeap.of(job), written);
     console.out().println(json ? summary.json() : summary.text());
     console.out().flush();
-    return answer;
+    return summary;
   }
 
-  /** The initial guess may be replaced: that is how a solve is continued. */
-  private static void refuseToReplace(Path solution, String input, String what) {
+  /** Only the solution may replace the initial guess: that is how a solve is continued. */
+  private void checkOutputs() {
+    Map<String, String> others = new LinkedHashMap<>();
+    others.put("the matrix", options.matrix);
+    others.put("the right-hand side", options.rhs);
+    if (solution != null) {
+      check("--solution", solution, others);
+      others.put("the solution", solution.toString());
+    }
+    if (options.initial != null) {
+      others.put("the initial guess", options.initial.toString());
+    }
+    if (history != null) {
+      check("--history", history, others);
+    }
+  }
+
+  private static void check(String option, Path output, Map<String, String> others) {
+    others.forEach(
+        (what, other) -> {
+          if (isSameFile(output, other, what.equals("the solution"))) {
+            throw new InputException(
+                "%s %s would replace %s; name another file".formatted(option, output, what));
+          }
+        });
+    AtomicFiles.requireWritable(output);
+  }
+
+  private static boolean isSameFile(Path output, String other, boolean yetToBeWritten) {
     try {
-      if (Files.isRegularFile(solution) && Files.isSameFile(solution, Path.of(input))) {
-        throw new InputException(
-            "--solution " + solution + " would replace " + what + "; name another file");
-      }
+      Path path = Path.of(other).toAbsolutePath().normalize();
+      return Files.exists(output)
+          ? Files.isRegularFile(output) && Files.isSameFile(output, path)
+          : yetToBeWritten && output.toAbsolutePath().normalize().equals(path);
     } catch (IOException | InvalidPathException notAFile) {
-      // A generator or a name has no file to lose.
+      return false; // A generator or a name has no file to lose.
     }
   }
 
-  /**
-   * A path that cannot be written should cost no solve. The trial leaves nothing open, for a
-   * launcher may kill the root with no chance to clean up. A pipe can be opened only once.
-   */
-  private static void requireWritable(Path file) {
-    if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
-      VectorFiles.writer(file, 1).close();
-    }
-  }
-
-  private static void write(double[] owned, int n, Path file, Job job) {
+  private static void write(List<Answer> answers, int n, Path file, Job job) {
     if (!job.isRoot()) {
-      job.gather(owned, piece -> {});
+      answers.forEach(answer -> job.gather(answer.x(), piece -> {}));
       return;
     }
-    try (VectorFiles.Writer writer = VectorFiles.writer(file, n)) {
-      job.gather(owned, writer::append);
+    try (VectorFiles.Writer writer = VectorFiles.writer(file, n, answers.size())) {
+      answers.forEach(answer -> job.gather(answer.x(), writer::append));
       writer.commit();
-    }
-  }
-
-  private Answer withProgress(LinearSystem system) {
-    try (Progress.Task task = console.progress().start("solving", -1)) {
-      long[] shown = {System.nanoTime()};
-      return system.solve(
-          system.request(),
-          console.notices(),
-          (iteration, residual) -> {
-            if (System.nanoTime() - shown[0] > STATUS_NANOS) {
-              shown[0] = System.nanoTime();
-              task.status("residual " + Numbers.brief(residual));
-            }
-            task.advance(1);
-          });
     }
   }
 }

@@ -1,11 +1,19 @@
 package sstep.cli;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sstep.experiment.run.LinearSystem;
+import sstep.krylov.Outcome;
+import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
 import sstep.solver.engine.Answer;
 import sstep.support.Json;
@@ -13,67 +21,140 @@ import sstep.support.Names;
 import sstep.support.Numbers;
 
 /**
- * What {@code sstep solve} prints.
+ * What {@code sstep solve} prints. Over several right-hand sides the counts and times are totals,
+ * the residual is the largest, and the outcome is that of the first that failed.
  *
+ * @param answers one for each right-hand side
  * @param peakHeap the bytes of the rank that used most
- * @param solution where x was written, if it was
+ * @param written for each kind of file, where it was written
  */
 record SolveSummary(
-    LinearSystem system, Answer answer, Job job, long peakHeap, @Nullable Path solution) {
+    LinearSystem system, List<Answer> answers, Job job, long peakHeap, Map<String, Path> written) {
   private static final int MEGABYTE = 1 << 20;
 
+  Outcome outcome() {
+    return answers.get(firstFailure()).outcome();
+  }
+
+  String explanation() {
+    String why = answers.get(firstFailure()).explanation();
+    return answers.size() == 1 || why.isEmpty()
+        ? why
+        : "right-hand side %d: %s".formatted(firstFailure() + 1, why);
+  }
+
+  private int firstFailure() {
+    return IntStream.range(0, answers.size())
+        .filter(k -> answers.get(k).outcome() != Outcome.CONVERGED)
+        .findFirst()
+        .orElse(0);
+  }
+
   String json() {
-    Map<String, @Nullable Object> keys = new LinkedHashMap<>();
-    keys.put("outcome", Names.of(answer.outcome()));
-    keys.put("iterations", answer.iterations());
-    keys.put("reductions", answer.reductions());
-    keys.put("matvecs", answer.matvecs());
-    keys.put(
-        "true_residual", Double.isFinite(answer.trueResidual()) ? answer.trueResidual() : null);
+    Map<String, @Nullable Object> keys = work(outcome(), answers);
     keys.put("ranks", job.size());
-    keys.put("seconds", system.distributionSeconds() + answer.seconds());
-    keys.put("setup_seconds", system.distributionSeconds() + answer.setupSeconds());
+    keys.put("seconds", seconds(Answer::seconds));
+    keys.put("setup_seconds", seconds(Answer::setupSeconds));
+    keys.put("process_seconds", processSeconds());
     keys.put("n", system.matrix().n());
-    keys.put("threads", system.request().threads());
+    keys.put("threads", system.settings().threads());
     keys.put("peak_heap_bytes", peakHeap);
     if (job.size() > 1) {
       keys.put("exchange", Names.of(system.distribution().exchange()));
       keys.put("latency_seconds", job.latency());
     }
-    if (!answer.explanation().isEmpty()) {
-      keys.put("explanation", answer.explanation());
+    if (!explanation().isEmpty()) {
+      keys.put("explanation", explanation());
+    }
+    if (answers.size() > 1) {
+      keys.put("right_hand_sides", answers.stream().map(SolveSummary::json).toList());
     }
     return Json.pretty(keys).strip();
   }
 
+  private static Map<String, @Nullable Object> json(Answer answer) {
+    Map<String, @Nullable Object> keys = work(answer.outcome(), List.of(answer));
+    keys.put("seconds", answer.seconds() - answer.setupSeconds());
+    if (!answer.explanation().isEmpty()) {
+      keys.put("explanation", answer.explanation());
+    }
+    return keys;
+  }
+
+  private static Map<String, @Nullable Object> work(Outcome outcome, List<Answer> answers) {
+    Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+    keys.put("outcome", Names.of(outcome));
+    keys.put("iterations", total(answers, Answer::iterations));
+    keys.put("reductions", total(answers, Answer::reductions));
+    keys.put("matvecs", total(answers, Answer::matvecs));
+    keys.put("true_residual", finite(largest(answers, Answer::trueResidual)));
+    return keys;
+  }
+
   String text() {
-    String text =
+    Map<String, String> lines = new LinkedHashMap<>();
+    long converged = answers.stream().filter(a -> a.outcome() == Outcome.CONVERGED).count();
+    String ofMany = " (%d of %d right-hand sides converged)".formatted(converged, answers.size());
+    lines.put("outcome", Names.of(outcome()) + (answers.size() > 1 ? ofMany : ""));
+    Goal goal = system.settings().goal();
+    lines.put(
+        "true residual",
+        "%s%s (tolerance %s%s)"
+            .formatted(
+                answers.size() > 1 ? "at most " : "",
+                Numbers.brief(largest(answers, Answer::trueResidual)),
+                Numbers.exact(goal.tolerance()),
+                goal.absolute() > 0 ? ", absolute " + Numbers.exact(goal.absolute()) : ""));
+    lines.put(
+        "work",
+        "%s iterations, %s reductions, %s products with A (n = %s)"
+            .formatted(
+                total(answers, Answer::iterations),
+                total(answers, Answer::reductions),
+                total(answers, Answer::matvecs),
+                system.matrix().n()));
+    lines.put(
+        "time",
         String.format(
             Locale.ROOT,
-            """
-            outcome        %s
-            true residual  %s (tolerance %s)
-            work           %d iterations, %d reductions, %d products with A (n = %d)
-            time           %.3f s, of which %.3f s set-up""",
-            Names.of(answer.outcome()),
-            Numbers.brief(answer.trueResidual()),
-            Numbers.exact(system.request().tolerance()),
-            answer.iterations(),
-            answer.reductions(),
-            answer.matvecs(),
-            system.matrix().n(),
-            system.distributionSeconds() + answer.seconds(),
-            system.distributionSeconds() + answer.setupSeconds());
+            "%.3f s, of which %.3f s set-up; %.2f s since the process started",
+            seconds(Answer::seconds),
+            seconds(Answer::setupSeconds),
+            processSeconds()));
     if (job.size() > 1) {
-      int threads = system.request().threads();
-      text +=
-          "\nranks          %s, each with %s and up to %s MB of heap in use\nexchange       %s"
+      int threads = system.settings().threads();
+      lines.put(
+          "ranks",
+          "%s, each with %s and up to %s MB of heap in use"
               .formatted(
                   job.size(),
                   threads == 1 ? "1 thread" : threads + " threads",
-                  Math.floorDiv(peakHeap + MEGABYTE - 1, MEGABYTE),
-                  system.distribution().reason());
+                  Math.floorDiv(peakHeap + MEGABYTE - 1, MEGABYTE)));
+      lines.put("exchange", system.distribution().reason());
     }
-    return solution == null ? text : text + "\nsolution       " + solution;
+    written.forEach((what, file) -> lines.put(what, file.toString()));
+    return lines.entrySet().stream()
+        .map(line -> "%-14s %s".formatted(line.getKey(), line.getValue()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private double seconds(ToDoubleFunction<Answer> part) {
+    return system.distributionSeconds() + answers.stream().mapToDouble(part).sum();
+  }
+
+  private static double processSeconds() {
+    return (double) ManagementFactory.getRuntimeMXBean().getUptime() / 1000;
+  }
+
+  private static long total(List<Answer> answers, ToLongFunction<Answer> count) {
+    return answers.stream().mapToLong(count).sum();
+  }
+
+  private static double largest(List<Answer> answers, ToDoubleFunction<Answer> figure) {
+    return answers.stream().mapToDouble(figure).max().orElseThrow();
+  }
+
+  private static @Nullable Double finite(double x) {
+    return Double.isFinite(x) ? x : null;
   }
 }

@@ -11,6 +11,11 @@ public final class RandomEntries {
     return mix(mix(seed + GOLDEN) + GOLDEN * (row + 1));
   }
 
+  /** 1 or −1. */
+  public static double sign(long seed, int row) {
+    return bits(seed, row) < 0 ? -1 : 1;
+  }
+
   /** A standard normal number, by the Box–Muller transform. */
   public static double normal(long seed, int row) {
     double radius = Math.sqrt(-2 * StrictMath.log(uniform(seed, 2L * row)));

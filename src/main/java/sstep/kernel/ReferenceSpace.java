@@ -1,12 +1,13 @@
 package sstep.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import sstep.basis.Block;
 import sstep.basis.Recurrence.Step;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
+import sstep.precision.GramFactors;
 import sstep.precision.Precision;
 import sstep.precision.Sum;
 
@@ -21,13 +22,11 @@ public final class ReferenceSpace implements Space {
   private final int[] rowStart;
   private final int[] columns;
   private final double[] values;
-  private double[][] basis = new double[0][];
   private long reductions;
   private long matvecs;
 
-  public ReferenceSpace(
-      SymmetricMatrix matrix, Precision precision, Preconditioner preconditioner) {
-    this(new ScaledMatrix(matrix, precision.working(), preconditioner), precision);
+  public ReferenceSpace(SymmetricMatrix matrix, Precision precision, Scaling scaling) {
+    this(new ScaledMatrix(matrix, precision.working(), scaling), precision);
   }
 
   /** On a matrix that is already in the working format, and that other spaces may share. */
@@ -46,12 +45,7 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
-  public int firstRow() {
-    return 0;
-  }
-
-  @Override
-  public int endRow() {
+  public int ownedRows() {
     return n();
   }
 
@@ -66,10 +60,18 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
-  public Vec vector(IntToDoubleFunction byGlobalRow) {
-    Vec x = new Array(new double[n()]);
+  public Vec vector() {
+    return new Array(new double[n()]);
+  }
+
+  @Override
+  public void write(IntToDoubleFunction byGlobalRow, Vec x) {
     assign(x, byGlobalRow);
-    return x;
+  }
+
+  @Override
+  public void write(double[] owned, Vec x) {
+    assign(x, i -> owned[i]);
   }
 
   @Override
@@ -118,9 +120,9 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
-  public void residual(Vec b, Vec y, Vec t) {
+  public void residual(Vec b, Vec x, Vec t) {
     matvecs++;
-    double[] in = entries(y);
+    double[] in = entries(x);
     Sum sum = new Sum();
     matrix
         .original()
@@ -131,7 +133,7 @@ public final class ReferenceSpace implements Space {
               sum.clear();
               sum.add(entries(b)[i], 0);
               for (int k = start; k < end; k++) {
-                sum.addProduct(-as[k], format.round(matrix.scale(js[k]) * in[js[k]]));
+                sum.addProduct(-as[k], in[js[k]]);
               }
               entries(t)[i] = format.round(matrix.scale(i) * sum.hi());
             });
@@ -144,30 +146,37 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
-  public Reduced block(Block block, Vec left, Vec right, Dot... riders) {
-    double[][] old = basis;
-    basis = new double[block.columns()][];
-    Arrays.setAll(basis, j -> j < old.length ? old[j] : new double[n()]);
-    sequence(block, left, 0, block.left());
-    if (block.right() > 0) {
-      sequence(block, right, block.left(), block.right());
-    }
+  public void powers(Block block, List<Vec> y) {
+    sequence(block, entries(y.subList(0, block.left())));
+    sequence(block, entries(y.subList(block.left(), block.columns())));
     matvecs += block.products();
-    return new Reduced(precision.gram().gram(basis, format), dots(riders));
   }
 
   @Override
-  public void combine(Combination... combinations) {
-    for (Combination combination : combinations) {
-      double[] c = combination.c();
-      int[] used = IntStream.range(0, c.length).filter(j -> c[j] != 0).toArray();
-      double[] out = entries(combination.target());
-      for (int i = 0; i < out.length; i++) {
+  public Reduced gram(List<Vec> z, List<Vec> y, Dot... extra) {
+    GramFactors factors =
+        z.equals(y) ? GramFactors.of(entries(y)) : new GramFactors(entries(z), entries(y));
+    return new Reduced(precision.gram().gram(factors, format), dots(extra));
+  }
+
+  @Override
+  public void combine(List<Vec> y, Combination... combinations) {
+    double[][] basis = entries(y);
+    double[] sums = new double[combinations.length];
+    for (int i = 0; i < n(); i++) {
+      for (int k = 0; k < sums.length; k++) {
+        double[] c = combinations[k].c();
         double sum = 0;
-        for (int j : used) {
-          sum = format.round(sum + format.round(c[j] * basis[j][i]));
+        for (int j = 0; j < c.length; j++) {
+          if (c[j] != 0) {
+            sum = format.round(sum + format.round(c[j] * basis[j][i]));
+          }
         }
-        out[i] = combination.add() ? format.round(out[i] + sum) : sum;
+        sums[k] = sum;
+      }
+      for (int k = 0; k < sums.length; k++) {
+        double[] out = entries(combinations[k].target());
+        out[i] = combinations[k].add() ? format.round(out[i] + sums[k]) : sums[k];
       }
     }
   }
@@ -185,13 +194,12 @@ public final class ReferenceSpace implements Space {
   @Override
   public void close() {}
 
-  private void sequence(Block block, Vec start, int first, int count) {
-    read(start, basis[first]);
-    for (int j = 0; j + 1 < count; j++) {
+  private void sequence(Block block, double[][] y) {
+    for (int j = 0; j + 1 < y.length; j++) {
       Step step = block.recurrence().step(j);
-      double[] previous = basis[first + Math.max(j - 1, 0)];
-      double[] current = basis[first + j];
-      double[] next = basis[first + j + 1];
+      double[] previous = y[Math.max(j - 1, 0)];
+      double[] current = y[j];
+      double[] next = y[j + 1];
       for (int i = 0; i < next.length; i++) {
         double shifted = format.axpby(1, rowProduct(i, current), -step.a(), current[i]);
         next[i] = format.round(format.axpby(1, shifted, -step.b(), previous[i]) / step.g());
@@ -227,6 +235,10 @@ public final class ReferenceSpace implements Space {
 
   private static double[] entries(Vec x) {
     return ((Array) x).entries;
+  }
+
+  private static double[][] entries(List<Vec> vectors) {
+    return vectors.stream().map(ReferenceSpace::entries).toArray(double[][]::new);
   }
 
   private static final class Array implements Vec {

@@ -1,10 +1,11 @@
 package sstep.kernel;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 
-/** A matrix A in a working format, with its preconditioner's scaling S and the product SAS. */
+/** A matrix A in a working format, with its scaling S and the product SAS. */
 public final class ScaledMatrix {
   private final SymmetricMatrix original;
   private final SymmetricMatrix scaled;
@@ -12,10 +13,10 @@ public final class ScaledMatrix {
   private final MatrixFacts facts;
 
   /** Rounds the matrix, S and SAS to the format. */
-  public ScaledMatrix(SymmetricMatrix matrix, Format format, Preconditioner preconditioner) {
+  public ScaledMatrix(SymmetricMatrix matrix, Format format, Scaling scaling) {
     original = format == Format.FP64 ? matrix : matrix.map(format::round);
     double[] diagonal = original.diagonal();
-    boolean jacobi = preconditioner == Preconditioner.JACOBI;
+    boolean jacobi = scaling == Scaling.JACOBI;
     double[] s = new double[diagonal.length];
     Arrays.setAll(s, i -> jacobi && diagonal[i] > 0 ? format.round(1 / Math.sqrt(diagonal[i])) : 1);
     scale = s;
@@ -30,7 +31,10 @@ public final class ScaledMatrix {
     }
     facts =
         new MatrixFacts(
-            gershgorin(scaled), Arrays.stream(diagonal).max().orElse(0), firstNonpositive);
+            scaling,
+            OptionalDouble.of(gershgorin(scaled)),
+            Arrays.stream(diagonal).max().orElse(0),
+            firstNonpositive);
   }
 
   /** A, rounded. */

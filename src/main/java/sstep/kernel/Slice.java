@@ -10,18 +10,7 @@ import sstep.matrix.MatrixSource;
  * <p>After an exchange of depth d, d products with the local matrix are right on the owned rows:
  * the wrong values of the outermost ghosts move inwards by one layer with each product.
  */
-public interface Slice {
-  Communicator communicator();
-
-  /** The number of rows over all ranks. */
-  int globalRows();
-
-  /** The global number of the first owned row. */
-  int firstRow();
-
-  /** How many rows are owned; there may be none. */
-  int ownedRows();
-
+public non-sealed interface Slice extends Operator {
   /** The local number of the first owned row. */
   int ownedOffset();
 

@@ -1,13 +1,15 @@
 package sstep.kernel;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import sstep.basis.Block;
 import sstep.precision.Precision;
 
 /**
- * The long world. A space owns the matrix, the basis Y and every vector; padding, row order, ghost
- * rows and threads stay inside. It works on SAS, where S is its {@link Preconditioner}'s scaling;
- * "A" below means that product unless it says "the user's".
+ * The vectors of length n, and the operator that acts on them. Padding, row order, ghost rows and
+ * threads stay inside. It works on SAS, where S is its {@link Scaling}; "A" below means that
+ * product unless it says "the user's".
  *
  * <p>A space may hold back a {@code void} call and run it inside a later one, as long as the
  * results are those of the calls in order. One thread calls it. A coefficient of zero means that
@@ -17,23 +19,33 @@ public interface Space extends AutoCloseable {
   /** The number of rows, over all ranks. */
   int n();
 
-  /** The first of the consecutive rows that this process owns. */
-  int firstRow();
-
-  /** One past the last row that this process owns. */
-  int endRow();
+  /** The rows that this process owns. */
+  int ownedRows();
 
   Precision precision();
 
   MatrixFacts facts();
 
-  /** A new vector, rounded to the working format. Only owned rows are asked for. */
-  Vec vector(IntToDoubleFunction byGlobalRow);
-
   /** A new vector of zeros. */
-  default Vec vector() {
-    return vector(row -> 0);
+  Vec vector();
+
+  /** So many new vectors of zeros. */
+  default List<Vec> vectors(int count) {
+    return Stream.generate(this::vector).limit(count).toList();
   }
+
+  /** A new vector with these entries. */
+  default Vec vector(IntToDoubleFunction byGlobalRow) {
+    Vec x = vector();
+    write(byGlobalRow, x);
+    return x;
+  }
+
+  /** Sets x, rounded to the working format. Only owned rows are asked for. */
+  void write(IntToDoubleFunction byGlobalRow, Vec x);
+
+  /** Sets x from its owned rows, in the user's order. */
+  void write(double[] owned, Vec x);
 
   /** Copies the owned rows of x, in the user's order, to the start of {@code owned}. */
   void read(Vec x, double[] owned);
@@ -47,6 +59,16 @@ public interface Space extends AutoCloseable {
   /** y = ax + by. */
   void update(double a, Vec x, double b, Vec y);
 
+  /** y = x. */
+  default void copy(Vec x, Vec y) {
+    update(1, x, 0, y);
+  }
+
+  /** x = 0. */
+  default void clear(Vec x) {
+    update(0, x, 0, x);
+  }
+
   /** y = x / divisor. */
   void divide(Vec x, double divisor, Vec y);
 
@@ -57,27 +79,30 @@ public interface Space extends AutoCloseable {
   void unscale(Vec x, Vec y);
 
   /**
-   * t = S(b − Ax) for the user's own A and b, where x is exactly what {@link #scale} makes of y.
-   * Each row is summed in double-double, so t is the residual of the answer that the user would
-   * get, however much cancels. Counts as one product.
+   * t = S(b − Ax) for the user's own A, b and x. Where A has entries, each row is summed in
+   * double-double, so t is right however much cancels. Counts as one product.
    */
-  void residual(Vec b, Vec y, Vec t);
+  void residual(Vec b, Vec x, Vec t);
 
   /** The dot products, in the working format. One reduction. */
   double[] dots(Dot... dots);
 
-  /**
-   * Builds a new Y from two vectors, and forms its Gram matrix. One reduction, on which the riders
-   * travel too. {@code right} is not read if the block has no right part. Until Y is spent, only
-   * {@link #combine} may change the two vectors.
-   */
-  Reduced block(Block block, Vec left, Vec right, Dot... riders);
+  /** xᵀy. One reduction. */
+  default double dot(Vec x, Vec y) {
+    return dots(Dot.of(x, y))[0];
+  }
+
+  /** The matrix powers kernel: fills each part of the block's Y from that part's first column. */
+  void powers(Block block, List<Vec> y);
 
   /**
-   * Combines the columns of Y into each target, all at once. A call that has the block's {@code
-   * left} or {@code right} among its targets spends Y; any other leaves it whole.
+   * (ZᵀY + YᵀZ)/2 in the Gram format, which is YᵀY if the two lists are equal. One reduction, which
+   * takes the extra dot products too.
    */
-  void combine(Combination... combinations);
+  Reduced gram(List<Vec> z, List<Vec> y, Dot... extra);
+
+  /** Combines the columns y into each target, all at once: a target may be one of the columns. */
+  void combine(List<Vec> y, Combination... combinations);
 
   /** The global reductions so far, those of the set-up included. */
   long reductions();

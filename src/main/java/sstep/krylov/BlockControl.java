@@ -2,11 +2,10 @@ package sstep.krylov;
 
 import sstep.basis.Block;
 import sstep.basis.Interval;
-import sstep.kernel.Space;
 import sstep.precision.Format;
 import sstep.precision.Precision;
 
-/** Chooses the basis and the number of steps for each block of s-step CG. */
+/** Chooses the basis for each block of s-step CG, and judges each step of it. */
 final class BlockControl {
   private final BlockSettings settings;
   private final Format format;
@@ -14,12 +13,28 @@ final class BlockControl {
   private final RitzInterval ritz;
   private int steps;
 
-  BlockControl(BlockSettings settings, Space space) {
-    this.settings = settings;
-    format = space.precision().working();
-    threshold = threshold(space.precision());
+  /** What becomes of a step. All but the first end its block. */
+  enum Fate {
+    KEPT,
+    /** Kept, but the basis would not carry another. */
+    LAST,
+    /** Kept, but its residual is all rounding error, so CG restarts. */
+    NOISE,
+    DISCARDED,
+    NO_CURVATURE,
+    NOT_FINITE;
 
-    ritz = new RitzInterval(space.facts().gershgorin());
+    boolean keepsTheStep() {
+      return this == KEPT || this == LAST || this == NOISE;
+    }
+  }
+
+  BlockControl(BlockSettings settings, Precision precision, SpectralBounds bounds) {
+    this.settings = settings;
+    format = precision.working();
+    threshold = threshold(precision);
+
+    ritz = new RitzInterval(bounds);
     steps = settings.s();
   }
 
@@ -46,15 +61,30 @@ final class BlockControl {
     steps = settings.adaptive() ? Math.min(settings.s(), taken + 2) : settings.s();
   }
 
-  /** Whether a residual with this amplification ends the block. */
-  boolean exceeds(double amplification) {
-    return settings.adaptive() && amplification > threshold;
-  }
-
-  /** Whether a residual with this amplification is all rounding error. */
-  boolean isNoise(double amplification) {
-    double unitRoundoff = format.epsilon() / 2;
-    return exceeds(amplification) && amplification > 0.01 / unitRoundoff;
+  /**
+   * A block's first step is always kept, so that the run moves on. With a fixed s so is any step
+   * that can be computed, as in the paper's runs.
+   */
+  Fate judge(CgState step, Coordinates in, boolean first) {
+    if (first && step.curvature() <= 0) {
+      return Fate.NO_CURVATURE;
+    }
+    double amplification = settings.adaptive() ? in.amplification(step.r(), step.square()) : 1;
+    boolean unsound =
+        settings.adaptive()
+            ? !(step.curvature() > 0) || amplification > threshold
+            : step.curvature() == 0;
+    if (unsound && !first) {
+      return Fate.DISCARDED;
+    }
+    if (!step.isFinite()) {
+      return Fate.NOT_FINITE;
+    }
+    if (amplification > threshold) {
+      double unitRoundoff = format.epsilon() / 2;
+      return amplification > 0.01 / unitRoundoff ? Fate.NOISE : Fate.LAST;
+    }
+    return step.square() == 0 ? Fate.LAST : Fate.KEPT;
   }
 
   /** τ. Those of the 16-bit formats follow fp32's powers of the unit roundoff, −0.5 and −0.3. */

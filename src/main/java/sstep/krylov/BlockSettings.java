@@ -2,7 +2,9 @@ package sstep.krylov;
 
 import java.util.Optional;
 import sstep.basis.Basis;
+import sstep.basis.Block;
 import sstep.basis.Interval;
+import sstep.support.InputException;
 
 /**
  * What s-step CG adds to the classical method.
@@ -12,4 +14,21 @@ import sstep.basis.Interval;
  * @param replacement whether a block ends with r −= AΔ in place of r = Yr′
  */
 public record BlockSettings(
-    int s, Basis basis, Optional<Interval> interval, boolean adaptive, boolean replacement) {}
+    int s, Basis basis, Optional<Interval> interval, boolean adaptive, boolean replacement) {
+  public BlockSettings {
+    if (s < 1 || s > Block.LARGEST_S) {
+      throw new InputException("s must be from 1 to " + Block.LARGEST_S + ", not " + s);
+    }
+    if (interval.filter(i -> !Double.isFinite(i.magnitude()) || i.low() > i.high()).isPresent()) {
+      throw new InputException("an interval needs finite ends with low <= high");
+    }
+  }
+
+  public BlockSettings withS(int other) {
+    return new BlockSettings(other, basis, interval, adaptive, replacement);
+  }
+
+  public BlockSettings withInterval(Interval known) {
+    return new BlockSettings(s, basis, Optional.of(known), adaptive, replacement);
+  }
+}

@@ -1,65 +1,89 @@
 package sstep.krylov;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
 import sstep.kernel.Space;
-import sstep.krylov.CgObserver.Step;
-import sstep.krylov.Stopping.Verdict;
+import sstep.kernel.Vec;
 import sstep.precision.Format;
 
 /**
  * Classical CG: M. Hestenes and E. Stiefel, "Methods of conjugate gradients for solving linear
  * systems", J. Res. Nat. Bur. Standards 49 (1952). Two reductions an iteration.
  */
-public final class Cg {
-  private Cg() {}
+final class Cg implements CgIteration {
+  private final CgWorkspace work;
+  private final CgControl control;
+  private final Space space;
+  private final Format format;
+  private final Vec p;
 
-  /** Runs from vectors with p = r. */
-  public static Ending run(CgVectors v, int iterations, Stopping stopping, CgObserver observer) {
-    Space space = v.space();
-    Format format = space.precision().working();
-    Dot[] riders = stopping.riders();
-    Dot[] residualDots = Arrays.copyOf(riders, riders.length + 1);
-    residualDots[riders.length] = Dot.of(v.r(), v.r());
-    double[] sums = space.dots(residualDots);
-    double square = sums[riders.length];
-    boolean due = stopping.measured(square, sums);
-    for (int done = 0; ; ) {
-      if (due) {
-        Verdict verdict = stopping.check();
-        if (verdict.outcome() != null) {
-          return new Ending(verdict.outcome(), done);
-        }
-        square = verdict.restarted() ? space.dots(Dot.of(v.r(), v.r()))[0] : square;
-      }
-      if (done == iterations) {
-        return new Ending(stopping.atLimit(), done);
-      }
-      space.multiply(v.p(), v.scratch());
-      double curvature = space.dots(Dot.of(v.p(), v.scratch()))[0];
-      if (curvature <= 0) {
-        return new Ending(v.withoutCurvature(), done);
-      }
-      double alpha = format.round(square / curvature);
-      if (!Double.isFinite(curvature) || !Double.isFinite(alpha)) {
-        return Ending.notFinite(done);
-      }
-      space.update(alpha, v.p(), 1, v.x());
-      space.update(-alpha, v.scratch(), 1, v.r());
-      sums = space.dots(residualDots);
-      double beta = format.round(sums[riders.length] / square);
-      square = sums[riders.length];
-      if (!Double.isFinite(beta)) {
-        return Ending.notFinite(done);
-      }
-      if (!observer.step(
-          new Step(
-              ++done, alpha, beta, square, to -> v.copy(v.x(), to), to -> v.copy(v.r(), to)))) {
-        return new Ending(Outcome.CONVERGED, done);
-      }
-      stopping.stepped(alpha, beta);
-      due = stopping.measured(square, sums);
-      space.update(1, v.r(), beta, v.p());
+  /** M⁻¹r; without an M, r itself. */
+  private final Vec z;
+
+  /** rᵀz. */
+  private double square;
+
+  private boolean started;
+
+  Cg(CgWorkspace work, CgControl control) {
+    this.work = work;
+    this.control = control;
+    space = work.space();
+    format = space.precision().working();
+    p = work.own(1).get(0);
+    z = work.inverse().isPresent() ? work.own(2).get(1) : work.r();
+  }
+
+  @Override
+  public Pause proceed() {
+    if (!started) {
+      double[] sums = measure();
+      square = sums[sums.length - 1];
+      control.measured(square, sums);
+      space.copy(z, p);
+      started = true;
     }
+    Pause pause = control.pause();
+    while (pause == null) {
+      pause = step();
+    }
+    return pause;
+  }
+
+  private @Nullable Pause step() {
+    Vec ap = work.scratch();
+    space.multiply(p, ap);
+    double curvature = space.dot(p, ap);
+    double alpha = format.round(square / curvature); // α = rᵀz / pᵀAp
+    if (curvature <= 0 || !Double.isFinite(curvature) || !Double.isFinite(alpha)) {
+      return curvature <= 0 ? Pause.NO_CURVATURE : Pause.NOT_FINITE;
+    }
+    space.update(alpha, p, 1, work.x()); // x += αp
+    space.update(-alpha, ap, 1, work.r()); // r −= αAp
+    double[] sums = measure();
+    double beta = format.round(sums[sums.length - 1] / square); // β = new rᵀz / old
+    square = sums[sums.length - 1];
+    if (!Double.isFinite(beta)) {
+      return Pause.NOT_FINITE;
+    }
+    control.stepped(alpha, beta, square, sums, work);
+    space.update(1, z, beta, p); // p = z + βp
+    return control.pause();
+  }
+
+  /** z = M⁻¹r; the last of the sums is rᵀz. */
+  private double[] measure() {
+    work.applyInverse(work.r(), z);
+    return space.dots(control.withExtraDots(Dot.of(work.r(), z)));
+  }
+
+  @Override
+  public void restart() {
+    started = false;
+  }
+
+  @Override
+  public void direction(Vec into) {
+    space.copy(p, into);
   }
 }

@@ -3,7 +3,7 @@ package sstep.krylov;
 import sstep.precision.Format;
 import sstep.precision.Gram;
 
-/** The short world: arithmetic on the coordinates of long vectors, in the working format. */
+/** Arithmetic on the coordinates of vectors in a block's basis, in the working format. */
 record Coordinates(Gram gram, Format format) {
   /** xᵀ(G·y): G·y in the Gram format, the outer product in the working one. */
   double inner(double[] x, double[] y) {

@@ -4,18 +4,30 @@ package sstep.krylov;
  * How a run ended.
  *
  * @param nonpositiveSteps the steps that CG took through a non-positive r′ᵀGr′ or p′ᵀGBp′
- * @param outOfRange whether a breakdown came from a number that is not finite
  */
-public record Ending(Outcome outcome, int iterations, int nonpositiveSteps, boolean outOfRange) {
-  public Ending(Outcome outcome, int iterations) {
-    this(outcome, iterations, 0, false);
+public record Ending(Outcome outcome, int iterations, int nonpositiveSteps, Cause cause) {
+  /** What the outcome alone does not tell. */
+  public enum Cause {
+    NONE,
+    /** Of a breakdown: a number that is not finite. */
+    OUT_OF_RANGE,
+    /** It is M that is not positive definite. */
+    PRECONDITIONER
   }
 
-  static Ending notFinite(int iterations) {
-    return new Ending(Outcome.BREAKDOWN, iterations, 0, true);
+  public Ending(Outcome outcome, int iterations) {
+    this(outcome, iterations, 0, Cause.NONE);
+  }
+
+  public static Ending notFinite(int iterations) {
+    return new Ending(Outcome.BREAKDOWN, iterations, 0, Cause.OUT_OF_RANGE);
+  }
+
+  public boolean outOfRange() {
+    return cause == Cause.OUT_OF_RANGE;
   }
 
   public Ending withOutcome(Outcome other) {
-    return new Ending(other, iterations, nonpositiveSteps, false);
+    return new Ending(other, iterations, nonpositiveSteps, Cause.NONE);
   }
 }

@@ -1,10 +1,7 @@
 package sstep.krylov;
 
-import java.util.OptionalDouble;
-import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.krylov.LanczosObserver.Step;
 import sstep.precision.Format;
 
 /**
@@ -16,38 +13,27 @@ public final class Lanczos {
 
   /** Runs from the unit vector {@code start}, which it overwrites. */
   public static Ending run(Space space, Vec start, int iterations, LanczosObserver observer) {
+    LanczosControl control = new LanczosControl(space, observer, iterations);
     Format format = space.precision().working();
-    SubspaceTest subspace = new SubspaceTest(space);
     Vec v = start;
     Vec previous = space.vector();
     Vec u = space.vector();
     double beta = 0;
-    for (int i = 1; i <= iterations; i++) {
+    while (control.goesOn()) {
       space.multiply(v, u);
       space.update(-beta, previous, 1, u); // u = Av − βv₋
-      double alpha = space.dots(Dot.of(v, u))[0];
+      double alpha = space.dot(v, u);
       space.update(-alpha, v, 1, u); // w = u − αv, in u's place
-      double square = space.dots(Dot.of(u, u))[0];
-      if (!Double.isFinite(alpha) || !Double.isFinite(square)) {
-        return Ending.notFinite(i - 1);
-      }
-      OptionalDouble noise = subspace.vanished(alpha, square, w -> space.update(1, u, 0, w));
-      if (noise.isPresent()) {
-        observer.step(new Step(i, alpha, noise.getAsDouble(), null, null));
-        return new Ending(Outcome.INVARIANT_SUBSPACE, i);
-      }
-      if (square <= 0) {
-        return new Ending(Outcome.BREAKDOWN, i - 1);
-      }
-      beta = format.round(Math.sqrt(square));
-      Vec next = previous;
-      space.divide(u, beta, next);
-      previous = v;
-      v = next;
-      if (!observer.step(new Step(i, alpha, beta, to -> space.update(1, next, 0, to), null))) {
-        return new Ending(Outcome.COMPLETED, i);
+      double square = space.dot(u, u);
+      if (control.admits(alpha, square, to -> space.copy(u, to), null)) {
+        beta = format.round(Math.sqrt(square));
+        Vec next = previous;
+        space.divide(u, beta, next); // v₊ = w / β
+        previous = v;
+        v = next;
+        control.stepped(alpha, beta, to -> space.copy(next, to), null);
       }
     }
-    return new Ending(Outcome.COMPLETED, iterations);
+    return control.ending();
   }
 }

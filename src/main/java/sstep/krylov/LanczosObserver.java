@@ -1,15 +1,13 @@
 package sstep.krylov;
 
 import org.jspecify.annotations.Nullable;
-import sstep.basis.Block;
-import sstep.precision.Gram;
 
 /** Watches a Lanczos run. Nothing it does counts as the algorithm's work. */
 public interface LanczosObserver {
-  /** The space holds a new basis Y, with G = YᵀY. */
-  default void block(Block block, Gram gram) {}
+  /** A block begins. */
+  default void block(BlockBasis basis) {}
 
-  /** Returns whether the run should go on. */
+  /** Returns whether the run should go on; if not, it ends as {@link Outcome#STOPPED}. */
   boolean step(Step step);
 
   /**

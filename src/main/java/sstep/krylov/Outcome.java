@@ -10,10 +10,14 @@ public enum Outcome {
   ITERATION_LIMIT,
   /** CG can gain nothing more in this precision. */
   STAGNATED,
-  /** CG met a long vector p with pᵀAp ≤ 0. */
+  /** CG met a vector p with pᵀAp ≤ 0, or a residual with rᵀM⁻¹r < 0. */
   NOT_POSITIVE_DEFINITE,
   /** Lanczos exhausted the Krylov space. */
   INVARIANT_SUBSPACE,
   /** A squared norm was not positive, or a coefficient not finite. */
-  BREAKDOWN
+  BREAKDOWN,
+  /** Its observer ended it. */
+  STOPPED,
+  /** A caller's operator or preconditioner is not symmetric, so no step was taken. */
+  NOT_SYMMETRIC
 }

@@ -4,32 +4,32 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import sstep.basis.Interval;
 import sstep.basis.Tridiagonal;
+import sstep.krylov.LanczosFromCg.Row;
 
 /**
- * The interval [0, U] for a basis, learnt from CG's own coefficients. U starts as Gershgorin's
- * bound, and is then the largest Ritz value seen. It has no safety margin: a basis on an interval
- * that is too wide is worse conditioned than one on an interval slightly too narrow.
+ * The interval [0, U] for a basis, learnt from CG's own coefficients. U starts as an upper bound or
+ * an estimate, and is then the largest Ritz value seen. It has no safety margin: a basis on an
+ * interval that is too wide is worse conditioned than one on an interval slightly too narrow.
  */
 final class RitzInterval {
   /** The trailing rows of the Lanczos tridiagonal that are kept, which bounds the cost. */
   private static final int WINDOW = 32;
 
-  private final double gershgorin;
+  private final double first;
+  private final double ceiling;
   private final Deque<Row> rows = new ArrayDeque<>();
-  private double carried;
+  private LanczosFromCg lanczos = new LanczosFromCg();
   private double largest;
 
-  private record Row(double diagonal, double beside) {}
-
-  RitzInterval(double gershgorin) {
-    this.gershgorin = gershgorin;
+  RitzInterval(SpectralBounds bounds) {
+    first = bounds.preconditioned();
+    ceiling = bounds.proven() ? first : Double.POSITIVE_INFINITY;
   }
 
   void stepped(double alpha, double beta) {
-    Row row = new Row(1 / alpha + carried, Math.sqrt(beta) / alpha);
-    if (alpha > 0 && Double.isFinite(row.diagonal + row.beside)) {
+    Row row = lanczos.next(alpha, beta);
+    if (alpha > 0 && Double.isFinite(row.alpha() + row.beta())) {
       rows.addLast(row);
-      carried = beta / alpha;
     } else {
       restart();
     }
@@ -42,20 +42,20 @@ final class RitzInterval {
   void restart() {
     absorb();
     rows.clear();
-    carried = 0;
+    lanczos = new LanczosFromCg();
   }
 
   Interval interval() {
     absorb();
-    return new Interval(0, largest > 0 ? Math.min(gershgorin, largest) : gershgorin);
+    return new Interval(0, largest > 0 ? Math.min(ceiling, largest) : first);
   }
 
   private void absorb() {
-    if (!rows.isEmpty() && largest < gershgorin) {
+    if (!rows.isEmpty() && largest < ceiling) {
       double[] values =
           Tridiagonal.eigenvalues(
-              rows.stream().mapToDouble(Row::diagonal).toArray(),
-              rows.stream().mapToDouble(Row::beside).toArray());
+              rows.stream().mapToDouble(Row::alpha).toArray(),
+              rows.stream().mapToDouble(Row::beta).toArray());
       largest = Math.max(largest, values[values.length - 1]);
     }
   }

@@ -1,188 +1,142 @@
 package sstep.krylov;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
 import sstep.kernel.Combination;
-import sstep.kernel.Reduced;
+import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.krylov.CgObserver.Step;
-import sstep.krylov.Stopping.Verdict;
-import sstep.precision.Format;
+import sstep.krylov.BlockControl.Fate;
+import sstep.preconditioner.Inverse;
 
 /**
  * s-step CG, as in section 7 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
- * conjugate gradient algorithms", arXiv:2103.09210. One reduction a block, on the basis Y = [P, R]
- * of s + 1 columns from p and s from r. The names x, r and p are the primed coordinates.
+ * conjugate gradient algorithms", arXiv:2103.09210. A block builds the basis Y = [P, R] of s + 1
+ * columns from p and s from r, makes one reduction, takes s steps of {@link CgState}, and recovers
+ * x, r and p. With a preconditioner it carries Mp in place of p, and recovers x from Z = M⁻¹Y.
  */
-public final class SStepCg {
-  private final CgVectors vectors;
+final class SStepCg implements CgIteration {
+  private final CgWorkspace work;
+  private final CgControl control;
+  private final BlockControl blocks;
+  private final boolean replacement;
   private final Space space;
-  private final Format format;
-  private final int iterations;
-  private final BlockSettings settings;
-  private final BlockControl control;
-  private final Stopping stopping;
-  private final CgObserver observer;
-  private int done;
-  private int nonpositiveSteps;
-  private boolean fromOneVector = true;
+  private final Vec p;
+  private boolean fromOneVector;
 
-  /** Why a block ended. */
-  private enum Exit {
-    NEXT_BLOCK,
-    RESTART,
-    CHECK,
-    OBSERVER,
-    NO_CURVATURE,
-    NOT_FINITE
+  SStepCg(CgWorkspace work, CgControl control, BlockSettings settings) {
+    this.work = work;
+    this.control = control;
+    blocks = new BlockControl(settings, work.space().precision(), work.bounds());
+    replacement = settings.replacement();
+    space = work.space();
+    p = work.own(1).get(0);
+    restart();
   }
 
-  private SStepCg(
-      CgVectors vectors,
-      int iterations,
-      BlockSettings settings,
-      Stopping stopping,
-      CgObserver observer) {
-    this.vectors = vectors;
-    this.space = vectors.space();
-    this.format = space.precision().working();
-    this.iterations = iterations;
-    this.settings = settings;
-    this.control = new BlockControl(settings, space);
-    this.stopping = stopping;
-    this.observer = observer;
-  }
-
-  /** Runs from vectors with p = r. */
-  public static Ending run(
-      CgVectors vectors,
-      int iterations,
-      BlockSettings settings,
-      Stopping stopping,
-      CgObserver observer) {
-    SStepCg cg = new SStepCg(vectors, iterations, settings, stopping, observer);
-    Outcome outcome = null;
-    while (outcome == null) {
-      outcome = cg.done < iterations ? cg.after(cg.block()) : stopping.atLimit();
+  @Override
+  public Pause proceed() {
+    Pause pause = control.end();
+    while (pause == null) {
+      BlockBasis basis = basis(blocks.next(fromOneVector));
+      CgState first = CgState.first(basis.coordinates(), basis.block());
+      control.measured(first.square(), basis.extra());
+      pause = control.pause();
+      if (pause == null) {
+        control.block(basis, fromOneVector);
+        pause = block(basis, first);
+      }
     }
-    return new Ending(outcome, cg.done, cg.nonpositiveSteps, outcome == Outcome.BREAKDOWN);
+    return pause;
   }
 
-  /** Runs one block, and leaves the long vectors at its last step. */
-  private Exit block() {
-    Block block = control.next(fromOneVector);
-    Reduced reduced = space.block(block, vectors.p(), vectors.r(), stopping.riders());
-    Coordinates in = new Coordinates(reduced.gram(), format);
-    double[] x = new double[block.columns()];
-    double[] p = block.unit(0);
-    double[] r = block.unit(block.right() > 0 ? block.left() : 0);
-    double square = in.inner(r, r);
-    if (stopping.measured(square, reduced.riders())) {
-      return Exit.CHECK;
-    }
-    observer.block(block, in.gram(), fromOneVector);
+  private BlockBasis basis(Block block) {
+    Inverse inverse = work.inverse().orElse(null);
+    int count = 1 + block.products() + (inverse == null ? 0 : block.columns());
+    List<Vec> spare = work.own(count).subList(1, count);
+    Dot[] extra = control.withExtraDots();
+    return inverse == null
+        ? BlockBasis.build(space, block, p, work.r(), spare, extra)
+        : BlockBasis.build(space, inverse, block, p, work.r(), spare, extra);
+  }
 
-    Exit exit = null;
+  /** Takes the steps of one block, and leaves x, r and p at the last that is kept. */
+  private @Nullable Pause block(BlockBasis basis, CgState first) {
+    Coordinates in = basis.coordinates();
+    CgState state = first;
+    Fate fate = Fate.KEPT;
     int taken = 0;
-    while (exit == null && taken < block.left() - 1 && done < iterations) {
-      boolean first = taken == 0;
-      double[] bp = block.times(p, format);
-      double curvature = in.inner(p, bp);
-      if (first && curvature <= 0) {
-        return Exit.NO_CURVATURE;
+    while (fate == Fate.KEPT && taken < basis.block().left() - 1 && control.pause() == null) {
+      CgState next = state.next(in, basis.block());
+      fate = blocks.judge(next, in, taken == 0);
+      if (fate.keepsTheStep()) {
+        state = next;
+        taken++;
+        report(basis, state);
       }
-      double alpha = format.round(square / curvature);
-      double[] nextR = in.plus(r, -alpha, bp);
-      double nextSquare = in.inner(nextR, nextR);
-      double beta = format.round(nextSquare / square);
-      double amplification = in.amplification(nextR, nextSquare);
-      if (!first
-          && (settings.adaptive()
-              ? !(curvature > 0) || control.exceeds(amplification)
-              : curvature == 0)) {
-        break; // The step is discarded.
-      }
-      if (!Double.isFinite(curvature) || !Double.isFinite(alpha) || !Double.isFinite(beta)) {
-        exit = Exit.NOT_FINITE;
-        break;
-      }
-      x = in.plus(x, alpha, p);
-      r = nextR;
-      p = in.plus(r, beta, p);
-      square = nextSquare;
-
-      taken++;
-      nonpositiveSteps += curvature <= 0 || square <= 0 ? 1 : 0;
-      control.stepped(alpha, beta);
-      stopping.stepped(alpha, beta);
-      exit =
-          afterStep(new Step(++done, alpha, beta, square, iterate(x), residual(r)), amplification);
     }
     if (taken > 0) {
-      recover(x, r, p);
-      control.ended(taken);
+      recover(basis, state);
+      blocks.ended(taken);
       fromOneVector = false;
     }
-    return exit == null ? Exit.NEXT_BLOCK : exit;
+    return after(fate);
   }
 
-  /** Whether a step that was kept ends its block. */
-  private @Nullable Exit afterStep(Step step, double amplification) {
-    if (!observer.step(step)) {
-      return Exit.OBSERVER;
+  private void report(BlockBasis basis, CgState state) {
+    if (state.curvature() <= 0 || state.square() <= 0) {
+      control.countNonpositiveStep();
     }
-    if (control.isNoise(amplification)) {
-      return Exit.RESTART;
-    }
-    if (stopping.estimated(step.square())) {
-      return Exit.CHECK;
-    }
-    return step.square() == 0 || control.exceeds(amplification) ? Exit.NEXT_BLOCK : null;
+    blocks.stepped(state.alpha(), state.beta());
+    Iterate x =
+        to -> {
+          space.copy(work.x(), to);
+          basis.z().combine(Combination.addTo(to, state.x()));
+        };
+    Iterate r = to -> basis.y().combine(Combination.set(to, state.r()));
+    control.stepped(state.alpha(), state.beta(), state.square(), x, r);
   }
 
-  /** Acts on the end of a block; returns the outcome if the run is over. */
-  private @Nullable Outcome after(Exit exit) {
-    return switch (exit) {
-      case NEXT_BLOCK -> null;
-      case RESTART -> {
-        vectors.restart();
-        fromOneVector = true;
-        yield null;
+  /** x += Zx′ and p = Yp′; and r = Yr′, or with replacement r −= AZx′. */
+  private void recover(BlockBasis basis, CgState state) {
+    Vec delta = work.scratch();
+    List<Combination> ofZ =
+        List.of(
+            replacement
+                ? Combination.set(delta, state.x())
+                : Combination.addTo(work.x(), state.x()));
+    List<Combination> ofY =
+        replacement
+            ? List.of(Combination.set(p, state.p()))
+            : List.of(Combination.set(work.r(), state.r()), Combination.set(p, state.p()));
+    basis.combine(ofZ, ofY);
+    if (replacement) {
+      space.update(1, delta, 1, work.x());
+      space.subtractProduct(delta, work.r());
+    }
+  }
+
+  private @Nullable Pause after(Fate last) {
+    return switch (last) {
+      case NO_CURVATURE -> Pause.NO_CURVATURE;
+      case NOT_FINITE -> Pause.NOT_FINITE;
+      case KEPT, LAST, DISCARDED -> control.pause();
+      case NOISE -> {
+        restart();
+        yield control.end();
       }
-      case CHECK -> {
-        Verdict verdict = stopping.check();
-        fromOneVector |= verdict.restarted();
-        yield verdict.outcome();
-      }
-      case OBSERVER -> Outcome.CONVERGED;
-      case NO_CURVATURE -> vectors.withoutCurvature();
-      case NOT_FINITE -> Outcome.BREAKDOWN;
     };
   }
 
-  private void recover(double[] x, double[] r, double[] p) {
-    if (settings.replacement()) {
-      Vec delta = vectors.scratch();
-      space.combine(Combination.set(delta, x), Combination.set(vectors.p(), p));
-      space.update(1, delta, 1, vectors.x());
-      space.subtractProduct(delta, vectors.r());
-    } else {
-      space.combine(
-          Combination.addTo(vectors.x(), x),
-          Combination.set(vectors.r(), r),
-          Combination.set(vectors.p(), p));
-    }
+  @Override
+  public void restart() {
+    space.copy(work.r(), p);
+    fromOneVector = true;
   }
 
-  private Iterate iterate(double[] x) {
-    return target -> {
-      vectors.copy(vectors.x(), target);
-      space.combine(Combination.addTo(target, x));
-    };
-  }
-
-  private Iterate residual(double[] r) {
-    return target -> space.combine(Combination.set(target, r));
+  @Override
+  public void direction(Vec into) {
+    work.inverse().orElse(space::copy).apply(p, into);
   }
 }

@@ -1,6 +1,5 @@
 package sstep.krylov;
 
-import java.util.OptionalDouble;
 import sstep.basis.Basis;
 import sstep.basis.Block;
 import sstep.basis.Interval;
@@ -9,14 +8,12 @@ import sstep.kernel.Combination;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.LanczosObserver.Primes;
-import sstep.krylov.LanczosObserver.Step;
 import sstep.precision.Format;
 
 /**
  * s-step Lanczos: Algorithm 3 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
  * conjugate gradient algorithms", arXiv:2103.09210; with the Gram format equal to the working one,
- * their Algorithm 2. One reduction for s iterations. The names v, u and w are the paper's primed
- * coordinates.
+ * their Algorithm 2. One reduction for s iterations.
  */
 public final class SStepLanczos {
   private SStepLanczos() {}
@@ -27,52 +24,51 @@ public final class SStepLanczos {
       Vec start,
       int iterations,
       int s,
-      Basis basis,
+      Basis polynomials,
       Interval interval,
       LanczosObserver observer) {
+    LanczosControl control = new LanczosControl(space, observer, iterations);
     Format format = space.precision().working();
-    Recurrence recurrence = basis.recurrence(s + 1, interval).rounded(format);
-    SubspaceTest subspace = new SubspaceTest(space);
-    Vec longV = start;
-    Vec longU = space.vector();
-    int done = 0;
-    for (int k = 0; done < iterations; k++) {
+    Recurrence recurrence = polynomials.recurrence(s + 1, interval).rounded(format);
+    VectorPool pool = new VectorPool(space);
+    Vec u = space.vector();
+    for (int k = 0; control.goesOn(); k++) {
       // u₁ = Av₁, so one sequence spans the first block.
       Block block = k == 0 ? new Block(recurrence, s + 2, 0) : new Block(recurrence, s + 1, s + 1);
-      Coordinates in = new Coordinates(space.block(block, longV, longU).gram(), format);
-      observer.block(block, in.gram());
+      BlockBasis basis = BlockBasis.build(space, block, start, u, pool.first(block.products()));
+      observer.block(basis);
       double[] v = block.unit(0);
-      double[] u = k == 0 ? block.times(v, format) : block.unit(s + 1);
-      for (int j = 1; j <= s && done < iterations; j++) {
-        double alpha = in.inner(v, u);
-        double[] w = in.plus(u, -alpha, v);
-        double square = in.inner(w, w);
-        if (!Double.isFinite(alpha) || !Double.isFinite(square)) {
-          return Ending.notFinite(done);
-        }
-        Primes primes = new Primes(v, u, w);
-        OptionalDouble noise = subspace.vanished(alpha, square, recovered(space, w));
-        if (noise.isPresent()) {
-          observer.step(new Step(done + 1, alpha, noise.getAsDouble(), null, primes));
-          return new Ending(Outcome.INVARIANT_SUBSPACE, done + 1);
-        }
-        if (square <= 0) {
-          return new Ending(Outcome.BREAKDOWN, done);
-        }
-        double beta = format.round(Math.sqrt(square));
-        double[] next = in.over(w, beta);
-        u = in.plus(block.times(next, format), -beta, v);
-        v = next;
-        if (!observer.step(new Step(++done, alpha, beta, recovered(space, next), primes))) {
-          return new Ending(Outcome.COMPLETED, done);
-        }
+      State state = new State(v, k == 0 ? block.times(v, format) : block.unit(s + 1));
+      for (int j = 1; j <= s && control.goesOn(); j++) {
+        state = state.next(basis, control);
       }
-      space.combine(Combination.set(longV, v), Combination.set(longU, u));
+      basis.y().combine(Combination.set(start, state.v), Combination.set(u, state.u));
     }
-    return new Ending(Outcome.COMPLETED, done);
+    return control.ending();
   }
 
-  private static Iterate recovered(Space space, double[] coordinates) {
-    return target -> space.combine(Combination.set(target, coordinates));
+  /** The paper's primed v and u, which are coordinates in the block's basis. */
+  @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
+  private record State(double[] v, double[] u) {
+    State next(BlockBasis basis, LanczosControl control) {
+      Coordinates in = basis.coordinates();
+      double alpha = in.inner(v, u); // α = v′ᵀGu′
+      double[] w = in.plus(u, -alpha, v); // w′ = u′ − αv′
+      double square = in.inner(w, w);
+      Primes primes = new Primes(v, u, w);
+      if (!control.admits(alpha, square, recovered(basis, w), primes)) {
+        return this;
+      }
+      double beta = in.format().round(Math.sqrt(square)); // β = (w′ᵀGw′)^½
+      double[] nextV = in.over(w, beta); // v′ = w′ / β
+      double[] nextU =
+          in.plus(basis.block().times(nextV, in.format()), -beta, v); // u′ = Bv′ − βv′₋
+      control.stepped(alpha, beta, recovered(basis, nextV), primes);
+      return new State(nextV, nextU);
+    }
+  }
+
+  private static Iterate recovered(BlockBasis basis, double[] coordinates) {
+    return target -> basis.y().combine(Combination.set(target, coordinates));
   }
 }

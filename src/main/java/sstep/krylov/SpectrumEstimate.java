@@ -3,7 +3,6 @@ package sstep.krylov;
 import java.util.Arrays;
 import sstep.basis.Interval;
 import sstep.basis.Tridiagonal;
-import sstep.kernel.Dot;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -17,18 +16,45 @@ import sstep.kernel.Vec;
  */
 public record SpectrumEstimate(Interval ritz, Interval safe) {
   private static final int MOST_STEPS = 500;
-  private static final int STEPS_BETWEEN_LOOKS = 20;
+  private static final int STEPS_BETWEEN_CHECKS = 20;
   private static final double MARGIN = 0.01;
   private static final long SEED = 0x5EED;
 
   /** Stops once both residuals are within half the margin. {@code onStep} may show progress. */
   public static SpectrumEstimate of(Space space, Runnable onStep) {
     Vec start = space.vector(row -> RandomEntries.normal(SEED, row));
-    space.divide(start, Math.sqrt(space.dots(Dot.of(start, start))[0]), start);
+    space.divide(start, Math.sqrt(space.dot(start, start)), start);
     Watcher watcher = new Watcher(onStep);
     Ending ending = Lanczos.run(space, start, MOST_STEPS, watcher);
-    double bound = space.facts().gershgorin();
-    if (ending.outcome() == Outcome.BREAKDOWN) {
+    return of(watcher, ending, space.facts().gershgorin().orElse(Double.MAX_VALUE));
+  }
+
+  /** That of M⁻¹A, from the Lanczos process within preconditioned CG. It overwrites x and r. */
+  public static SpectrumEstimate of(CgWorkspace work) {
+    if (work.inverse().isEmpty()) {
+      return of(work.space(), () -> {});
+    }
+    Watcher watcher = new Watcher(() -> {});
+    LanczosFromCg rows = new LanczosFromCg();
+    work.space().write(row -> RandomEntries.normal(SEED, row), work.scratch());
+    work.startFromZero(work.scratch());
+    Ending ending =
+        CgMethod.Stepwise.CLASSICAL.runUnchecked(
+            work,
+            MOST_STEPS,
+            step -> {
+              LanczosFromCg.Row row = rows.next(step.alpha(), step.beta());
+              return watcher.step(
+                  new LanczosObserver.Step(step.iteration(), row.alpha(), row.beta(), null, null));
+            });
+    return of(
+        watcher,
+        ending,
+        work.bounds().proven() ? work.bounds().preconditioned() : Double.MAX_VALUE);
+  }
+
+  private static SpectrumEstimate of(Watcher watcher, Ending ending, double bound) {
+    if (ending.outcome() == Outcome.BREAKDOWN || ending.iterations() == 0) {
       return new SpectrumEstimate(new Interval(-bound, bound), new Interval(-bound, bound));
     }
     Ends ends = watcher.ends(ending.iterations());
@@ -64,7 +90,7 @@ public record SpectrumEstimate(Interval ritz, Interval safe) {
       alpha[m - 1] = step.alpha();
       beta[m - 1] = step.beta();
       onStep.run();
-      return m % STEPS_BETWEEN_LOOKS != 0 || !ends(m).settled();
+      return m % STEPS_BETWEEN_CHECKS != 0 || !ends(m).settled();
     }
 
     Ends ends(int m) {

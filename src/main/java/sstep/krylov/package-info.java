@@ -1,4 +1,4 @@
-/** Internal: the four algorithms, their controls and their outcomes. */
+/** Internal: the Krylov methods and the control around their steps. */
 @NullMarked
 package sstep.krylov;
 

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  * bits whichever block they are in.
  */
 final class RowBlock {
-  private static final int LONGEST_INSERTION_SORT = 48;
   private static final int SORTED_ALONE = 1 << 20;
 
   private final RowSet rows;
@@ -38,7 +37,8 @@ final class RowBlock {
         });
     entries.clear();
     IntStream all = IntStream.range(0, rows.size());
-    (total > SORTED_ALONE ? all.parallel() : all).forEach(k -> sort(start[k], start[k + 1]));
+    (total > SORTED_ALONE ? all.parallel() : all)
+        .forEach(k -> RowSorter.sort(columns, values, start[k], start[k + 1]));
     merge(merger);
   }
 
@@ -119,39 +119,6 @@ final class RowBlock {
       largest = Math.max(largest, Math.abs(values[k]));
     }
     return largest;
-  }
-
-  /** A stable sort by column, which only reads a row that is sorted already. */
-  private void sort(int from, int to) {
-    for (int k = from + 1; k < to; k++) {
-      int key = columns[k];
-      if (columns[k - 1] >>> 1 <= key >>> 1) {
-        continue;
-      }
-      if (to - from > LONGEST_INSERTION_SORT) {
-        sortLongRow(from, to);
-        return;
-      }
-      double value = values[k];
-      int j = k;
-      for (; j > from && columns[j - 1] >>> 1 > key >>> 1; j--) {
-        columns[j] = columns[j - 1];
-        values[j] = values[j - 1];
-      }
-      columns[j] = key;
-      values[j] = value;
-    }
-  }
-
-  private void sortLongRow(int from, int to) {
-    long[] order = new long[to - from];
-    Arrays.setAll(order, k -> Integer.toUnsignedLong(columns[from + k]) << 31 | k);
-    Arrays.sort(order);
-    double[] unsorted = Arrays.copyOfRange(values, from, to);
-    for (int k = 0; k < order.length; k++) {
-      columns[from + k] = (int) (order[k] >> 31);
-      values[from + k] = unsorted[(int) order[k] & Integer.MAX_VALUE];
-    }
   }
 
   void stream(MatrixSource.RowSink sink) {

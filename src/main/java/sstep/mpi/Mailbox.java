@@ -7,7 +7,7 @@ final class Mailbox {
   private static final int TAG = 2;
   private static final int LENGTH = 3;
 
-  /** The kinds of note, by which {@link Ending} brings a job to its end. */
+  /** The kinds of note, by which {@link JobEnd} brings a job to its end. */
   enum Kind {
     /** To the root: the sender has finished its work. */
     DONE,
@@ -26,7 +26,7 @@ final class Mailbox {
   private final Kind[] kinds = Kind.values();
 
   /** A place for each kind, which is sent with one content only; then the inbox and a request. */
-  private final Scratch places = new Scratch(LENGTH * (kinds.length + 2));
+  private final NativeBuffer places = new NativeBuffer(LENGTH * (kinds.length + 2));
 
   Mailbox(Abi abi, int rank) {
     this.abi = abi;

@@ -12,8 +12,8 @@ final class MpiNetwork implements Network {
   private final Abi abi;
   private final int rank;
   private final int size;
-  private final Scratch data = new Scratch(1 << 12);
-  private final Scratch handles = new Scratch(16);
+  private final NativeBuffer data = new NativeBuffer(1 << 12);
+  private final NativeBuffer handles = new NativeBuffer(16);
   private final long pair;
   private final UserOperation pairSum;
   private final UserOperation max;

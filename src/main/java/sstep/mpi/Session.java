@@ -12,12 +12,12 @@ final class Session {
   private static boolean attempted;
 
   private final MpiNetwork network;
-  private final Ending ending;
+  private final JobEnd ending;
 
   private Session(Launch launch) {
     Abi abi = Loader.start(launch);
     network = new MpiNetwork(abi);
-    ending = new Ending(abi, network);
+    ending = new JobEnd(abi, network);
     ending.guard();
   }
 

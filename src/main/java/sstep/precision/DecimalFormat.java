@@ -38,7 +38,7 @@ public record DecimalFormat(int digits, String label) implements GramFormat {
   }
 
   @Override
-  public Gram gram(double[][] columns, Format working) {
+  public Gram gram(GramFactors columns, Format working) {
     return new DecimalGram(this, columns, working);
   }
 

@@ -12,26 +12,39 @@ final class DecimalGram implements Gram {
   private final Apfloat[][] entries;
   private final boolean[] finite;
 
-  DecimalGram(DecimalFormat format, double[][] columns, Format working) {
+  DecimalGram(DecimalFormat format, GramFactors columns, Format working) {
     this.format = format;
     this.working = working;
-    int m = columns.length;
+    int m = columns.y().length;
     finite = new boolean[m];
     entries = new Apfloat[m][m];
     for (int i = 0; i < m; i++) {
-      finite[i] = Arrays.stream(columns[i]).allMatch(Double::isFinite);
+      finite[i] = isFinite(columns.y()[i]) && isFinite(columns.z()[i]);
       Arrays.fill(entries[i], Apfloat.ZERO);
     }
-    Apfloat[] row = new Apfloat[m];
-    for (int k = 0; k < columns[0].length; k++) {
+    for (int k = 0; k < columns.y()[0].length; k++) {
+      Apfloat[] y = row(columns.y(), k, 1);
+      Apfloat[] z = columns.isOneSet() ? y : row(columns.z(), k, 0.5);
       for (int i = 0; i < m; i++) {
-        row[i] = format.from(finite[i] ? columns[i][k] : 0);
         for (int j = 0; j <= i; j++) {
-          entries[i][j] = format.add(entries[i][j], format.multiply(row[i], row[j]));
+          entries[i][j] = format.add(entries[i][j], format.multiply(z[i], y[j]));
+          if (!columns.isOneSet()) {
+            entries[i][j] = format.add(entries[i][j], format.multiply(z[j], y[i]));
+          }
           entries[j][i] = entries[i][j];
         }
       }
     }
+  }
+
+  private static boolean isFinite(double[] column) {
+    return Arrays.stream(column).allMatch(Double::isFinite);
+  }
+
+  private Apfloat[] row(double[][] columns, int k, double factor) {
+    Apfloat[] row = new Apfloat[columns.length];
+    Arrays.setAll(row, i -> format.from(finite[i] ? factor * columns[i][k] : 0));
+    return row;
   }
 
   @Override

@@ -15,7 +15,7 @@ public record DoubleDoubleFormat() implements GramFormat {
   }
 
   @Override
-  public Gram gram(double[][] columns, Format working) {
+  public Gram gram(GramFactors columns, Format working) {
     return DoubleDoubleGram.of(columns, working);
   }
 }

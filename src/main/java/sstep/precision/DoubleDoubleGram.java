@@ -29,33 +29,42 @@ public final class DoubleDoubleGram implements Gram {
   }
 
   /** The Gram matrix of these columns, each sum taken from the first row to the last. */
-  public static DoubleDoubleGram of(double[][] given, Format working) {
-    int m = given.length;
-    double[] size = Arrays.stream(given).mapToDouble(DoubleDoubleGram::sizeIfTiny).toArray();
-    double[][] columns = new double[m][];
-    Arrays.setAll(
-        columns,
-        j -> size[j] == 1 ? given[j] : Arrays.stream(given[j]).map(x -> x / size[j]).toArray());
+  public static DoubleDoubleGram of(GramFactors given, Format working) {
+    int m = given.y().length;
+    double[] size = Arrays.stream(given.y()).mapToDouble(DoubleDoubleGram::sizeIfTiny).toArray();
+    double[][] y = divided(given.y(), size);
+    double[][] z = given.isOneSet() ? y : divided(given.z(), size);
+    double share = given.isOneSet() ? 1 : 0.5;
     double[][] hi = new double[m][m];
     double[][] lo = new double[m][m];
     // A row of G at a time: its sums are independent, so their latencies overlap.
     for (int i = 0; i < m; i++) {
       Sum[] sums = new Sum[i + 1];
       Arrays.setAll(sums, j -> new Sum());
-      double[] x = columns[i];
-      for (int k = 0; k < x.length; k++) {
+      for (int k = 0; k < y[i].length; k++) {
         for (int j = 0; j <= i; j++) {
-          sums[j].addProduct(x[k], columns[j][k]);
+          sums[j].addProduct(z[i][k], y[j][k]);
+        }
+        for (int j = 0; j <= i && !given.isOneSet(); j++) {
+          sums[j].addProduct(z[j][k], y[i][k]);
         }
       }
       for (int j = 0; j <= i; j++) {
-        hi[i][j] = sums[j].hi();
-        lo[i][j] = sums[j].lo();
+        hi[i][j] = share * sums[j].hi();
+        lo[i][j] = share * sums[j].lo();
         hi[j][i] = hi[i][j];
         lo[j][i] = lo[i][j];
       }
     }
     return new DoubleDoubleGram(hi, lo, size, working);
+  }
+
+  private static double[][] divided(double[][] given, double[] size) {
+    double[][] columns = new double[given.length][];
+    Arrays.setAll(
+        columns,
+        j -> size[j] == 1 ? given[j] : Arrays.stream(given[j]).map(x -> x / size[j]).toArray());
+    return columns;
   }
 
   private static double sizeIfTiny(double[] column) {

@@ -88,11 +88,14 @@ public enum Format implements GramFormat {
   }
 
   @Override
-  public Gram gram(double[][] columns, Format working) {
-    double[][] entries = new double[columns.length][columns.length];
-    for (int i = 0; i < columns.length; i++) {
+  public Gram gram(GramFactors columns, Format working) {
+    double[][] z = columns.z();
+    double[][] y = columns.y();
+    double[][] entries = new double[y.length][y.length];
+    for (int i = 0; i < y.length; i++) {
       for (int j = 0; j <= i; j++) {
-        entries[i][j] = dot(columns[i], columns[j]);
+        double lower = dot(z[i], y[j]);
+        entries[i][j] = columns.isOneSet() ? lower : round(lower / 2 + dot(z[j], y[i]) / 2);
         entries[j][i] = entries[i][j];
       }
     }

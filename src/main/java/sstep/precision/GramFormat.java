@@ -17,7 +17,7 @@ public sealed interface GramFormat permits Format, DoubleDoubleFormat, DecimalFo
   }
 
   /** The Gram matrix of these columns, each sum taken from the first row to the last. */
-  Gram gram(double[][] columns, Format working);
+  Gram gram(GramFactors columns, Format working);
 
   static GramFormat parse(String typed) {
     String name = Names.normalise(typed);

@@ -3,21 +3,37 @@ package sstep.solver;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
-import sstep.precision.Precision;
-import sstep.solver.engine.Request;
-import sstep.solver.engine.Request.Spectral;
+import sstep.kernel.Scaling;
+import sstep.krylov.BlockSettings;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.Listener;
+import sstep.preconditioner.Preconditioners;
+import sstep.preconditioner.UsersPreconditioner;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
+import sstep.support.InputException;
 
-/** The settings of a solve. They are immutable; the defaults need no tuning. */
+/**
+ * The settings of a solve. They are immutable, so threads may share them; the defaults need no
+ * tuning.
+ */
 public final class SolveOptions {
-  private final Request request;
+  private final SolveSettings settings;
+  private final boolean preconditionerChosen;
+  private final OptionalInt preconditionerRows;
+  private final Monitor monitor;
 
-  private SolveOptions(Request request) {
-    this.request = request;
+  private SolveOptions(SolveSettings settings, Builder builder) {
+    this.settings = settings;
+    preconditionerChosen = builder.preconditioner != null;
+    preconditionerRows = builder.preconditionerRows;
+    monitor = builder.monitor;
   }
 
-  /** Which CG runs. */
+  /** Which CG runs. Later versions may add constants. */
   public enum Variant {
     /** Classical CG: two reductions an iteration. It ignores s, the basis and their safeguards. */
     CLASSICAL,
@@ -27,7 +43,10 @@ public final class SolveOptions {
     MIXED
   }
 
-  /** The polynomials of the s-step basis. The scaled ones keep their columns near unit length. */
+  /**
+   * The polynomials of the s-step basis. The scaled ones keep their columns near unit length. Later
+   * versions may add constants.
+   */
   public enum Basis {
     /** Powers of A. */
     MONOMIAL,
@@ -43,9 +62,13 @@ public final class SolveOptions {
     SCALED_NEWTON
   }
 
-  /** How the system is scaled. Residuals and the tolerance always belong to the unscaled one. */
+  /**
+   * The preconditioners that are built in. All but {@link #NONE} need a {@link SparseMatrix}.
+   * Residuals and the tolerance always belong to the caller's own system. Later versions may add
+   * constants.
+   */
   public enum Preconditioner {
-    /** No scaling. */
+    /** None. */
     NONE,
     /** Symmetric scaling to a unit diagonal. */
     JACOBI
@@ -58,38 +81,49 @@ public final class SolveOptions {
 
   /** {@return a builder that starts from the defaults} */
   public static Builder builder() {
-    return new Builder(Request.defaults());
+    return new Builder();
   }
 
-  Request request() {
-    return request;
-  }
-
-  /** Collects settings; {@link #build} checks them. */
-  public static final class Builder {
-    private Optional<Precision> precision;
-    private int s;
-    private sstep.basis.Basis basis;
-    private Spectral interval;
-    private sstep.kernel.Preconditioner preconditioner;
-    private boolean adaptive;
-    private boolean replacement;
-    private double tolerance;
-    private OptionalInt iterations;
-    private int threads;
-
-    private Builder(Request start) {
-      precision = start.precision();
-      s = start.s();
-      basis = start.basis();
-      interval = start.interval();
-      preconditioner = start.preconditioner();
-      adaptive = start.adaptive();
-      replacement = start.replacement();
-      tolerance = start.tolerance();
-      iterations = start.iterations();
-      threads = start.threads();
+  /** The settings for this operator. */
+  SolveSettings settings(LinearOperator a) {
+    if (preconditionerRows.orElse(a.n()) != a.n()) {
+      throw new InputException(
+          "the preconditioner has %s rows, but the matrix has %s"
+              .formatted(preconditionerRows.getAsInt(), a.n()));
     }
+    if (a instanceof SparseMatrix || settings.preconditioner().scaling() == Scaling.NONE) {
+      return settings;
+    }
+    if (preconditionerChosen) {
+      throw new InputException(
+          "the preconditioner %s needs the entries of a SparseMatrix; with a matrix-free operator, give a LinearOperator of your own"
+              .formatted(settings.preconditioner().label()));
+    }
+    return settings.with(Preconditioners.NONE, settings.goal());
+  }
+
+  Listener listener() {
+    return monitor::step;
+  }
+
+  /** Collects settings; {@link #build} checks them. One thread uses it. */
+  public static final class Builder {
+    private final SolveSettings defaults = SolveSettings.defaults();
+    private CgVariant variant = defaults.variant();
+    private int s = defaults.blocks().s();
+    private sstep.basis.Basis basis = defaults.blocks().basis();
+    private Optional<Interval> interval = Optional.empty();
+    private boolean adaptive = defaults.blocks().adaptive();
+    private boolean replacement = defaults.blocks().replacement();
+    private sstep.preconditioner.@Nullable Preconditioner preconditioner;
+    private OptionalInt preconditionerRows = OptionalInt.empty();
+    private double tolerance = defaults.goal().tolerance();
+    private double absoluteTolerance = defaults.goal().absolute();
+    private OptionalInt iterations = defaults.goal().iterations();
+    private int threads = defaults.threads();
+    private Monitor monitor = (iteration, residual) -> true;
+
+    private Builder() {}
 
     /**
      * Chooses the method.
@@ -98,23 +132,42 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder variant(Variant variant) {
-      precision =
-          switch (variant) {
-            case CLASSICAL -> Optional.empty();
-            case UNIFORM -> Optional.of(Precision.UNIFORM);
-            case MIXED -> Optional.of(Precision.MIXED);
-          };
+      this.variant = CgVariant.parse(variant.name());
       return this;
     }
 
     /**
      * Sets the relative true residual to reach, in the 2-norm.
      *
-     * @param tolerance at least 1e-50 and below 1; by default 1e-8
+     * @param tolerance at least 1e-50 and below 1, or 0 beside an absolute tolerance; by default
+     *     1e-8
      * @return this builder
      */
     public Builder tolerance(double tolerance) {
       this.tolerance = tolerance;
+      return this;
+    }
+
+    /**
+     * Sets a residual norm that is small enough whatever b is. A solve has converged once ‖b − Ax‖₂
+     * is at most the larger of this and tolerance · ‖b‖₂.
+     *
+     * @param absoluteTolerance by default 0
+     * @return this builder
+     */
+    public Builder absoluteTolerance(double absoluteTolerance) {
+      this.absoluteTolerance = absoluteTolerance;
+      return this;
+    }
+
+    /**
+     * Sets a monitor, which is told of each step and may end the solve.
+     *
+     * @param monitor by default none
+     * @return this builder
+     */
+    public Builder monitor(Monitor monitor) {
+      this.monitor = Objects.requireNonNull(monitor);
       return this;
     }
 
@@ -159,18 +212,33 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder interval(double low, double high) {
-      interval = new Spectral.Given(new Interval(low, high));
+      interval = Optional.of(new Interval(low, high));
       return this;
     }
 
     /**
-     * Chooses the scaling.
+     * Chooses a preconditioner that is built in.
      *
-     * @param preconditioner by default {@link Preconditioner#JACOBI}
+     * @param preconditioner by default {@link Preconditioner#JACOBI} for a {@link SparseMatrix},
+     *     and none for any other operator
      * @return this builder
      */
     public Builder preconditioner(Preconditioner preconditioner) {
-      this.preconditioner = sstep.kernel.Preconditioner.valueOf(preconditioner.name());
+      this.preconditioner = Preconditioners.parse(preconditioner.name());
+      preconditionerRows = OptionalInt.empty();
+      return this;
+    }
+
+    /**
+     * Uses a preconditioner M of the caller's own. It must be symmetric positive definite, and the
+     * same linear map at every call.
+     *
+     * @param inverse takes a residual r to z = M⁻¹r
+     * @return this builder
+     */
+    public Builder preconditioner(LinearOperator inverse) {
+      preconditioner = new UsersPreconditioner(inverse::multiply);
+      preconditionerRows = OptionalInt.of(inverse.n());
       return this;
     }
 
@@ -215,17 +283,14 @@ public final class SolveOptions {
      */
     public SolveOptions build() {
       return new SolveOptions(
-          new Request(
-              precision,
-              s,
-              basis,
-              interval,
-              preconditioner,
-              adaptive,
-              replacement,
-              tolerance,
-              iterations,
-              threads));
+          new SolveSettings(
+              variant,
+              new BlockSettings(s, basis, interval, adaptive, replacement),
+              false,
+              preconditioner == null ? defaults.preconditioner() : preconditioner,
+              new Goal(tolerance, absoluteTolerance, iterations),
+              threads),
+          this);
     }
   }
 }

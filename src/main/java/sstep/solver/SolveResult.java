@@ -3,7 +3,11 @@ package sstep.solver;
 import java.util.List;
 import sstep.solver.engine.Answer;
 
-/** What a solve gave. Whatever its outcome, it holds the best x that was found. */
+/**
+ * What a solve gave. Whatever its outcome, it holds the best x that was found. Any thread may read
+ * it. With a {@link PreparedSolver}, the counts, times and notices of the set-up belong to the
+ * first result after it.
+ */
 public final class SolveResult {
   private final Answer answer;
   private final List<String> notices;
@@ -13,7 +17,7 @@ public final class SolveResult {
     this.notices = List.copyOf(notices);
   }
 
-  /** How a solve ended. */
+  /** How a solve ended. Later versions may add constants, so give a switch a default. */
   public enum Outcome {
     /** The true residual of the caller's own system met the tolerance. */
     CONVERGED,
@@ -21,10 +25,16 @@ public final class SolveResult {
     ITERATION_LIMIT,
     /** Rounding errors keep the residual above the tolerance. */
     STAGNATED,
-    /** The matrix is indefinite, or singular with b outside its range. */
+    /**
+     * The matrix or the preconditioner is indefinite, or A is singular with b outside its range.
+     */
     NOT_POSITIVE_DEFINITE,
-    /** A number left the range of fp64. */
-    BREAKDOWN
+    /** A number left the range of fp64, or an operator returned NaN. */
+    BREAKDOWN,
+    /** The {@link Monitor} ended it. */
+    STOPPED,
+    /** The caller's operator or preconditioner is not symmetric, so no step was taken. */
+    NOT_SYMMETRIC
   }
 
   /** {@return how the solve ended} */
@@ -42,7 +52,10 @@ public final class SolveResult {
     return answer.x().clone();
   }
 
-  /** {@return ‖b − Ax‖₂ / ‖b‖₂ for {@link #x}, each row summed in double-double; 0 if b is 0} */
+  /**
+   * {@return ‖b − Ax‖₂ / ‖b‖₂ for {@link #x}, each row of a stored matrix summed in double-double;
+   * 0 if b is 0}
+   */
   public double trueResidual() {
     return answer.trueResidual();
   }

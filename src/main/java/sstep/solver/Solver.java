@@ -1,21 +1,12 @@
 package sstep.solver;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import sstep.kernel.WholeMatrix;
-import sstep.krylov.LinearSolve.Listener;
-import sstep.solver.engine.Answer;
-import sstep.solver.engine.Engine;
-import sstep.solver.engine.OwnedVectors;
-
 /**
  * Solves Ax = b for a symmetric positive definite A, in this process.
  *
  * <p>A solve that fails throws nothing: its {@link SolveResult} says why. The caller's arrays are
- * not changed. Start the JVM with {@code --add-modules jdk.incubator.vector} for the SIMD kernels;
- * without it the results are as accurate, but slower.
+ * not changed. Each call does its own set-up, and any number of threads may call at once; for
+ * several right-hand sides use {@link #prepare}. Start the JVM with {@code --add-modules
+ * jdk.incubator.vector} for the SIMD kernels; without it the results are as accurate, but slower.
  */
 public final class Solver {
   private Solver() {}
@@ -44,7 +35,7 @@ public final class Solver {
    *     if the solve cannot fit the heap
    */
   public static SolveResult solve(SparseMatrix a, double[] b, SolveOptions options) {
-    return run(a, b, null, options);
+    return solve((LinearOperator) a, b, options);
   }
 
   /**
@@ -60,20 +51,78 @@ public final class Solver {
    */
   public static SolveResult solve(
       SparseMatrix a, double[] b, double[] initial, SolveOptions options) {
-    return run(a, b, OwnedVectors.of(initial, a.n(), "initial").byGlobalRow(), options);
+    return solve((LinearOperator) a, b, initial, options);
   }
 
-  private static SolveResult run(
-      SparseMatrix a, double[] b, @Nullable IntToDoubleFunction initial, SolveOptions options) {
-    List<String> notices = new ArrayList<>();
-    Answer answer =
-        Engine.solve(
-            new WholeMatrix(a.entries()),
-            options.request(),
-            OwnedVectors.of(b, a.n(), "b"),
-            initial,
-            notices::add,
-            Listener.NONE);
-    return new SolveResult(answer, notices);
+  /**
+   * Solves from x = 0 with the default options, for any operator.
+   *
+   * @param a the operator
+   * @param b the right-hand side
+   * @return the solution, and how it was reached
+   * @throws IllegalArgumentException if a vector has the wrong length or an entry that is not
+   *     finite, if the options do not suit the operator, or if the solve cannot fit the heap
+   */
+  public static SolveResult solve(LinearOperator a, double[] b) {
+    return solve(a, b, SolveOptions.defaults());
+  }
+
+  /**
+   * Solves from x = 0, for any operator.
+   *
+   * @param a the operator
+   * @param b the right-hand side
+   * @param options the settings
+   * @return the solution, and how it was reached
+   * @throws IllegalArgumentException if a vector has the wrong length or an entry that is not
+   *     finite, if the options do not suit the operator, or if the solve cannot fit the heap
+   */
+  public static SolveResult solve(LinearOperator a, double[] b, SolveOptions options) {
+    try (PreparedSolver solver = prepare(a, options)) {
+      return solver.solve(b);
+    }
+  }
+
+  /**
+   * Solves from an initial guess, for any operator.
+   *
+   * @param a the operator
+   * @param b the right-hand side
+   * @param initial the guess
+   * @param options the settings
+   * @return the solution, and how it was reached
+   * @throws IllegalArgumentException if a vector has the wrong length or an entry that is not
+   *     finite, if the options do not suit the operator, or if the solve cannot fit the heap
+   */
+  public static SolveResult solve(
+      LinearOperator a, double[] b, double[] initial, SolveOptions options) {
+    try (PreparedSolver solver = prepare(a, options)) {
+      return solver.solve(b, initial);
+    }
+  }
+
+  /**
+   * Does the set-up once, with the default options.
+   *
+   * @param a the operator
+   * @return a solver, which the caller closes
+   * @throws IllegalArgumentException if a solve cannot fit the heap
+   */
+  public static PreparedSolver prepare(LinearOperator a) {
+    return prepare(a, SolveOptions.defaults());
+  }
+
+  /**
+   * Does the set-up once, for any number of solves. It applies an operator or a preconditioner of
+   * the caller's to a few random vectors, to find its scale and to see that it is symmetric.
+   *
+   * @param a the operator
+   * @param options the settings of every solve
+   * @return a solver, which the caller closes
+   * @throws IllegalArgumentException if the options do not suit the operator, or if a solve cannot
+   *     fit the heap
+   */
+  public static PreparedSolver prepare(LinearOperator a, SolveOptions options) {
+    return new PreparedSolver(a, options);
   }
 }

@@ -65,6 +65,19 @@ public final class AtomicFiles implements AutoCloseable {
     return new AtomicFiles();
   }
 
+  /**
+   * Tries a path, since one that cannot be written should cost no run. The trial leaves nothing
+   * open, for a launcher may kill the process with no chance to clean up. A pipe is not tried: it
+   * can be opened only once.
+   */
+  public static void requireWritable(Path file) {
+    if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
+      try (AtomicFiles trial = batch()) {
+        trial.add(file, stream -> {});
+      }
+    }
+  }
+
   /** Writes a file aside. Several threads may add to one batch. */
   public void add(Path target, Body body) {
     try (OutputStream out = open(target)) {

@@ -14,16 +14,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sstep.bench.Method.Variant;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.Outcome;
 import sstep.matrix.SymmetricMatrix;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
 
 class FindingsTest {
   /** 100 exchanges and 200 reductions: 300 latencies on two ranks. */
   private static final Timing CLASSICAL =
-      timing(Method.CLASSICAL, Outcome.CONVERGED, 200, 9, 1, 0.5);
+      timing(Entrant.CLASSICAL, Outcome.CONVERGED, 200, 9, 1, 0.5);
 
   @Test
   void theMedianDecides() {
@@ -62,13 +62,16 @@ class FindingsTest {
     Sample sample = new Sample(Outcome.CONVERGED, 100, 50, 400, 1e-9, 2, 0);
     Timing wasteful =
         new Timing(
-            new Method(Variant.MIXED, 4), List.of(sample), Optional.of(Exchange.EACH), Map.of());
+            new Entrant(CgVariant.MIXED.label(), 4),
+            List.of(sample),
+            Optional.of(Exchange.EACH),
+            Map.of());
     assertThat(findings(2, 0, CLASSICAL, wasteful).breakEven(wasteful)).isInfinite();
   }
 
   @Test
   void theAdviceDoesNotDenyAUniformRunThatWon() {
-    Timing uniform = timing(new Method(Variant.UNIFORM, 4), Outcome.CONVERGED, 25, 0.8);
+    Timing uniform = timing(new Entrant(CgVariant.UNIFORM.label(), 4), Outcome.CONVERGED, 25, 0.8);
     assertThat(findings(1, 0, CLASSICAL, uniform, mixed(4, 1.25)).advice())
         .contains("Only uniform", "s = 4 is 1.25 times as fast", "mixed at best 0.80");
     assertThat(findings(1, 0, CLASSICAL, uniform, mixed(4, 0.9)).advice())
@@ -77,12 +80,12 @@ class FindingsTest {
 
   @Test
   void aRunThatFailedWinsNothing() {
-    Timing failed = timing(new Method(Variant.MIXED, 4), Outcome.STAGNATED, 5, 0.01);
+    Timing failed = timing(new Entrant(CgVariant.MIXED.label(), 4), Outcome.STAGNATED, 5, 0.01);
     Findings findings = findings(1, 0, CLASSICAL, failed);
     assertThat(findings.speedup(failed)).isNaN();
     assertThat(findings.breakEven(failed)).isNaN();
     assertThat(findings.advice()).startsWith("Use classical CG");
-    Timing limited = timing(Method.CLASSICAL, Outcome.ITERATION_LIMIT, 5, 0.01);
+    Timing limited = timing(Entrant.CLASSICAL, Outcome.ITERATION_LIMIT, 5, 0.01);
     assertThat(findings(1, 0, limited, failed).advice()).startsWith("No method");
     assertThat(findings(1, 0, limited, mixed(8, 3)).advice()).startsWith("Use mixed");
   }
@@ -108,10 +111,10 @@ class FindingsTest {
   }
 
   private static Timing mixed(int s, double seconds) {
-    return timing(new Method(Variant.MIXED, s), Outcome.CONVERGED, 100 / s, seconds);
+    return timing(new Entrant(CgVariant.MIXED.label(), s), Outcome.CONVERGED, 100 / s, seconds);
   }
 
-  private static Timing timing(Method method, Outcome outcome, int reductions, double... seconds) {
+  private static Timing timing(Entrant method, Outcome outcome, int reductions, double... seconds) {
     List<Sample> samples =
         Arrays.stream(seconds)
             .mapToObj(t -> new Sample(outcome, 100, reductions, 100, 1e-9, t, 0))
@@ -120,6 +123,7 @@ class FindingsTest {
   }
 
   private static Findings findings(int ranks, double latency, Timing... timings) {
-    return new Findings("A", 10, Request.defaults(), ranks, 1, "", latency, 1e9, List.of(timings));
+    return new Findings(
+        "A", 10, SolveSettings.defaults(), ranks, 1, "", latency, 1e9, List.of(timings));
   }
 }

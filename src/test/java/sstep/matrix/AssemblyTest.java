@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import sstep.matrix.StoredEntries.Storage;
 import sstep.support.InputException;
 import sstep.support.Notices;
+import us.hebi.matlab.mat.types.Sink;
 
 class AssemblyTest {
   enum Layout {
@@ -100,7 +101,8 @@ class AssemblyTest {
     double[] values = {4, 2, -1, 0, 3};
     List<String> notices = new ArrayList<>();
     SymmetricMatrix matrix =
-        Csr.validate(new int[] {0, 1, 5}, new int[] {0, 1, 0, 0, 1}, values, notices::add);
+        EntryPattern.ofRows(new int[] {0, 1, 5}, new int[] {0, 1, 0, 0, 1})
+            .assemble(values, notices::add);
     values[0] = 99;
     assertThat(Dense.of(matrix)).isDeepEqualTo(new double[][] {{4, -1}, {-1, 5}});
     assertThat(String.join("\n", notices)).contains("lower triangle", "(1,1), are summed");
@@ -119,7 +121,8 @@ class AssemblyTest {
   }
 
   private static void refuses(int[] rowStart, int[] columns, double[] values, String cause) {
-    assertThatThrownBy(() -> Csr.validate(rowStart, columns, values, Notices.IGNORED))
+    assertThatThrownBy(
+            () -> EntryPattern.ofRows(rowStart, columns).assemble(values, Notices.IGNORED))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }

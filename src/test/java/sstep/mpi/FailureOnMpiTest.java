@@ -104,7 +104,7 @@ class FailureOnMpiTest {
     assertThat(ran.exit()).as(ran.err()).isNotZero();
     assertThat(file).hasContent("the old solution");
     if (fault.name().endsWith("THROWS")) {
-      assertOneMessage(ran, Ending.FAULT, "planted");
+      assertOneMessage(ran, JobEnd.FAULT, "planted");
     }
   }
 }

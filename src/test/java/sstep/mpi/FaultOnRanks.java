@@ -27,8 +27,8 @@ public final class FaultOnRanks {
     try {
       System.exit(Job.run(job -> body(job, args)));
     } catch (IllegalStateException e) {
-      Job.fail(Ending.FAULT, () -> System.err.println("sstep: " + e.getMessage()));
-      System.exit(Ending.FAULT);
+      Job.fail(JobEnd.FAULT, () -> System.err.println("sstep: " + e.getMessage()));
+      System.exit(JobEnd.FAULT);
     }
   }
 

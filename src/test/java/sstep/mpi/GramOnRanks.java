@@ -1,14 +1,14 @@
 package sstep.mpi;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
-import sstep.kernel.Combination;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -18,6 +18,7 @@ import sstep.matrix.Poisson;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Precision;
 import sstep.support.Notices;
+import sstep.testing.Blocks;
 
 /**
  * A rank's program that builds one block. The root prints each column of Y on a line, and then, on
@@ -36,18 +37,14 @@ public final class GramOnRanks {
   private static int body(Job job) {
     Slice slice = job.distribute(Poisson.square(23, 5), S, Exchange.DEEP).slice();
     Block block = new Block(StandardBasis.MONOMIAL.recurrence(S, new Interval(0, 8)), S + 1, S);
-    try (Space space =
-        FastSpace.open(slice, Precision.MIXED, Preconditioner.NONE, 1, Notices.IGNORED)) {
-      DoubleDoubleGram gram =
-          (DoubleDoubleGram)
-              space
-                  .block(block, space.vector(Math::sin), space.vector(i -> Math.cos(0.1 * i * i)))
-                  .gram();
-      Vec column = space.vector();
+    try (Space space = FastSpace.open(slice, Precision.MIXED, Scaling.NONE, 1, Notices.IGNORED)) {
+      List<Vec> y =
+          Blocks.basis(
+              space, block, space.vector(Math::sin), space.vector(i -> Math.cos(0.1 * i * i)));
+      DoubleDoubleGram gram = (DoubleDoubleGram) space.gram(y, y).gram();
       double[] owned = new double[slice.ownedRows()];
       for (int j = 0; j < COLUMNS; j++) {
-        space.combine(Combination.set(column, block.unit(j)));
-        space.read(column, owned);
+        space.read(y.get(j), owned);
         print(job, owned);
       }
       DoubleStream.Builder words = DoubleStream.builder();

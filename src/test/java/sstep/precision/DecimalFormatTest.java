@@ -51,7 +51,7 @@ class DecimalFormatTest {
     MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
     double[][] y = {random.doubles(7, -1, 1).toArray(), random.doubles(7, -1e5, 1e5).toArray()};
     double[] c = random.doubles(2, -1, 1).toArray();
-    double[] product = DecimalFormat.of(digits).gram(y, Format.FP64).times(c);
+    double[] product = DecimalFormat.of(digits).gram(GramFactors.of(y), Format.FP64).times(c);
     for (int i = 0; i < 2; i++) {
       BigDecimal sum = BigDecimal.ZERO;
       for (int j = 0; j < 2; j++) {

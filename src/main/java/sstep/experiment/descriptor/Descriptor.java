@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
-import sstep.kernel.Preconditioner;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioner;
 import sstep.support.InputException;
 
 /**

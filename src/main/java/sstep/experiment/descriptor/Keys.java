@@ -13,9 +13,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
-import sstep.kernel.Preconditioner;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.TypedNumbers;
 
 /**
@@ -187,9 +188,13 @@ public final class Keys {
       new Key<>(
           "preconditioner",
           "KIND,...",
-          "none or jacobi.",
+          "One of " + String.join(", ", Preconditioners.labels()) + ".",
           Map.of(CG, "none"),
-          Codec.choice(Preconditioner.class).list(),
+          Codec.single(
+                  (key, text) -> Preconditioners.parse(text),
+                  Preconditioner::label,
+                  Schema.oneOf(Preconditioners.labels()))
+              .list(),
           Descriptor::preconditioners);
 
   static final Key<List<Boolean>> ADAPTIVE =

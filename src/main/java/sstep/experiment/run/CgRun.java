@@ -13,14 +13,11 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.kernel.Space;
 import sstep.krylov.BlockSettings;
-import sstep.krylov.Cg;
+import sstep.krylov.CgMethod;
 import sstep.krylov.CgObserver;
-import sstep.krylov.CgVectors;
+import sstep.krylov.CgWorkspace;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
-import sstep.krylov.SStepCg;
-import sstep.krylov.Stopping;
-import sstep.krylov.UntilUnderflow;
 import sstep.precision.Format;
 
 /** Carries out one CG run, and gives its history and summary. */
@@ -32,7 +29,7 @@ final class CgRun {
 
   static RunResult execute(Subject subject, Run run, Runnable onStep) {
     Descriptor descriptor = subject.descriptor();
-    Operator operator = subject.operator(run);
+    WorkingMatrix operator = subject.operator(run);
     double[] b = subject.vector(run).in(run.working(), run.repeat());
     if (!operator.fits()) {
       return result(
@@ -46,21 +43,18 @@ final class CgRun {
     TrueSolution.Search search = subject.solution(run, b);
     CgRecorder.Problem problem =
         new CgRecorder.Problem(
-            operator.matrix().original(),
-            b,
-            search.solution(),
-            run.preconditioner(),
-            operator.spectrum().safe());
+            operator.matrix().original(), b, search.solution(), operator.spectrum().safe());
 
     try (Space space = subject.open(run)) {
+      CgWorkspace work = subject.workspace(space, run);
       Work setUp = Work.soFar(space);
-      CgRecorder recorder = new CgRecorder(space, problem, descriptor.tolerance(), onStep);
-      CgVectors vectors = CgVectors.atZero(space, space.vector(i -> b[i]));
-      Trace trace = new Trace(space, vectors.r(), subject.extent());
+      CgRecorder recorder = new CgRecorder(work, problem, descriptor.tolerance(), onStep);
+      work.startFromZero(space.vector(i -> b[i]));
+      Trace trace = new Trace(space, work.r(), subject.extent());
       Ending ending =
           recorder.converged()
               ? new Ending(Outcome.CONVERGED, 0)
-              : iterate(descriptor, operator, run, vectors, trace.beforeCg(recorder));
+              : iterate(descriptor, operator, run, work, trace.beforeCg(recorder));
       String note = Endings.note(run, ending);
       if (search.solution().isEmpty() && !search.notDefinite()) {
         note =
@@ -85,13 +79,24 @@ final class CgRun {
   }
 
   private static Ending iterate(
-      Descriptor descriptor, Operator operator, Run run, CgVectors vectors, CgObserver observer) {
-    Outcome atLimit =
-        descriptor.tolerance().isPresent() ? Outcome.ITERATION_LIMIT : Outcome.COMPLETED;
-    Stopping stopping = new UntilUnderflow(run.working(), atLimit);
-    Run.Variant variant = run.variant();
+      Descriptor descriptor,
+      WorkingMatrix operator,
+      Run run,
+      CgWorkspace work,
+      CgObserver observer) {
+    Ending ending =
+        method(operator, run.variant()).runUnchecked(work, descriptor.iterations(), observer);
+    if (ending.outcome() == Outcome.STOPPED) {
+      return ending.withOutcome(Outcome.CONVERGED); // The recorder stops for nothing else.
+    }
+    boolean completed =
+        ending.outcome() == Outcome.ITERATION_LIMIT && descriptor.tolerance().isEmpty();
+    return completed ? ending.withOutcome(Outcome.COMPLETED) : ending;
+  }
+
+  private static CgMethod method(WorkingMatrix operator, Run.Variant variant) {
     if (variant.basis().isEmpty()) {
-      return Cg.run(vectors, descriptor.iterations(), stopping, observer);
+      return CgMethod.Stepwise.CLASSICAL;
     }
     Optional<Interval> interval =
         variant.interval() == IntervalSpec.Named.RITZ
@@ -104,7 +109,7 @@ final class CgRun {
             interval,
             variant.adaptive(),
             variant.replacement());
-    return SStepCg.run(vectors, descriptor.iterations(), settings, stopping, observer);
+    return new CgMethod.SStep(settings);
   }
 
   private static RunResult result(

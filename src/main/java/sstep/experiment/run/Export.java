@@ -9,8 +9,8 @@ import sstep.analysis.Extension;
 import sstep.analysis.Trace;
 import sstep.analysis.Trace.KeptBlock;
 import sstep.experiment.descriptor.Method;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.ScaledMatrix;
+import sstep.kernel.Scaling;
 import sstep.matrix.io.MatlabOutput;
 import sstep.support.AtomicFiles;
 
@@ -36,7 +36,7 @@ final class Export implements AtomicFiles.Body {
   Export(Subject subject, Run run, Trace trace, Optional<Extension> extension) {
     method = subject.descriptor().method();
     sStep = run.variant().basis().isPresent();
-    scaled = run.preconditioner() == Preconditioner.JACOBI;
+    scaled = run.preconditioner().scaling() == Scaling.JACOBI;
     matrix = subject.operator(run).matrix();
     given = subject.vector(run).in(run.working(), run.repeat());
     alpha = trace.alpha();

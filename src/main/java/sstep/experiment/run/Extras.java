@@ -46,7 +46,7 @@ final class Extras {
   /** {@code bounds} has an entry for each step of Lanczos, and none for CG. */
   static Extras of(Subject subject, Run run, Trace trace, List<Bounds> bounds) {
     Descriptor descriptor = subject.descriptor();
-    Operator operator = subject.operator(run);
+    WorkingMatrix operator = subject.operator(run);
     Spectrum spectrum = operator.spectrum();
     Extras all = new Extras();
     all.sigma = spectrum.interval().magnitude();

@@ -7,7 +7,7 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Kernels;
 import sstep.experiment.descriptor.Measure;
 import sstep.experiment.descriptor.Method;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.Scaling;
 import sstep.kernel.fast.FastSpace;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
@@ -39,7 +39,10 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
         (double) descriptor.precisions().stream().map(Precision::working).distinct().count();
     boolean narrow = descriptor.precisions().stream().anyMatch(p -> p.working() != Format.FP64);
     double copies = (narrow ? formats : 0) * descriptor.preconditioners().size();
-    copies += descriptor.preconditioners().contains(Preconditioner.JACOBI) ? formats : 0;
+    copies +=
+        descriptor.preconditioners().stream().anyMatch(p -> p.scaling() != Scaling.NONE)
+            ? formats
+            : 0;
     double ritzRows = descriptor.measures().contains(Measure.RITZ) ? ritzRows(iterations) : 0;
     double shared =
         SymmetricMatrix.bytes(matrix.n(), matrix.estimatedNonzeros())
@@ -59,7 +62,9 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
     if (descriptor.kernels() == Kernels.FAST) {
       perRun +=
           Math.max(
-              0, FastSpace.bytes(matrix.n(), matrix.estimatedNonzeros(), s) - vector * (2 * s + 4));
+              0,
+              FastSpace.bytes(matrix.n(), matrix.estimatedNonzeros(), 2 * s + 6)
+                  - vector * (2 * s + 4));
     }
     Retention kept = Retention.require(descriptor, matrix, label);
     if (Retention.isOptional(descriptor)

@@ -27,7 +27,7 @@ final class LanczosRun {
   static RunResult execute(Subject subject, Run run, Runnable onStep) {
     Descriptor descriptor = subject.descriptor();
     Set<Measure> measures = descriptor.measures();
-    Operator operator = subject.operator(run);
+    WorkingMatrix operator = subject.operator(run);
     if (!operator.fits()) {
       return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
           .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run));

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import sstep.analysis.Spectrum;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.VectorSpec;
@@ -12,8 +14,9 @@ import sstep.kernel.ScaledMatrix;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Exchange;
-import sstep.krylov.LinearSolve.Listener;
-import sstep.krylov.LinearSolve.Rhs;
+import sstep.krylov.BlockSettings;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.collection.MatrixLocator;
 import sstep.matrix.collection.MatrixSpec;
@@ -22,8 +25,7 @@ import sstep.precision.Format;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.OwnedVectors;
-import sstep.solver.engine.Request;
-import sstep.solver.engine.Request.Spectral;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.InputException;
 import sstep.support.Notices;
 import sstep.support.Progress;
@@ -32,14 +34,16 @@ import sstep.support.Progress;
  * This rank's share of a system that a command line names, ready to solve.
  *
  * @param distributionSeconds the time that sharing out the rows took, without reading
+ * @param b one or more right-hand sides
+ * @param initial no guess, one for all right-hand sides, or one for each
  */
 public record LinearSystem(
     MatrixSource matrix,
     Distribution distribution,
     double distributionSeconds,
-    Request request,
-    Rhs b,
-    Optional<Rhs> initial) {
+    SolveSettings settings,
+    List<Rhs> b,
+    List<Rhs> initial) {
 
   /** The system as it was named. */
   public record Spec(
@@ -61,37 +65,46 @@ public record LinearSystem(
     }
   }
 
-  /** Collective. The interval of {@code request} gives way to that of {@code spec}. */
+  /** Collective. The interval comes from {@code spec}. */
   public static LinearSystem open(
-      Spec spec, Request request, Job job, MatrixLocator locator, Notices notices) {
+      Spec spec, SolveSettings settings, Job job, MatrixLocator locator, Notices notices) {
     if (job.size() > 1) {
       spec.files().forEach(LinearSystem::requireRereadable);
     }
     MatrixSource matrix =
         job.size() > 1 ? locator.stream(spec.matrix()) : locator.open(spec.matrix());
-    Engine.requireMemory(matrix, job.size(), request);
+    Engine.requireMemory(matrix, job.size(), settings);
     long start = System.nanoTime();
-    Distribution distribution = job.distribute(matrix, request.depth(), spec.exchange());
+    Distribution distribution = job.distribute(matrix, settings.method().depth(), spec.exchange());
     double seconds = 1e-9 * (double) (System.nanoTime() - start) - distribution.readingSeconds();
     Slice slice = distribution.slice();
-    return new LinearSystem(
-        matrix,
-        distribution,
-        seconds,
-        request.withInterval(interval(spec.interval(), matrix, request, notices)),
-        rhs(spec, matrix, slice, notices),
-        spec.initial().map(file -> OwnedVectors.read(file, slice, notices)));
+    List<Rhs> b =
+        spec.rhs() instanceof VectorSpec.File file
+            ? OwnedVectors.read(file.path(), slice, notices)
+            : List.of(rhs(spec, matrix, slice, notices));
+    List<Rhs> initial =
+        spec.initial().map(file -> OwnedVectors.read(file, slice, notices)).orElse(List.of());
+    if (initial.size() > 1 && initial.size() != b.size()) {
+      throw new InputException(
+          "%s has %s columns, but b has %s; give one guess, or one for each right-hand side"
+              .formatted(spec.initial().orElseThrow(), initial.size(), b.size()));
+    }
+    SolveSettings complete = withInterval(settings, spec.interval(), matrix, notices);
+    return new LinearSystem(matrix, distribution, seconds, complete, b, initial);
   }
 
-  /** Collective. */
-  public Answer solve(Request how, Notices notices, Listener listener) {
-    return Engine.solve(
-        distribution.slice(),
-        how,
-        b,
-        initial.map(Rhs::byGlobalRow).orElse(null),
-        notices,
-        listener);
+  /** Collective. Solves for each right-hand side in turn, after one set-up. */
+  public List<Answer> solve(Notices notices, Listener listener) {
+    try (Engine engine = Engine.prepare(distribution.slice(), settings, notices)) {
+      return IntStream.range(0, b.size()).mapToObj(k -> solve(engine, k, listener)).toList();
+    }
+  }
+
+  /** Collective. Solves for right-hand side k. */
+  public Answer solve(Engine engine, int k, Listener listener) {
+    IntToDoubleFunction guess =
+        initial.isEmpty() ? null : initial.get(Math.min(k, initial.size() - 1)).byGlobalRow();
+    return engine.solve(b.get(k), guess, new double[engine.space().ownedRows()], listener);
   }
 
   private static void requireRereadable(Path file) {
@@ -102,23 +115,23 @@ public record LinearSystem(
     }
   }
 
-  private static Spectral interval(
-      IntervalSpec spec, MatrixSource matrix, Request request, Notices notices) {
+  private static SolveSettings withInterval(
+      SolveSettings settings, IntervalSpec spec, MatrixSource matrix, Notices notices) {
+    BlockSettings blocks = settings.blocks();
     if (spec instanceof IntervalSpec.Given given) {
-      return new Spectral.Given(given.interval());
-    }
-    if (spec == IntervalSpec.Named.EXACT
+      blocks = blocks.withInterval(given.interval());
+    } else if (spec == IntervalSpec.Named.EXACT
+        && !settings.preconditioner().hasInverse()
         && isSmall(matrix, "interval exact", "estimated", notices)) {
-      ScaledMatrix scaled = new ScaledMatrix(matrix.load(), Format.FP64, request.preconditioner());
-      return new Spectral.Given(Spectrum.of(scaled.scaled()).interval());
+      ScaledMatrix scaled =
+          new ScaledMatrix(matrix.load(), Format.FP64, settings.preconditioner().scaling());
+      blocks = blocks.withInterval(Spectrum.of(scaled.scaled()).interval());
     }
-    return spec == IntervalSpec.Named.RITZ ? Spectral.Found.RITZ : Spectral.Found.ESTIMATED;
+    boolean estimates = spec != IntervalSpec.Named.RITZ && blocks.interval().isEmpty();
+    return settings.with(settings.variant(), blocks, estimates);
   }
 
   private static Rhs rhs(Spec spec, MatrixSource matrix, Slice slice, Notices notices) {
-    if (spec.rhs() instanceof VectorSpec.File file) {
-      return OwnedVectors.read(file.path(), slice, notices);
-    }
     return switch ((VectorSpec.Named) spec.rhs()) {
       case ONES, EQUAL -> Rhs.ONES;
       case A_ONES -> OwnedVectors.rowSums(slice);

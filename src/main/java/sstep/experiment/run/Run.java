@@ -9,10 +9,9 @@ import sstep.basis.Basis;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.VectorSpec;
-import sstep.kernel.Preconditioner;
 import sstep.precision.Format;
 import sstep.precision.Precision;
-import sstep.support.Names;
+import sstep.preconditioner.Preconditioner;
 
 /**
  * One combination of a descriptor's lists.
@@ -92,7 +91,7 @@ record Run(
         .put("gram", variant.basis().isEmpty() ? "none" : variant.precision().gram().label())
         .put("s", variant.s())
         .put("basis", variant.basis().map(Basis::label).orElse("none"))
-        .put("preconditioner", Names.of(preconditioner))
+        .put("preconditioner", preconditioner.label())
         .put("adaptive", variant.adaptive())
         .put("replacement", variant.replacement())
         .put("repeat", repeat);

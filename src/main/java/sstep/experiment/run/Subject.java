@@ -16,12 +16,13 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Kernels;
 import sstep.experiment.descriptor.Measure;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.ScaledMatrix;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.kernel.WholeMatrix;
 import sstep.kernel.fast.FastSpace;
+import sstep.krylov.CgWorkspace;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.support.Names;
@@ -37,7 +38,7 @@ final class Subject {
   private final Progress progress;
   private final Map<Run.Input, GivenVector> vectors = new HashMap<>();
   private final Map<String, double[]> toSave = new LinkedHashMap<>();
-  private final Lazy.ByKey<List<Object>, Operator> operators = new Lazy.ByKey<>();
+  private final Lazy.ByKey<List<Object>, WorkingMatrix> operators = new Lazy.ByKey<>();
   private final Lazy.ByKey<Format, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
 
@@ -103,11 +104,12 @@ final class Subject {
     return toSave;
   }
 
-  Operator operator(Run run) {
+  WorkingMatrix operator(Run run) {
     return operators.get(
-        List.of(run.working(), run.preconditioner()),
+        List.of(run.working(), run.preconditioner().scaling()),
         () -> {
-          ScaledMatrix scaled = new ScaledMatrix(matrix, run.working(), run.preconditioner());
+          ScaledMatrix scaled =
+              new ScaledMatrix(matrix, run.working(), run.preconditioner().scaling());
           int lost = matrix.nonzeros() - scaled.original().nonzeros();
           if (lost > 0) {
             notices.notice(
@@ -115,7 +117,7 @@ final class Subject {
                     .formatted(lost, matrix.nonzeros(), run.working().label()));
           }
           double largest = Vectors.largest(matrix.values());
-          return new Operator(
+          return new WorkingMatrix(
               scaled, largest > 0 && largest < run.working().smallestNormal(), progress);
         });
   }
@@ -137,13 +139,22 @@ final class Subject {
                 .orElse(TrueSolution.Search.NOT_DEFINITE));
   }
 
+  /** CG's vectors in a space from {@link #open}, with the run's preconditioner set up. */
+  CgWorkspace workspace(Space space, Run run) {
+    return CgWorkspace.of(space, run.preconditioner(), notices);
+  }
+
   Space open(Run run) {
     if (descriptor.kernels() == Kernels.REFERENCE) {
       return new ReferenceSpace(operator(run).matrix(), run.variant().precision());
     }
     int threads = (int) Math.max(1, Runtime.getRuntime().availableProcessors() / descriptor.runs());
     return FastSpace.open(
-        new WholeMatrix(matrix), run.variant().precision(), run.preconditioner(), threads, notices);
+        new WholeMatrix(matrix),
+        run.variant().precision(),
+        run.preconditioner().scaling(),
+        threads,
+        notices);
   }
 
   /** The figures for the manifest. Those of a rounded or scaled matrix stand under its name. */
@@ -153,11 +164,12 @@ final class Subject {
     constants.put("nnz", matrix.nonzeros());
     constants.put("longest_row", matrix.longestRow());
     for (Run run : runs) {
-      if (run.working() == Format.FP64 && run.preconditioner() == Preconditioner.NONE) {
+      if (run.working() == Format.FP64 && run.preconditioner().scaling() == Scaling.NONE) {
         constants.putAll(operator(run).describe());
       } else {
         constants.put(
-            run.working().label() + "/" + Names.of(run.preconditioner()), operator(run).describe());
+            run.working().label() + "/" + Names.of(run.preconditioner().scaling()),
+            operator(run).describe());
       }
     }
     return constants;

@@ -29,7 +29,7 @@ public record Distributor(Network network, double latency, int threads) {
     boolean file = matrix.readsInPasses();
     TimedSource timed = new TimedSource(matrix);
     MatrixSource source = file ? timed : matrix;
-    Census census = Census.take(source, network, latency, threads);
+    RowCensus census = RowCensus.take(source, network, latency, threads);
     GhostBudget budget = GhostBudget.of(census, s);
     int wanted = choice == Exchange.EACH ? 1 : s;
 
@@ -55,7 +55,7 @@ public record Distributor(Network network, double latency, int threads) {
     return new Distribution(slice, chosen, how + why, census.latency(), timed.seconds());
   }
 
-  private static String grounds(Exchange chosen, Census census, GhostBudget budget) {
+  private static String grounds(Exchange chosen, RowCensus census, GhostBudget budget) {
     if (chosen == Exchange.EACH && budget.affordable() < budget.worthwhile()) {
       return " (deep ghost rows would add more than half to a rank's rows)";
     }

@@ -14,7 +14,7 @@ record GhostBudget(double worthwhile, double affordable) {
   /** Ghosts may add half to a rank's nonzeros, or this many, which take under a megabyte. */
   private static final double FREE_NONZEROS = 1 << 16;
 
-  static GhostBudget of(Census census, int s) {
+  static GhostBudget of(RowCensus census, int s) {
     double saved = (s - 1) * census.latency();
     double perRow = 2 * s * census.rowLength() * SECONDS_PER_NONZERO / census.threads();
     return new GhostBudget(

@@ -12,7 +12,7 @@ import sstep.matrix.MatrixSource;
  */
 final class Neighbourhood {
   private final Network network;
-  private final Census census;
+  private final RowCensus census;
   private final int first;
   private final int end;
   private final MatrixSource rows;
@@ -20,7 +20,7 @@ final class Neighbourhood {
   private final Layers layers;
 
   /** Finds the first layer. Of a file, it reads {@code ahead} rows on each side as well. */
-  Neighbourhood(MatrixSource matrix, boolean file, Network network, Census census, int ahead) {
+  Neighbourhood(MatrixSource matrix, boolean file, Network network, RowCensus census, int ahead) {
     this.network = network;
     this.census = census;
     first = census.partition().first(network.rank());

@@ -29,6 +29,16 @@ public final class Column implements Vec {
     return new Column(new double[base + rows + pad], base);
   }
 
+  /**
+   * The heap that a vector takes. G1 gives an array of half a region or more whole regions, and the
+   * launcher asks for regions of 1 MB.
+   */
+  static double bytes(long rows) {
+    double region = 1 << 20;
+    double bytes = 8.0 * (double) (rows + (rows < Tiling.SEGMENT ? 2 * Tiling.TILE : 17 * PAGE));
+    return bytes < region / 2 ? bytes : region * Math.ceil(bytes / region);
+  }
+
   double get(int row) {
     return data[base + row];
   }

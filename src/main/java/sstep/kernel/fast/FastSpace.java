@@ -7,22 +7,24 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
 import sstep.kernel.Combination;
+import sstep.kernel.Communicator;
 import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.MatrixFree;
+import sstep.kernel.Operator;
 import sstep.kernel.Reduced;
+import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
 /**
- * The space for large problems: fp64, with SIMD, threads and cache blocking, on one rank's slice of
- * the matrix. Its results are the same bits for any number of threads and any SIMD width.
+ * The space for large problems: fp64, with SIMD, threads and cache blocking, on one rank's share of
+ * an operator. Its results are the same bits for any number of threads and any SIMD width.
  */
 public final class FastSpace implements Space {
   /** A thread is worth waking for this many rows. */
@@ -31,51 +33,43 @@ public final class FastSpace implements Space {
   /** Leaves room for a vector's padding in {@link Loops#MOST_ENTRIES}. */
   private static final int MOST_ROWS = 1_000_000_000;
 
-  private final Slice slice;
+  private final int n;
+  private final Communicator communicator;
   private final Precision precision;
   private final Team team;
   private final Loops loops;
   private final Tiling tiling;
   private final Rows rows;
-  private final MatrixSource matrix;
-  private final @Nullable Column scaling;
-  private final MatrixFacts facts;
   private final Operations operations;
-  private final Pipeline pipeline;
   private final GramSums gram;
-
-  /** The columns of Y other than the two that it starts from, which are the caller's vectors. */
-  private final List<Column> spare = new ArrayList<>();
-
-  private List<Column> basis = List.of();
+  private Products products;
   private int vectors;
   private long matvecs;
 
-  /** Opens a space on at most this many threads. Every rank calls it: it makes one reduction. */
+  /**
+   * Opens a space on at most this many threads. Every rank calls it: for a matrix with entries it
+   * makes one reduction. A matrix-free operator is never scaled.
+   */
   public static FastSpace open(
-      Slice slice,
-      Precision precision,
-      Preconditioner preconditioner,
-      int threads,
-      Notices notices) {
+      Operator operator, Precision precision, Scaling scaling, int threads, Notices notices) {
     if (!serves(precision)) {
       throw new InputException(
           "the fast kernels serve fp64/fp64 and fp64/dd, not "
               + precision.label()
               + "; the reference kernels take any pair");
     }
-    if (slice.local().n() > MOST_ROWS) {
+    if (Tiling.of(operator).rows() > MOST_ROWS) {
       throw new InputException(
           "the fast kernels are limited to " + MOST_ROWS + " rows in a process; use more ranks");
     }
-    return open(slice, precision, preconditioner, threads, LoopsProvider.choose(notices));
+    return open(operator, precision, scaling, threads, LoopsProvider.choose(notices));
   }
 
   static FastSpace open(
-      Slice slice, Precision precision, Preconditioner preconditioner, int threads, Loops loops) {
-    Team team = new Team(Math.max(1, Math.min(threads, slice.ownedRows() / ROWS_PER_THREAD)));
+      Operator operator, Precision precision, Scaling scaling, int threads, Loops loops) {
+    Team team = new Team(Math.max(1, Math.min(threads, operator.ownedRows() / ROWS_PER_THREAD)));
     try {
-      return new FastSpace(slice, precision, preconditioner, team, loops);
+      return new FastSpace(operator, precision, scaling, team, loops);
     } catch (RuntimeException | Error e) {
       team.close();
       throw e;
@@ -91,50 +85,51 @@ public final class FastSpace implements Space {
     return precision.equals(Precision.UNIFORM) || precision.equals(Precision.MIXED);
   }
 
-  /** At most about how many bytes a solve takes, beside its source; s is 0 for classical CG. */
-  public static double bytes(long n, long nonzeros, int s) {
-    return SymmetricMatrix.bytes(n, nonzeros) + 8.0 * (double) n * (2 * s + 7);
+  /** At most about how many bytes a space with so many vectors takes, beside its source. */
+  public static double bytes(long n, long nonzeros, int vectors) {
+    return SymmetricMatrix.bytes(n, nonzeros) + (vectors + 1) * Column.bytes(n);
   }
 
   private FastSpace(
-      Slice slice, Precision precision, Preconditioner preconditioner, Team team, Loops loops) {
-    this.slice = slice;
+      Operator operator, Precision precision, Scaling scaling, Team team, Loops loops) {
     this.precision = precision;
     this.team = team;
     this.loops = loops;
-    MatrixSource local = slice.local();
-    tiling = new Tiling(local.n(), slice.ownedOffset(), slice.ownedOffset() + slice.ownedRows());
-    Survey survey = new Survey(local);
-    Reordering reordered = isDistributed() ? null : Reordering.ifItPays(local, survey).orElse(null);
-    matrix = reordered == null ? local : reordered;
-    rows = new Rows(tiling, slice.firstRow(), reordered == null ? null : reordered.places);
-    int[] diagonals = reordered == null ? survey.diagonals : new int[] {0};
-
-    Layout layout;
-    double[] extremes;
-    if (preconditioner == Preconditioner.JACOBI) {
-      scaling = Diagonal.of(matrix, tiling, team);
-      extremes = Diagonal.extremes(scaling::get, rows);
-      Diagonal.toScaling(scaling, tiling, team);
-      layout = new Layout(matrix, diagonals, survey.repetitive, scaling, tiling, team);
-    } else {
-      scaling = null;
-      layout = new Layout(matrix, diagonals, survey.repetitive, null, tiling, team);
-      extremes = Diagonal.extremes(layout::diagonal, rows);
-    }
-    double[] most = {layout.gershgorin(), extremes[0], extremes[1]};
-    slice.communicator().max(most);
-    facts = new MatrixFacts(most[0], most[1], Double.isInfinite(most[2]) ? -1 : (int) -most[2]);
-    operations = new Operations(layout, loops);
-    pipeline = new Pipeline(layout, team);
+    n = operator.globalRows();
+    communicator = operator.communicator();
+    tiling = Tiling.of(operator);
+    operations = new Operations(loops);
     gram = new GramSums(loops, !precision.isUniform(), tiling.segments());
+    Survey survey = null;
+    Reordering reordering = null;
+    if (operator instanceof Slice slice && communicator.size() == 1) {
+      survey = new Survey(slice.local());
+      reordering = Reordering.ifItPays(slice.local(), survey).orElse(null);
+    }
+    rows = new Rows(tiling, operator.firstRow(), reordering);
+    products = products(operator, scaling, survey);
+  }
+
+  private Products products(Operator operator, Scaling scaling, @Nullable Survey known) {
+    if (operator instanceof Slice slice) {
+      Survey survey = known == null ? new Survey(slice.local()) : known;
+      return new StoredProducts(slice, survey, rows, scaling, team, operations);
+    }
+    return new MappedProducts(((MatrixFree) operator).map(), this, tiling, team);
+  }
+
+  /**
+   * Goes over to another operator on the same rows, and keeps the vectors, the threads and the
+   * order of the rows. Collective, as {@link #open} is.
+   */
+  public void replace(Operator operator, Scaling scaling) {
+    pipeline().flush();
+    products = products(operator, scaling, null);
   }
 
   /** The layout and the instructions in use, for people. */
   public String description() {
-    return operations.layout().description()
-        + (matrix instanceof Reordering ? " in reverse Cuthill-McKee order, " : ", ")
-        + loops.description();
+    return products.description() + ", " + loops.description();
   }
 
   /** The threads in use: fewer than were asked for if the matrix is small. */
@@ -144,22 +139,21 @@ public final class FastSpace implements Space {
 
   /** Times each kernel from now on, which slows them a little. */
   public Profile startProfile() {
-    return pipeline.startProfile();
+    return pipeline().startProfile();
+  }
+
+  private Pipeline pipeline() {
+    return products.pipeline();
   }
 
   @Override
   public int n() {
-    return slice.globalRows();
+    return n;
   }
 
   @Override
-  public int firstRow() {
-    return slice.firstRow();
-  }
-
-  @Override
-  public int endRow() {
-    return slice.firstRow() + slice.ownedRows();
+  public int ownedRows() {
+    return tiling.ownedTo() - tiling.ownedFrom();
   }
 
   @Override
@@ -169,7 +163,7 @@ public final class FastSpace implements Space {
 
   @Override
   public MatrixFacts facts() {
-    return facts;
+    return products.facts();
   }
 
   @Override
@@ -178,15 +172,28 @@ public final class FastSpace implements Space {
   }
 
   @Override
-  public Vec vector(IntToDoubleFunction byGlobalRow) {
-    Vec x = vector();
+  public List<Vec> vectors(int count) {
+    Vec[] made = new Vec[count];
+    team.forEach(count, (k, part) -> made[k] = Column.zeros(tiling.rows(), vectors + k));
+    vectors += count;
+    return List.of(made);
+  }
+
+  @Override
+  public void write(IntToDoubleFunction byGlobalRow, Vec x) {
+    pipeline().flush();
     rows.write(byGlobalRow, (Column) x);
-    return x;
+  }
+
+  @Override
+  public void write(double[] owned, Vec x) {
+    pipeline().flush();
+    rows.write(owned, (Column) x);
   }
 
   @Override
   public void read(Vec x, double[] owned) {
-    pipeline.flush();
+    pipeline().flush();
     rows.read((Column) x, owned);
   }
 
@@ -201,130 +208,106 @@ public final class FastSpace implements Space {
   }
 
   private void product(Shift shift, Term term) {
-    exchange(1, List.of(term));
-    pipeline.add(operations.product(Kernel.PRODUCT, shift, List.of(term), 0));
+    products.multiply(Kernel.PRODUCT, List.of(shift), List.of(List.of(term)));
     matvecs++;
-  }
-
-  private void exchange(int depth, List<Term> terms) {
-    if (isDistributed()) {
-      pipeline.flush();
-      slice.exchange(
-          depth, terms.stream().map(term -> Rows.entries(term.x())).toArray(Slice.Entries[]::new));
-    }
-  }
-
-  private boolean isDistributed() {
-    return slice.communicator().size() > 1;
   }
 
   @Override
   public void update(double a, Vec x, double b, Vec y) {
-    pipeline.add(operations.update(a, (Column) x, b, (Column) y));
+    pipeline().add(operations.update(a, (Column) x, b, (Column) y));
   }
 
   @Override
   public void divide(Vec x, double divisor, Vec y) {
-    pipeline.add(operations.divide((Column) x, divisor, (Column) y));
+    pipeline().add(operations.divide((Column) x, divisor, (Column) y));
   }
 
   @Override
   public void scale(Vec x, Vec y) {
-    pipeline.add(
-        scaling == null
-            ? operations.update(1, (Column) x, 0, (Column) y)
-            : operations.multiply((Column) x, scaling, (Column) y));
+    Column scaling = products.scaling();
+    if (scaling == null) {
+      copy(x, y);
+    } else {
+      pipeline().add(operations.multiply((Column) x, scaling, (Column) y));
+    }
   }
 
   @Override
   public void unscale(Vec x, Vec y) {
-    pipeline.add(
-        scaling == null
-            ? operations.update(1, (Column) x, 0, (Column) y)
-            : operations.divide((Column) x, scaling, (Column) y));
+    Column scaling = products.scaling();
+    if (scaling == null) {
+      copy(x, y);
+    } else {
+      pipeline().add(operations.divide((Column) x, scaling, (Column) y));
+    }
   }
 
   @Override
-  public void residual(Vec b, Vec y, Vec t) {
-    exchange(1, List.of(new Term((Column) y, (Column) b, (Column) t)));
-    pipeline.runAlone(new TrueResidual(matrix, scaling, (Column) b, (Column) y, (Column) t));
+  public void residual(Vec b, Vec x, Vec t) {
+    products.residual((Column) b, (Column) x, (Column) t);
     matvecs++;
   }
 
   @Override
   public double[] dots(Dot... dots) {
-    DotSums sums = new DotSums(loops, dots, scaling, tiling.segments());
-    pipeline.sum(List.of(sums));
+    DotSums sums = new DotSums(loops, dots, products.scaling(), tiling.segments());
+    pipeline().sum(List.of(sums));
     double[] totals = new double[dots.length];
     sums.total(totals, 0);
-    slice.communicator().sum(totals);
+    communicator.sum(totals);
     return totals;
   }
 
   @Override
-  public Reduced block(Block block, Vec left, Vec right, Dot... riders) {
-    basis = columns(block, (Column) left, (Column) right);
-    int levels = block.left() - 1;
-    boolean deep = levels <= slice.depth();
-    for (int level = 0; level < levels; level++) {
+  public void powers(Block block, List<Vec> basis) {
+    List<Column> y = columns(basis);
+    List<Shift> shifts = new ArrayList<>();
+    List<List<Term>> levels = new ArrayList<>();
+    for (int level = 0; level < block.left() - 1; level++) {
       Shift shift = Shift.of(block.recurrence().step(level));
-      List<Term> terms =
+      shifts.add(shift);
+      levels.add(
           level < block.right() - 1
-              ? List.of(term(level, shift), term(block.left() + level, shift))
-              : List.of(term(level, shift));
-      if (level == 0 || !deep) {
-        exchange(deep ? levels : 1, terms);
-      }
-      pipeline.add(operations.product(Kernel.BASIS, shift, terms, deep ? levels - 1 - level : 0));
+              ? List.of(term(y, level, shift), term(y, block.left() + level, shift))
+              : List.of(term(y, level, shift)));
     }
+    products.multiply(Kernel.BASIS, shifts, levels);
     matvecs += block.products();
+  }
 
-    DotSums dots = new DotSums(loops, riders, scaling, tiling.segments());
-    gram.select(basis);
-    pipeline.sum(List.of(gram, dots));
-    double[] high = new double[gram.entries() + riders.length];
+  private static Term term(List<Column> y, int j, Shift shift) {
+    return new Term(y.get(j), y.get(shift.b() == 0 ? j : j - 1), y.get(j + 1));
+  }
+
+  @Override
+  public Reduced gram(List<Vec> z, List<Vec> y, Dot... extra) {
+    DotSums dots = new DotSums(loops, extra, products.scaling(), tiling.segments());
+    gram.select(columns(z), columns(y));
+    pipeline().sum(List.of(gram, dots));
+    double[] high = new double[gram.entries() + extra.length];
     double[] low = new double[high.length];
     gram.total(high, low);
     dots.total(high, gram.entries());
     if (precision.isUniform()) {
-      slice.communicator().sum(high);
+      communicator.sum(high);
     } else {
-      slice.communicator().sum(high, low);
+      communicator.sum(high, low);
     }
     return new Reduced(gram.gram(high, low), Arrays.copyOfRange(high, gram.entries(), high.length));
   }
 
-  /** The two sequences take spare columns in turn, so that a level keeps its memory as s varies. */
-  private List<Column> columns(Block block, Column left, Column right) {
-    Column[] added = new Column[Math.max(0, block.products() - spare.size())];
-    if (added.length > 0) {
-      team.forEach(added.length, (k, part) -> added[k] = Column.zeros(tiling.rows(), vectors + k));
-      vectors += added.length;
-      spare.addAll(List.of(added));
-    }
-    Column[] columns = new Column[block.columns()];
-    for (int level = 0, next = 0; level < block.left(); level++) {
-      columns[level] = level == 0 ? left : spare.get(next++);
-      if (level < block.right()) {
-        columns[block.left() + level] = level == 0 ? right : spare.get(next++);
-      }
-    }
-    return List.of(columns);
-  }
-
-  private Term term(int column, Shift shift) {
-    Column x = basis.get(column);
-    return new Term(x, shift.b() == 0 ? x : basis.get(column - 1), basis.get(column + 1));
-  }
-
   @Override
-  public void combine(Combination... combinations) {
-    pipeline.add(operations.combine(basis, combinations));
+  public void combine(List<Vec> y, Combination... combinations) {
+    pipeline().add(Recovery.of(loops, columns(y), combinations));
+  }
+
+  private static List<Column> columns(List<Vec> vectors) {
+    return vectors.stream().map(Column.class::cast).toList();
   }
 
   @Override
   public long reductions() {
-    return slice.communicator().collectives();
+    return communicator.collectives();
   }
 
   @Override

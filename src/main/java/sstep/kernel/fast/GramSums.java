@@ -5,6 +5,7 @@ import static sstep.kernel.fast.Loops.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import sstep.precision.BinaryGram;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Exact;
@@ -12,8 +13,8 @@ import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /**
- * The Gram matrix of Y, in fp64 or double-double. Its lower triangle is summed one {@link Panel} at
- * a time, in 2 × 2 register tiles. A triangle is stored row by row.
+ * The Gram matrix YᵀY, or the mean of ZᵀY and its transpose, in fp64 or double-double. It is summed
+ * one {@link Panel} at a time, in 2 × 2 register tiles. Its lower triangle is stored row by row.
  */
 final class GramSums implements Summation {
   /** The high and low words of one entry's lanes. */
@@ -25,13 +26,16 @@ final class GramSums implements Summation {
   /** For each segment, the high words of its triangle and then the low words. */
   private final double[][] shares;
 
+  /** Y; or Z and then Y. */
   private List<Column> columns = List.of();
+
+  private int size;
 
   /** For each register tile, its two rows and its two columns. */
   private int[][] tiles = new int[0][];
 
-  /** For each entry of the triangle, which sum of which tile holds it. */
-  private int[] sumOfEntry = new int[0];
+  /** For each entry of the triangle, which sums of which tiles hold it: one, or two to average. */
+  private int[][] sumsOfEntry = new int[0][];
 
   GramSums(Loops loops, boolean extended, int segments) {
     this.loops = loops;
@@ -40,16 +44,36 @@ final class GramSums implements Summation {
   }
 
   /** Prepares to sum these columns. */
-  void select(List<Column> basis) {
-    int m = basis.size();
-    if (m != columns.size()) {
-      tiles = cover(m);
-      sumOfEntry = new int[m * (m + 1) / 2];
+  void select(List<Column> z, List<Column> y) {
+    boolean oneSet = z.equals(y);
+    List<Column> all = oneSet ? y : Stream.concat(z.stream(), y.stream()).toList();
+    if (y.size() != size || all.size() != columns.size()) {
+      size = y.size();
+      tiles = oneSet ? cover(size) : coverSquare(size);
+      sumsOfEntry = new int[size * (size + 1) / 2][oneSet ? 1 : 2];
       for (int sum = 0; sum < 4 * tiles.length; sum++) {
-        sumOfEntry[entry(tiles[sum / 4][sum % 4 / 2], tiles[sum / 4][2 + sum % 2])] = sum;
+        int i = tiles[sum / 4][sum % 4 / 2];
+        int j = tiles[sum / 4][2 + sum % 2] % size;
+        int[] sums = sumsOfEntry[entry(i, j)];
+        if (i == j) {
+          Arrays.fill(sums, sum);
+        } else {
+          sums[i > j ? 0 : sums.length - 1] = sum;
+        }
       }
     }
-    columns = basis;
+    columns = all;
+  }
+
+  /** All of ZᵀY, where Y's columns follow Z's. */
+  private static int[][] coverSquare(int m) {
+    List<int[]> tiles = new ArrayList<>();
+    for (int i = 0; i < m; i += 2) {
+      for (int j = 0; j < m; j += 2) {
+        tiles.add(new int[] {i, Math.min(i + 1, m - 1), m + j, m + Math.min(j + 1, m - 1)});
+      }
+    }
+    return tiles.toArray(int[][]::new);
   }
 
   /**
@@ -76,7 +100,7 @@ final class GramSums implements Summation {
   }
 
   int entries() {
-    return sumOfEntry.length;
+    return sumsOfEntry.length;
   }
 
   @Override
@@ -122,18 +146,19 @@ final class GramSums implements Summation {
   /** Sums each entry's lanes. */
   private void fold(double[] work, int sums, double[] share) {
     for (int e = 0; e < entries(); e++) {
-      int at = sums + SUM * sumOfEntry[e];
       double high = 0;
       double low = 0;
-      for (int lane = 0; lane < LANES; lane++) {
-        double sum = high + work[at + lane];
-        if (extended) {
-          low += Exact.sumError(high, work[at + lane], sum) + work[at + LANES + lane];
+      for (int k : sumsOfEntry[e]) {
+        for (int at = sums + SUM * k; at < sums + SUM * k + LANES; at++) {
+          double sum = high + work[at];
+          if (extended) {
+            low += Exact.sumError(high, work[at], sum) + work[at + LANES];
+          }
+          high = sum;
         }
-        high = sum;
       }
-      share[e] = high;
-      share[entries() + e] = low;
+      share[e] = high / sumsOfEntry[e].length;
+      share[entries() + e] = low / sumsOfEntry[e].length;
     }
   }
 
@@ -160,7 +185,7 @@ final class GramSums implements Summation {
   }
 
   private double[][] square(double[] triangle) {
-    double[][] square = new double[columns.size()][columns.size()];
+    double[][] square = new double[size][size];
     for (int i = 0; i < square.length; i++) {
       for (int j = 0; j < square.length; j++) {
         square[i][j] = triangle[entry(i, j)];

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.SymmetricMatrix;
 
 /**
  * SAS as the kernels read it: its well-filled diagonals, and a slab for each tile's other entries.
@@ -51,6 +52,12 @@ final class Layout {
       fill(matrix, scaling, chosen, team);
     }
     bands = chosen;
+  }
+
+  /** The zero matrix, on which every operation needs only its own rows. */
+  static Layout withoutEntries(Tiling tiling, Team team) {
+    MatrixSource zero = new SymmetricMatrix(new int[tiling.rows() + 1], new int[0], new double[0]);
+    return new Layout(zero, new int[] {0}, true, null, tiling, team);
   }
 
   /** Returns whether the bands had room. */

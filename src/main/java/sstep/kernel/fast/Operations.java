@@ -3,10 +3,9 @@ package sstep.kernel.fast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import sstep.kernel.Combination;
 
 /** Turns the calls of a space into operations on tiles. */
-record Operations(Layout layout, Loops loops) {
+record Operations(Loops loops) {
   /** y = ax + by, where a vector with a zero coefficient is not read. */
   Operation update(double a, Column x, double b, Column y) {
     if (a == 0 && b == 0) {
@@ -56,7 +55,7 @@ record Operations(Layout layout, Loops loops) {
   }
 
   /** One or two terms, in one pass over the matrix. */
-  Operation product(Kernel kernel, Shift shift, List<Term> terms, int halo) {
+  Operation product(Layout layout, Kernel kernel, Shift shift, List<Term> terms, int halo) {
     List<Column> spread = new ArrayList<>();
     List<Column> reads = new ArrayList<>();
     List<Column> writes = new ArrayList<>();
@@ -74,7 +73,7 @@ record Operations(Layout layout, Loops loops) {
         writes,
         halo,
         (tile, from, to, scratch) ->
-            product(shift, one, other, terms.size() == 2, tile, from, to, scratch));
+            product(shift, one, other, terms.size() == 2, layout.tile(tile), from, to, scratch));
   }
 
   private void product(
@@ -82,11 +81,11 @@ record Operations(Layout layout, Loops loops) {
       Term one,
       Term other,
       boolean both,
-      int tile,
+      Layout.Tile tile,
       int from,
       int to,
       Scratch scratch) {
-    Slab slab = layout.tile(tile).slab();
+    Slab slab = tile.slab();
     if (slab == null) {
       banded(shift, one, other, both, tile, from, to);
       return;
@@ -108,16 +107,13 @@ record Operations(Layout layout, Loops loops) {
     return new Term(term.x(), slot, term.out());
   }
 
-  private void banded(Shift shift, Term one, Term other, boolean both, int tile, int from, int to) {
-    Diagonals diagonals = layout.tile(tile).diagonals();
+  private void banded(
+      Shift shift, Term one, Term other, boolean both, Layout.Tile tile, int from, int to) {
+    Diagonals diagonals = tile.diagonals();
     if (both) {
       loops.products(diagonals, shift, one, other, from, to);
     } else {
       loops.product(diagonals, shift, one, from, to);
     }
-  }
-
-  Operation combine(List<Column> basis, Combination... combinations) {
-    return Recovery.of(loops, basis, combinations);
   }
 }

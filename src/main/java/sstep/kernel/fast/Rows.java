@@ -11,16 +11,18 @@ final class Rows {
   /** The global number of the first owned row. */
   final int first;
 
-  private final int @Nullable [] places;
+  final @Nullable Reordering reordering;
 
-  Rows(Tiling tiling, int first, int @Nullable [] places) {
+  Rows(Tiling tiling, int first, @Nullable Reordering reordering) {
     this.tiling = tiling;
     this.first = first;
-    this.places = places;
+    this.reordering = reordering;
   }
 
   int place(int globalRow) {
-    return places == null ? globalRow - first + tiling.ownedFrom() : places[globalRow];
+    return reordering == null
+        ? globalRow - first + tiling.ownedFrom()
+        : reordering.places[globalRow];
   }
 
   void write(IntToDoubleFunction byGlobalRow, Column x) {
@@ -30,10 +32,25 @@ final class Rows {
     }
   }
 
+  void write(double[] owned, Column x) {
+    int count = tiling.ownedTo() - tiling.ownedFrom();
+    if (reordering == null) {
+      System.arraycopy(owned, 0, x.data, x.base + tiling.ownedFrom(), count);
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      x.set(reordering.places[k], owned[k]);
+    }
+  }
+
   void read(Column x, double[] owned) {
     int count = tiling.ownedTo() - tiling.ownedFrom();
+    if (reordering == null) {
+      System.arraycopy(x.data, x.base + tiling.ownedFrom(), owned, 0, count);
+      return;
+    }
     for (int k = 0; k < count; k++) {
-      owned[k] = x.get(place(first + k));
+      owned[k] = x.get(reordering.places[k]);
     }
   }
 

@@ -110,6 +110,13 @@ final class Team implements AutoCloseable {
   public void close() {
     closed = true;
     helpers.forEach(LockSupport::unpark);
+    try {
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt(); // They end all the same, a moment later.
+    }
   }
 
   private final class Job {

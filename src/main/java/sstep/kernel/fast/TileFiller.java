@@ -63,7 +63,6 @@ final class TileFiller implements MatrixSource.RowSink {
     }
     int last = offsets.length - 1;
     double sum = 0;
-    // Columns ascend, or else the main diagonal is the only band.
     for (int k = from, band = 0; k < to; k++) {
       int offset = columns[k] - row;
       double value = scaling == null ? values[k] : scale(scaling, row, columns[k], values[k]);

@@ -1,5 +1,8 @@
 package sstep.kernel.fast;
 
+import sstep.kernel.Operator;
+import sstep.kernel.Slice;
+
 /**
  * A rank's rows, cut into tiles, which are the unit of work, and segments, which are the unit of
  * summation. The cuts depend on the rows alone, so sums do not depend on the threads.
@@ -10,6 +13,14 @@ record Tiling(int rows, int ownedFrom, int ownedTo) {
   static final int TILE = 256;
   static final int SEGMENT = 4096;
   static final int TILES_PER_SEGMENT = SEGMENT / TILE;
+
+  /** Of the owned rows, and of the ghost rows if the operator has any. */
+  static Tiling of(Operator operator) {
+    int owned = operator.ownedRows();
+    return operator instanceof Slice slice
+        ? new Tiling(slice.local().n(), slice.ownedOffset(), slice.ownedOffset() + owned)
+        : new Tiling(owned, 0, owned);
+  }
 
   int segments() {
     return (int) (((long) rows + shift() + SEGMENT - 1) / SEGMENT);

@@ -8,10 +8,19 @@ import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Exact;
 
 /**
- * t = S(b − A·Sy), each row in double-double (Ogita, Rump and Oishi's Dot2). It streams the user's
+ * t = S(b − Ax), each row in double-double (Ogita, Rump and Oishi's Dot2). It streams the user's
  * own entries again, which a solve does once or twice; so the space keeps no unscaled copy.
+ *
+ * @param places where the vectors hold each of the user's rows, if not in order
  */
-record TrueResidual(MatrixSource matrix, @Nullable Column scaling, Column b, Column y, Column t)
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record TrueResidual(
+    MatrixSource matrix,
+    int @Nullable [] places,
+    @Nullable Column scaling,
+    Column b,
+    Column x,
+    Column t)
     implements Summation, MatrixSource.RowSink {
   @Override
   public Kernel kernel() {
@@ -20,7 +29,7 @@ record TrueResidual(MatrixSource matrix, @Nullable Column scaling, Column b, Col
 
   @Override
   public List<Column> reads() {
-    return List.of(b, y, t);
+    return List.of(b, x, t);
   }
 
   @Override
@@ -35,14 +44,15 @@ record TrueResidual(MatrixSource matrix, @Nullable Column scaling, Column b, Col
 
   @Override
   public void row(int row, int[] columns, double[] values, int start, int end) {
-    double high = b.get(row);
+    double high = b.get(place(row));
     double low = 0;
     double doubt = 0; // The error in low is at most about ε times this.
     for (int k = start; k < end; k++) {
-      double x = minusX(columns[k]);
-      double product = values[k] * x;
+      double factor = minusX(columns[k]);
+      double product = values[k] * factor;
       double sum = high + product;
-      double error = Exact.sumError(high, product, sum) + Exact.productError(values[k], x, product);
+      double error =
+          Exact.sumError(high, product, sum) + Exact.productError(values[k], factor, product);
       low += error;
       doubt += Math.abs(error) + Math.abs(low);
       high = sum;
@@ -51,12 +61,12 @@ record TrueResidual(MatrixSource matrix, @Nullable Column scaling, Column b, Col
     if (Math.abs(residual) < 0x1p-20 * doubt && Double.isFinite(doubt)) {
       residual = exactly(row, columns, values, start, end);
     }
-    t.set(row, scaling == null ? residual : residual * scaling.get(row));
+    t.set(place(row), scaling == null ? residual : residual * scaling.get(place(row)));
   }
 
   /** For the rare row that cancels beyond double-double, as with a huge x in A's null space. */
   private double exactly(int row, int[] columns, double[] values, int start, int end) {
-    BigDecimal sum = new BigDecimal(b.get(row));
+    BigDecimal sum = new BigDecimal(b.get(place(row)));
     for (int k = start; k < end; k++) {
       sum = sum.add(new BigDecimal(values[k]).multiply(new BigDecimal(minusX(columns[k]))));
     }
@@ -64,6 +74,10 @@ record TrueResidual(MatrixSource matrix, @Nullable Column scaling, Column b, Col
   }
 
   private double minusX(int column) {
-    return scaling == null ? -y.get(column) : -y.get(column) * scaling.get(column);
+    return -x.get(place(column));
+  }
+
+  private int place(int row) {
+    return places == null ? row : places[row];
   }
 }

@@ -4,130 +4,174 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Interval;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.Operator;
 import sstep.kernel.Slice;
-import sstep.kernel.Space;
 import sstep.kernel.fast.FastSpace;
-import sstep.krylov.BlockSettings;
-import sstep.krylov.LinearSolve;
-import sstep.krylov.LinearSolve.Listener;
-import sstep.krylov.LinearSolve.Rhs;
+import sstep.krylov.CgMethod;
+import sstep.krylov.CgWorkspace;
 import sstep.krylov.Outcome;
 import sstep.krylov.SpectrumEstimate;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.LinearSolve;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
-import sstep.precision.Precision;
-import sstep.solver.engine.Request.Spectral;
+import sstep.matrix.SymmetricMatrix;
 import sstep.support.Memory;
 import sstep.support.Notices;
 
-/** Opens the fast space on a slice, and solves in it. Every rank makes the same call. */
-public final class Engine {
-  private Engine() {}
+/**
+ * A solver that is set up: the fast space on an operator, its preconditioner, and all the vectors.
+ * The command line and the Java API both solve through it. Every rank makes the same calls.
+ */
+public final class Engine implements AutoCloseable {
+  private final SolveSettings settings;
+  private final Notices notices;
+  private final CallerMaps callerMaps;
+  private final FastSpace space;
+  private final CgWorkspace work;
+  private final LinearSolve linearSolve;
+  private CgMethod method;
+  private Optional<Obstacle> obstacle = Optional.empty();
 
-  /** Solves from the guess {@code initial}, or from zero. */
-  public static Answer solve(
-      Slice slice,
-      Request request,
-      Rhs b,
-      @Nullable IntToDoubleFunction initial,
-      Notices notices,
-      Listener listener) {
-    requireMemory(slice.local(), 1, request);
-    Answer answer = attempt(slice, request, b, initial, notices, listener);
-    if (answer.outcome() == Outcome.CONVERGED
-        || initial == null
-        || request.preconditioner() == Preconditioner.NONE) {
-      return answer;
+  // The work that no answer has reported yet is whatever came after these.
+  private long reportedReductions;
+  private long reportedMatvecs;
+  private long setupNanos;
+
+  /** Does all that does not depend on b. */
+  public static Engine prepare(Operator operator, SolveSettings settings, Notices notices) {
+    long start = System.nanoTime();
+    requireMemory(operator, settings);
+    CallerMaps maps = new CallerMaps();
+    FastSpace space =
+        FastSpace.open(
+            maps.watched(operator),
+            settings.variant().precision(),
+            settings.preconditioner().scaling(),
+            settings.threads(),
+            notices);
+    try {
+      Engine engine = new Engine(space, maps, settings, notices);
+      engine.setUp(operator);
+      engine.setupNanos = System.nanoTime() - start;
+      return engine;
+    } catch (RuntimeException | Error e) {
+      space.close();
+      throw e;
     }
-    // Scaling moved the guess by an ulp, so as it was given it may beat all that CG found.
-    Answer guess = attempt(slice, request.withoutSteps(), b, initial, notices, Listener.NONE);
-    Answer best = guess.trueResidual() < answer.trueResidual() ? guess : answer;
-    Answer verdict = guess.outcome() == Outcome.CONVERGED ? guess : answer;
-    return new Answer(
-        verdict.outcome(),
-        best.x(),
-        answer.iterations(),
-        guess.reductions(),
-        answer.matvecs() + guess.matvecs(),
-        best.trueResidual(),
-        answer.seconds() + guess.seconds(),
-        answer.setupSeconds(),
-        verdict.explanation());
   }
 
-  private static Answer attempt(
-      Slice slice,
-      Request request,
-      Rhs b,
-      @Nullable IntToDoubleFunction initial,
-      Notices notices,
-      Listener listener) {
+  private Engine(FastSpace space, CallerMaps callerMaps, SolveSettings settings, Notices notices) {
+    this.space = space;
+    this.callerMaps = callerMaps;
+    this.settings = settings;
+    this.notices = notices;
+    work = new CgWorkspace(space);
+    linearSolve = new LinearSolve(work);
+    method = settings.method();
+  }
+
+  /** Goes over to another operator on the same rows, and keeps the vectors and threads. */
+  public void replace(Operator operator) {
     long start = System.nanoTime();
-    Precision precision = request.precision().orElse(Precision.UNIFORM);
-    try (Space space =
-        FastSpace.open(slice, precision, request.preconditioner(), request.threads(), notices)) {
-      LinearSolve.Settings settings = settings(request, space);
-      long ready = System.nanoTime();
-      LinearSolve.Result result = LinearSolve.run(space, settings, b, initial, listener);
-      if (result.handedOver()) {
-        notices.notice("rounding errors held s-step CG back, so classical CG took over");
-      }
-      double[] x = new double[slice.ownedRows()];
-      space.read(result.x(), x);
-      Outcome outcome = result.ending().outcome();
-      if (outcome != Outcome.CONVERGED && space.facts().firstNonpositiveRow() >= 0) {
-        outcome = Outcome.NOT_POSITIVE_DEFINITE;
-      }
-      int iterations = result.ending().iterations();
-      return new Answer(
-          outcome,
-          x,
-          iterations,
-          space.reductions(),
-          space.matvecs(),
-          result.trueResidual(),
-          1e-9 * (double) (System.nanoTime() - start),
-          1e-9 * (double) (ready - start),
-          Explanation.of(outcome, request, space.facts(), iterations, result.trueResidual()));
+    space.replace(callerMaps.watched(operator), settings.preconditioner().scaling());
+    setUp(operator);
+    setupNanos += System.nanoTime() - start;
+  }
+
+  private void setUp(Operator operator) {
+    obstacle = Explanation.ofDiagonal(space.facts());
+    if (obstacle.isPresent()) {
+      work.precondition(Optional.empty());
+      return;
+    }
+    work.precondition(callerMaps.watched(settings.preconditioner()).prepare(space, notices));
+    obstacle = callerMaps.probe(operator, settings.preconditioner(), work);
+    if (settings.estimatesInterval() && settings.variant().isSStep()) {
+      Interval interval = SpectrumEstimate.of(work).safe();
+      method = settings.variant().method(settings.blocks().withInterval(interval));
+    }
+  }
+
+  /**
+   * Solves from the guess {@code initial}, or from zero.
+   *
+   * @param x receives this rank's rows of the solution, after b and the guess have been read
+   */
+  public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
+    long start = System.nanoTime();
+    Goal goal = obstacle.isPresent() ? settings.goal().withIterations(0) : settings.goal();
+    LinearSolve.Result result = linearSolve.solve(method, goal, b, initial, listener);
+    if (result.handedOver()) {
+      notices.notice("rounding errors held s-step CG back, so classical CG took over");
+    }
+    space.read(result.x(), x);
+    Outcome outcome = result.ending().outcome();
+    String explanation = Explanation.of(result, settings, space.facts());
+    Optional<Obstacle> cause =
+        callerMaps
+            .takeFault()
+            .map(fault -> new Obstacle(Outcome.BREAKDOWN, fault))
+            .or(() -> obstacle);
+    if (cause.isPresent() && outcome != Outcome.CONVERGED && outcome != Outcome.STOPPED) {
+      outcome = cause.get().outcome();
+      explanation = cause.get().explanation();
+    }
+    Answer answer =
+        new Answer(
+            outcome,
+            x,
+            result.ending().iterations(),
+            space.reductions() - reportedReductions,
+            space.matvecs() - reportedMatvecs,
+            result.trueResidual(),
+            1e-9 * (double) (setupNanos + System.nanoTime() - start),
+            1e-9 * (double) setupNanos,
+            explanation);
+    reportedReductions = space.reductions();
+    reportedMatvecs = space.matvecs();
+    setupNanos = 0;
+    return answer;
+  }
+
+  /** For a benchmark, which profiles it and describes it. */
+  public FastSpace space() {
+    return space;
+  }
+
+  private static void requireMemory(Operator operator, SolveSettings settings) {
+    if (operator instanceof Slice slice) {
+      requireMemory(slice.local(), 1, settings);
+    } else {
+      requireMemory(operator.ownedRows(), 0, 0, 1, settings);
     }
   }
 
   /** Refuses a solve that cannot fit the heap, with these rows shared evenly among the ranks. */
-  public static void requireMemory(MatrixSource rows, int ranks, Request request) {
-    int s = request.precision().isPresent() ? request.s() : 0;
+  public static void requireMemory(MatrixSource rows, int ranks, SolveSettings settings) {
+    double held =
+        rows instanceof SymmetricMatrix
+            ? SymmetricMatrix.bytes(rows.n(), rows.estimatedNonzeros())
+            : 0;
+    requireMemory(rows.n(), rows.estimatedNonzeros(), held, ranks, settings);
+  }
+
+  private static void requireMemory(
+      int n, long nonzeros, double held, int ranks, SolveSettings settings) {
+    int ofMethod = settings.method().vectors(settings.preconditioner().hasInverse());
+    int returned = 1;
     Memory.require(
-        FastSpace.bytes(rows.n() / ranks, rows.estimatedNonzeros() / ranks, s),
-        "a solve with " + rows.n() + " rows" + (s > 0 ? " and s = " + s : ""));
+        held
+            + FastSpace.bytes(
+                n / ranks, nonzeros / ranks, LinearSolve.VECTORS + ofMethod + returned),
+        "a solve with %s rows%s"
+            .formatted(n, settings.variant().isSStep() ? " and s = " + settings.blocks().s() : ""));
   }
 
-  /** What the algorithm needs of a request; it runs Lanczos if the interval is to be estimated. */
-  public static LinearSolve.Settings settings(Request request, Space space) {
-    // A diagonal entry that is not positive already proves that CG does not apply.
-    boolean hopeless = space.facts().firstNonpositiveRow() >= 0;
-    Optional<BlockSettings> blocks =
-        request
-            .precision()
-            .map(
-                p ->
-                    new BlockSettings(
-                        request.s(),
-                        request.basis(),
-                        interval(request, space),
-                        request.adaptive(),
-                        request.replacement()));
-    return new LinearSolve.Settings(
-        blocks,
-        request.preconditioner(),
-        request.tolerance(),
-        hopeless ? 0 : request.iterationLimit(space.n()));
-  }
-
-  private static Optional<Interval> interval(Request request, Space space) {
-    if (request.interval() instanceof Spectral.Given given) {
-      return Optional.of(given.interval());
-    }
-    return request.interval() == Spectral.Found.ESTIMATED
-        ? Optional.of(SpectrumEstimate.of(space, () -> {}).safe())
-        : Optional.empty();
+  /** Ends the threads. */
+  @Override
+  public void close() {
+    space.close();
   }
 }

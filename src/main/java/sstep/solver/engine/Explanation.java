@@ -1,8 +1,12 @@
 package sstep.solver.engine;
 
+import java.util.Optional;
 import sstep.kernel.MatrixFacts;
-import sstep.kernel.Preconditioner;
+import sstep.krylov.BlockSettings;
+import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.solve.LinearSolve;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Numbers;
 
 /** Says why a solve did not converge, and what to try. */
@@ -13,50 +17,75 @@ final class Explanation {
   private static final String NEEDS_DEFINITE =
       "CG needs a positive definite matrix: check its signs and boundary conditions, or use a method such as MINRES";
 
-  private Explanation() {}
+  private final SolveSettings settings;
 
-  static String of(
-      Outcome outcome, Request request, MatrixFacts facts, int iterations, double residual) {
+  /** Whether the matrix has a diagonal that the solve made no use of. */
+  private final boolean couldScale;
+
+  private Explanation(SolveSettings settings, MatrixFacts facts) {
+    this.settings = settings;
+    couldScale =
+        facts.gershgorin().isPresent() && settings.preconditioner().equals(Preconditioners.NONE);
+  }
+
+  /** A diagonal entry that is not positive already proves that CG does not apply. */
+  static Optional<Obstacle> ofDiagonal(MatrixFacts facts) {
+    return facts.firstNonpositiveRow() < 0
+        ? Optional.empty()
+        : Optional.of(
+            new Obstacle(
+                Outcome.NOT_POSITIVE_DEFINITE,
+                "the diagonal entry of row %d is not positive; %s"
+                    .formatted(facts.firstNonpositiveRow() + 1, NEEDS_DEFINITE)));
+  }
+
+  static String of(LinearSolve.Result result, SolveSettings settings, MatrixFacts facts) {
+    return new Explanation(settings, facts).of(result.ending(), result.trueResidual());
+  }
+
+  private String of(Ending ending, double residual) {
     String reached = Numbers.brief(residual);
-    return switch (outcome) {
+    return switch (ending.outcome()) {
       case CONVERGED -> "";
+      case STOPPED ->
+          "the monitor ended the solve after %d iterations, at a true residual of %s"
+              .formatted(ending.iterations(), reached);
       case ITERATION_LIMIT, COMPLETED ->
           "the least residual within the limit of %d iterations is %s; %sraise the limit"
-              .formatted(iterations, reached, backToDefaults(request));
+              .formatted(ending.iterations(), reached, backToDefaults());
       case STAGNATED ->
           "rounding errors keep the true residual at %s, above the tolerance %s; %s%s"
               .formatted(
                   reached,
-                  Numbers.brief(request.tolerance()),
-                  backToDefaults(request),
+                  Numbers.brief(settings.goal().tolerance()),
+                  backToDefaults(),
                   residual < USELESS
                       ? "ask for a tolerance of " + Numbers.brief(2 * residual) + " or more"
                       : "check the scale of the initial guess and of the equations");
-      case NOT_POSITIVE_DEFINITE ->
-          facts.firstNonpositiveRow() >= 0
-              ? "the diagonal entry of row %d is not positive; %s"
-                  .formatted(facts.firstNonpositiveRow() + 1, NEEDS_DEFINITE)
+      case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC ->
+          ending.cause() == Ending.Cause.PRECONDITIONER
+              ? "CG met a residual r with r'z < 0, where z is the preconditioned r, so the preconditioner is not positive definite"
               : "CG met a direction p with p'Ap <= 0 to working accuracy, so the matrix is indefinite, or singular with b outside its range; "
-                  + (request.preconditioner() == Preconditioner.NONE
+                  + (couldScale
                       ? "if it is only badly scaled, use the Jacobi preconditioner; otherwise "
                       : "")
                   + NEEDS_DEFINITE;
       case BREAKDOWN, INVARIANT_SUBSPACE ->
           "a number left the range of fp64; %sscale the matrix, the right-hand side and the initial guess towards 1"
-              .formatted(backToDefaults(request));
+              .formatted(backToDefaults());
     };
   }
 
   /** The safeguards that were switched off, as the first things to try. */
-  private static String backToDefaults(Request request) {
-    String advice =
-        request.preconditioner() == Preconditioner.NONE ? "use the Jacobi preconditioner, " : "";
-    if (request.precision().isPresent()) {
-      advice += request.interval() instanceof Request.Spectral.Given ? "check the interval, " : "";
-      advice += request.adaptive() ? "" : "let s adapt, ";
-      advice += request.replacement() ? "" : "turn residual replacement on, ";
+  private String backToDefaults() {
+    String advice = couldScale ? "use the Jacobi preconditioner, " : "";
+    if (settings.variant().isSStep()) {
+      BlockSettings blocks = settings.blocks();
+      advice += blocks.interval().isPresent() ? "check the interval, " : "";
+      advice += blocks.adaptive() ? "" : "let s adapt, ";
+      advice += blocks.replacement() ? "" : "turn residual replacement on, ";
       advice +=
-          request.basis().equals(Request.defaults().basis())
+          blocks.basis().equals(SolveSettings.defaults().blocks().basis())
               ? ""
               : "use the basis scaled-chebyshev, ";
     }

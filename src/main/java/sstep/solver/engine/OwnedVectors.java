@@ -1,12 +1,16 @@
 package sstep.solver.engine;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Slice;
-import sstep.krylov.LinearSolve.Rhs;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.io.VectorFiles;
 import sstep.support.InputException;
+import sstep.support.Memory;
 import sstep.support.Notices;
 
 /** Right-hand sides and initial guesses, of which a rank holds only its own rows. */
@@ -15,19 +19,34 @@ public final class OwnedVectors {
 
   /** A whole vector in memory; {@code name} is for messages. */
   public static Rhs of(double[] x, int n, String name) {
+    requireLength(x, n, name);
+    double largest = 0;
+    for (int i = 0; i < n; i++) {
+      if (!(Math.abs(x[i]) <= largest)) {
+        largest = Math.abs(x[i]);
+        if (!Double.isFinite(largest)) {
+          throw new InputException(
+              "%s[%d] is %s; every entry must be finite".formatted(name, i, x[i]));
+        }
+      }
+    }
+    return new Rhs(row -> x[row], largest);
+  }
+
+  /** Refuses arrays that cannot take the product y = Ax. */
+  public static void requireProduct(double[] x, double[] y, int n) {
+    requireLength(x, n, "x");
+    requireLength(y, n, "y");
+    if (x == y) {
+      throw new InputException("x and y must be different arrays");
+    }
+  }
+
+  private static void requireLength(double[] x, int n, String name) {
     if (x.length != n) {
       throw new InputException(
           "%s has %d entries, but the matrix has %d rows".formatted(name, x.length, n));
     }
-    double largest = 0;
-    for (int i = 0; i < n; i++) {
-      if (!Double.isFinite(x[i])) {
-        throw new InputException(
-            "%s[%d] is %s; every entry must be finite".formatted(name, i, x[i]));
-      }
-      largest = Math.max(largest, Math.abs(x[i]));
-    }
-    return new Rhs(row -> x[row], largest);
   }
 
   public static Rhs random(long seed) {
@@ -56,21 +75,43 @@ public final class OwnedVectors {
     return new Rhs(row -> owned[row - slice.firstRow()], largest[0]);
   }
 
-  /** Streams a vector file, and keeps this rank's rows. */
-  public static Rhs read(Path file, Slice slice, Notices notices) {
-    double[] owned = new double[slice.ownedRows()];
+  /** Streams a file of one or more columns, and keeps this rank's rows of each. */
+  public static List<Rhs> read(Path file, Slice slice, Notices notices) {
     int first = slice.firstRow();
-    double[] largest = {0};
-    VectorFiles.stream(
+    int rows = slice.ownedRows();
+    List<OwnedColumn> columns = new ArrayList<>();
+    VectorFiles.streamColumns(
         file,
         slice.globalRows(),
         notices,
-        (row, value) -> {
-          largest[0] = Math.max(largest[0], Math.abs(value));
-          if (row >= first && row < first + owned.length) {
-            owned[row - first] = value;
-          }
+        count -> {
+          // Each column gets a solution as well.
+          Memory.require(2.0 * Double.BYTES * rows * count, "solving for the columns of " + file);
+          Stream.generate(() -> new OwnedColumn(first, rows)).limit(count).forEach(columns::add);
+          return (row, column, value) -> columns.get(column).set(row, value);
         });
-    return new Rhs(row -> owned[row - first], largest[0]);
+    return columns.stream().map(OwnedColumn::rhs).toList();
+  }
+
+  private static final class OwnedColumn {
+    private final int first;
+    private final double[] owned;
+    private double largest;
+
+    OwnedColumn(int first, int rows) {
+      this.first = first;
+      owned = new double[rows];
+    }
+
+    void set(int row, double value) {
+      largest = Math.max(largest, Math.abs(value));
+      if (row >= first && row < first + owned.length) {
+        owned[row - first] = value;
+      }
+    }
+
+    Rhs rhs() {
+      return new Rhs(row -> owned[row - first], largest);
+    }
   }
 }

@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.basis.CustomBasis;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
-import sstep.kernel.Preconditioner;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Notices;
 
 class AsTypedTest {
@@ -49,7 +49,7 @@ class AsTypedTest {
                 Set.of(),
                 false,
                 1,
-                List.of(Preconditioner.NONE),
+                List.of(Preconditioners.NONE),
                 List.of(false),
                 List.of(false),
                 Kernels.REFERENCE,

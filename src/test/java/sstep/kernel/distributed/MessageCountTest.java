@@ -3,17 +3,24 @@ package sstep.kernel.distributed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.basis.StandardBasis;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Space;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.BlockSettings;
-import sstep.krylov.LinearSolve;
+import sstep.krylov.CgMethod;
+import sstep.krylov.CgWorkspace;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.LinearSolve;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.Poisson;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Notices;
 
 /** What one more block costs on the network, from the difference between two runs. */
@@ -36,8 +43,7 @@ class MessageCountTest {
   private static Counts middleRank(Exchange choice, boolean replacement, int blocks) {
     BlockSettings block =
         new BlockSettings(S, StandardBasis.SCALED_CHEBYSHEV, Optional.empty(), false, replacement);
-    LinearSolve.Settings settings =
-        new LinearSolve.Settings(Optional.of(block), Preconditioner.JACOBI, 1e-12, blocks * S);
+    Goal goal = new Goal(1e-12, 0, OptionalInt.of(blocks * S));
     return ThreadRanks.run(
             3,
             network -> {
@@ -46,10 +52,9 @@ class MessageCountTest {
                       .distribute(Poisson.square(40, 5), S, choice)
                       .slice();
               try (Space space =
-                  FastSpace.open(
-                      slice, Precision.MIXED, Preconditioner.JACOBI, 1, Notices.IGNORED)) {
-                LinearSolve.run(
-                    space, settings, LinearSolve.Rhs.ONES, null, LinearSolve.Listener.NONE);
+                  FastSpace.open(slice, Precision.MIXED, Scaling.JACOBI, 1, Notices.IGNORED)) {
+                new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+                    .solve(new CgMethod.SStep(block), goal, Rhs.ONES, null, Listener.NONE);
               }
               return new Counts(network.collectives(), network.exchanges(), network.sent());
             })

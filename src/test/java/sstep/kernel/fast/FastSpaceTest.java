@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,22 +20,29 @@ import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
 import sstep.kernel.Combination;
 import sstep.kernel.Dot;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.kernel.WholeMatrix;
 import sstep.krylov.BlockSettings;
-import sstep.krylov.LinearSolve;
+import sstep.krylov.CgMethod;
+import sstep.krylov.CgWorkspace;
 import sstep.krylov.Outcome;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.LinearSolve;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Gram;
 import sstep.precision.Precision;
 import sstep.precision.Sum;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.InputException;
 import sstep.support.Notices;
+import sstep.testing.Blocks;
 
 /** The fast space against the reference one, within the rounding errors of the two. */
 class FastSpaceTest {
@@ -50,36 +59,36 @@ class FastSpaceTest {
     for (int k = 0; k < AWKWARD.length; k++) {
       agree(
           structure.matrix(AWKWARD[k]),
-          k % 2 == 0 ? Preconditioner.NONE : Preconditioner.JACOBI,
+          k % 2 == 0 ? Scaling.NONE : Scaling.JACOBI,
           Precision.MIXED);
     }
-    agree(structure.matrix(777), Preconditioner.NONE, Precision.UNIFORM);
+    agree(structure.matrix(777), Scaling.NONE, Precision.UNIFORM);
   }
 
   @ParameterizedTest
   @EnumSource
-  void reorderingIsHiddenFromTheCaller(Preconditioner preconditioner) {
-    agree(Structure.PERMUTED.matrix(90_011), preconditioner, Precision.UNIFORM);
+  void reorderingIsHiddenFromTheCaller(Scaling scaling) {
+    agree(Structure.PERMUTED.matrix(90_011), scaling, Precision.UNIFORM);
   }
 
   @ParameterizedTest
   @EnumSource
-  void tilesShareTheirValuesOnlyIfAllAreEqual(Preconditioner preconditioner) {
+  void tilesShareTheirValuesOnlyIfAllAreEqual(Scaling scaling) {
     SymmetricMatrix matrix = stencilWithFlaws(20_011);
-    try (FastSpace space = open(matrix, preconditioner)) {
+    try (FastSpace space = open(matrix, scaling)) {
       assertThat(space.description()).contains("patterns");
     }
-    agree(matrix, preconditioner, Precision.UNIFORM);
+    agree(matrix, scaling, Precision.UNIFORM);
   }
 
   @Test
   void fewValuesThatMakeManyPatternsAreStoredInFull() {
     SymmetricMatrix matrix = stencilWithFlaws(251);
     assertThat(new Survey(matrix).repetitive).isTrue();
-    try (FastSpace space = open(matrix, Preconditioner.NONE)) {
+    try (FastSpace space = open(matrix, Scaling.NONE)) {
       assertThat(space.description()).contains("4 of 7 stored");
     }
-    agree(matrix, Preconditioner.NONE, Precision.UNIFORM);
+    agree(matrix, Scaling.NONE, Precision.UNIFORM);
   }
 
   private static SymmetricMatrix stencilWithFlaws(int period) {
@@ -88,14 +97,13 @@ class FastSpaceTest {
         .map((i, j, v) -> Math.min(i, j) % period == 77 && i != j ? v / 2 : v);
   }
 
-  private static void agree(
-      SymmetricMatrix matrix, Preconditioner preconditioner, Precision precision) {
-    Space reference = new ReferenceSpace(matrix, precision, preconditioner);
-    try (Space fast = FastSpace.open(new WholeMatrix(matrix), precision, preconditioner, 2, SIMD)) {
+  private static void agree(SymmetricMatrix matrix, Scaling scaling, Precision precision) {
+    Space reference = new ReferenceSpace(matrix, precision, scaling);
+    try (Space fast = FastSpace.open(new WholeMatrix(matrix), precision, scaling, 2, SIMD)) {
       // Every entry is below 1, so |A||x| is below the Gershgorin bound.
-      double norm = reference.facts().gershgorin();
+      double norm = reference.facts().gershgorin().orElseThrow();
       double row = 2 * (matrix.longestRow() + 4) * U;
-      assertThat(fast.facts().gershgorin()).isCloseTo(norm, within(row * norm));
+      assertThat(fast.facts().gershgorin().orElseThrow()).isCloseTo(norm, within(row * norm));
       assertThat(fast.facts().largestDiagonal()).isEqualTo(reference.facts().largestDiagonal());
       Twins twins = new Twins(fast, reference);
       twins.agree(row * norm, (space, x, y) -> space.multiply(x, y));
@@ -133,8 +141,9 @@ class FastSpaceTest {
     twins.agree(
         block.columns() * column,
         (space, x, y) -> {
-          grams[space == twins.fast ? 0 : 1] = space.block(block, x, y).gram();
-          space.combine(Combination.set(x, block.unit(2)), Combination.addTo(y, c));
+          List<Vec> basis = Blocks.basis(space, block, x, y);
+          grams[space == twins.fast ? 0 : 1] = space.gram(basis, basis).gram();
+          space.combine(basis, Combination.set(x, block.unit(2)), Combination.addTo(y, c));
         });
     double sums = twins.fast.precision().isUniform() ? 2.0 * n * U * n : U * n;
     for (int j = 0; j < block.columns(); j++) {
@@ -160,7 +169,7 @@ class FastSpaceTest {
     "PERMUTED, 90011, sliced ELLPACK in reverse Cuthill-McKee order"
   })
   void theLayoutFollowsTheStructure(Structure structure, int n, String layout) {
-    try (FastSpace space = open(structure.matrix(n), Preconditioner.NONE)) {
+    try (FastSpace space = open(structure.matrix(n), Scaling.NONE)) {
       assertThat(space.description()).startsWith(layout);
     }
   }
@@ -168,14 +177,14 @@ class FastSpaceTest {
   @Test
   void theResidualSurvivesCancellation() {
     SymmetricMatrix matrix = Structure.IRREGULAR.matrix(300);
-    try (Space space = open(matrix, Preconditioner.JACOBI)) {
+    try (Space space = open(matrix, Scaling.JACOBI)) {
       Vec y = random(space, 1);
       Vec t = space.vector();
       space.scale(y, t);
       double[] x = read(space, t);
       double[] b = new double[x.length];
       matrix.multiply(x, b);
-      space.residual(space.vector(row -> b[row]), y, t);
+      space.residual(space.vector(row -> b[row]), space.vector(row -> x[row]), t);
       space.unscale(t, t);
       double[] found = read(space, t);
       matrix.rows(
@@ -193,37 +202,39 @@ class FastSpaceTest {
 
   @Test
   void whatHasAZeroCoefficientIsNotRead() {
-    try (Space space = open(Poisson.square(9, 5).load().map(v -> 1e200 * v), Preconditioner.NONE)) {
+    try (Space space = open(Poisson.square(9, 5).load().map(v -> 1e200 * v), Scaling.NONE)) {
       Vec x = space.vector(row -> 1);
       Vec y = space.vector(row -> Double.NaN);
       space.update(2, x, 0, y);
       space.update(0, space.vector(row -> Double.NaN), 3, y);
       assertThat(read(space, y)).containsOnly(6);
       Block block = new Block(StandardBasis.MONOMIAL.recurrence(3, new Interval(0, 1)), 4, 3);
-      Gram gram = space.block(block, x, y).gram();
+      List<Vec> basis = Blocks.basis(space, block, x, y);
+      Gram gram = space.gram(basis, basis).gram();
       assertThat(gram.times(block.unit(0))[4]).isEqualTo(6 * 81);
       assertThat(Double.isFinite(gram.diagonal(3))).isFalse();
-      space.combine(Combination.set(x, block.unit(4)));
+      space.combine(basis, Combination.set(x, block.unit(4)));
       assertThat(read(space, x)).containsOnly(6);
     }
   }
 
   @Test
   void aCombinationHasTheSameBitsAloneAndBesideOthers() {
-    try (Space space = open(Structure.BANDED.matrix(1001), Preconditioner.NONE)) {
+    try (Space space = open(Structure.BANDED.matrix(1001), Scaling.NONE)) {
       Block block = new Block(StandardBasis.MONOMIAL.recurrence(3, new Interval(0, 1)), 4, 3);
-      space.block(block, random(space, 1), random(space, 2));
+      List<Vec> basis = Blocks.basis(space, block, random(space, 1), random(space, 2));
       double[][] c = {
         {0.1, 0.2, 0, 0, 0.3, 0, 0.7}, {0, 0.9, 0.3, 0, 0.1, 0.6, 0}, {0.3, 0, 0, 0.7, 0, 0, 0.1}
       };
       Vec[] together = {space.vector(), space.vector(), space.vector()};
       space.combine(
+          basis,
           IntStream.range(0, 3)
               .mapToObj(k -> Combination.set(together[k], c[k]))
               .toArray(Combination[]::new));
       for (int k = 0; k < 3; k++) {
         Vec alone = space.vector();
-        space.combine(Combination.set(alone, c[k]));
+        space.combine(basis, Combination.set(alone, c[k]));
         assertThat(read(space, together[k])).isEqualTo(read(space, alone)).doesNotContain(0);
       }
     }
@@ -231,12 +242,12 @@ class FastSpaceTest {
 
   @ParameterizedTest
   @EnumSource
-  void theFirstNonpositiveRowIsTheUsers(Preconditioner preconditioner) {
+  void theFirstNonpositiveRowIsTheUsers(Scaling scaling) {
     SymmetricMatrix matrix =
         Structure.PERMUTED
             .matrix(90_011)
             .map((i, j, v) -> i == j && i % 1000 == 567 ? -(i / 1000) : v);
-    try (Space space = open(matrix, preconditioner)) {
+    try (Space space = open(matrix, scaling)) {
       assertThat(space.facts().firstNonpositiveRow()).isEqualTo(567);
     }
   }
@@ -248,16 +259,16 @@ class FastSpaceTest {
     BlockSettings blocks =
         new BlockSettings(8, StandardBasis.SCALED_CHEBYSHEV, Optional.empty(), true, true);
     double[] b = new SplittableRandom(5).doubles(matrix.n(), -1, 1).toArray();
-    for (BlockSettings method : Arrays.asList(null, blocks)) {
-      try (Space space = open(matrix, Preconditioner.JACOBI)) {
+    for (CgMethod method : List.of(CgMethod.Stepwise.CLASSICAL, new CgMethod.SStep(blocks))) {
+      try (Space space = open(matrix, Scaling.JACOBI)) {
         LinearSolve.Result result =
-            LinearSolve.run(
-                space,
-                new LinearSolve.Settings(
-                    Optional.ofNullable(method), Preconditioner.JACOBI, 1e-10, 2000),
-                new LinearSolve.Rhs(row -> b[row], 1),
-                null,
-                LinearSolve.Listener.NONE);
+            new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+                .solve(
+                    method,
+                    new Goal(1e-10, 0, OptionalInt.of(2000)),
+                    new Rhs(row -> b[row], 1),
+                    null,
+                    Listener.NONE);
         assertThat(result.ending().outcome()).isEqualTo(Outcome.CONVERGED);
         double[] product = new double[b.length];
         matrix.multiply(read(space, result.x()), product);
@@ -272,7 +283,7 @@ class FastSpaceTest {
     assertThatThrownBy(
             () ->
                 FastSpace.open(
-                    matrix, Precision.parse("fp32/fp64"), Preconditioner.NONE, 1, Notices.IGNORED))
+                    matrix, Precision.parse("fp32/fp64"), Scaling.NONE, 1, Notices.IGNORED))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("fp64/fp64 and fp64/dd, not fp32/fp64");
   }
@@ -288,9 +299,8 @@ class FastSpaceTest {
     }
   }
 
-  private static FastSpace open(MatrixSource matrix, Preconditioner preconditioner) {
-    return FastSpace.open(
-        new WholeMatrix(matrix), Precision.MIXED, preconditioner, 2, Notices.IGNORED);
+  private static FastSpace open(MatrixSource matrix, Scaling scaling) {
+    return FastSpace.open(new WholeMatrix(matrix), Precision.MIXED, scaling, 2, Notices.IGNORED);
   }
 
   private static Vec random(Space space, int seed) {

@@ -48,7 +48,7 @@ final class GramError {
   private static DoubleDoubleGram gram(Loops loops, List<Column> columns, int n) {
     Tiling tiling = new Tiling(n, 0, n);
     GramSums sums = new GramSums(loops, true, tiling.segments());
-    sums.select(columns);
+    sums.select(columns, columns);
     Scratch scratch = new Scratch(false);
     for (int segment = 0; segment < tiling.segments(); segment++) {
       sums.sum(segment, tiling.segmentStart(segment), tiling.segmentStart(segment + 1), scratch);

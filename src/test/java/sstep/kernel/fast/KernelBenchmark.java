@@ -59,16 +59,16 @@ public class KernelBenchmark {
   public void setUp() {
     chosen = loops.equals("simd") ? LoopsProvider.simd() : new Loops();
     List<Column> y = IntStream.range(0, COLUMNS).mapToObj(KernelBenchmark::random).toList();
-    Operations operations = operations(Poisson.cube(GRID, 7), chosen);
+    Operations operations = new Operations(chosen);
     double[] c = new SplittableRandom(1).doubles(COLUMNS).toArray();
     update = operations.update(0.5, y.get(0), 0.5, random(20));
     recovery =
-        operations.combine(y, Combination.set(random(21), c), Combination.set(random(22), c));
+        Recovery.of(chosen, y, Combination.set(random(21), c), Combination.set(random(22), c));
     dot = new DotSums(chosen, new Dot[] {Dot.of(y.get(0), y.get(1))}, null, TILING.segments());
     uniform = new GramSums(chosen, false, TILING.segments());
     mixed = new GramSums(chosen, true, TILING.segments());
-    uniform.select(y);
-    mixed.select(y);
+    uniform.select(y, y);
+    mixed.select(y, y);
   }
 
   /** The products on one matrix. */
@@ -86,11 +86,12 @@ public class KernelBenchmark {
           matrix.equals("irregular")
               ? Structure.IRREGULAR.matrix(N)
               : Poisson.cube(GRID, matrix.equals("7-point") ? 7 : 27);
-      Operations operations = operations(source, outer.chosen);
+      Operations operations = new Operations(outer.chosen);
+      Layout layout = layout(source);
       Term left = new Term(random(0), random(1), random(2));
       Term right = new Term(random(3), random(4), random(5));
-      one = operations.product(Kernel.BASIS, SHIFT, List.of(left), 0);
-      two = operations.product(Kernel.BASIS, SHIFT, List.of(left, right), 0);
+      one = operations.product(layout, Kernel.BASIS, SHIFT, List.of(left), 0);
+      two = operations.product(layout, Kernel.BASIS, SHIFT, List.of(left, right), 0);
     }
   }
 
@@ -139,10 +140,9 @@ public class KernelBenchmark {
     summation.sum(SEGMENT, TILING.segmentStart(SEGMENT), TILING.segmentStart(SEGMENT + 1), scratch);
   }
 
-  private static Operations operations(MatrixSource matrix, Loops loops) {
+  private static Layout layout(MatrixSource matrix) {
     Survey survey = new Survey(matrix);
-    return new Operations(
-        new Layout(matrix, survey.diagonals, survey.repetitive, null, TILING, new Team(1)), loops);
+    return new Layout(matrix, survey.diagonals, survey.repetitive, null, TILING, new Team(1));
   }
 
   private static Column random(int serial) {

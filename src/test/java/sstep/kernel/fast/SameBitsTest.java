@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sstep.kernel.Preconditioner;
+import sstep.kernel.Scaling;
 import sstep.kernel.WholeMatrix;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Poisson;
@@ -72,7 +72,7 @@ class SameBitsTest {
   private static double[] workout(
       MatrixSource matrix, Precision precision, int threads, Loops loops, boolean eager) {
     try (FastSpace space =
-        FastSpace.open(new WholeMatrix(matrix), precision, Preconditioner.JACOBI, threads, loops)) {
+        FastSpace.open(new WholeMatrix(matrix), precision, Scaling.JACOBI, threads, loops)) {
       assertThat(space.threads()).isEqualTo(matrix.n() < 100 ? 1 : threads);
       return Workout.run(space, matrix.n(), 60, eager);
     }

@@ -1,6 +1,9 @@
 package sstep.kernel.fast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import sstep.basis.Block;
@@ -8,14 +11,15 @@ import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
 import sstep.kernel.Combination;
 import sstep.kernel.Dot;
-import sstep.kernel.Preconditioner;
 import sstep.kernel.Reduced;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.kernel.WholeMatrix;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Precision;
 import sstep.support.Notices;
+import sstep.testing.Blocks;
 
 /** A random sequence of every call that a space takes, and all the numbers that come of it. */
 final class Workout {
@@ -58,7 +62,7 @@ final class Workout {
     WholeMatrix matrix = new WholeMatrix(Structure.NEARLY_BANDED.matrix(613));
     long hash = 0;
     for (Precision precision : new Precision[] {Precision.UNIFORM, Precision.MIXED}) {
-      try (Space space = FastSpace.open(matrix, precision, Preconditioner.JACOBI, 1, loops)) {
+      try (Space space = FastSpace.open(matrix, precision, Scaling.JACOBI, 1, loops)) {
         hash = 31 * hash + Arrays.hashCode(run(space, 1, 40, false));
       }
     }
@@ -89,12 +93,16 @@ final class Workout {
 
   private void block(Vec left, Vec right, Vec any) {
     int s = random.nextInt(1, 7);
-    Interval interval = new Interval(0, space.facts().gershgorin());
+    Interval interval = new Interval(0, space.facts().gershgorin().orElseThrow());
     Block block =
         new Block(
             StandardBasis.SCALED_CHEBYSHEV.recurrence(s, interval), s + 1, random.nextInt(s + 2));
-    Reduced reduced = space.block(block, left, right, Dot.unscaledSquare(any));
-    results.add(reduced.riders()[0]);
+    List<Vec> y = Blocks.basis(space, block, left, right);
+    // Every third block takes the Gram matrix of two different sets.
+    List<Vec> z = new ArrayList<>(y);
+    Collections.rotate(z, s % 3 == 0 ? 1 : 0);
+    Reduced reduced = space.gram(z, y, Dot.unscaledSquare(any));
+    results.add(reduced.extra()[0]);
     for (int j = 0; j < block.columns(); j++) {
       Arrays.stream(reduced.gram().times(block.unit(j))).forEach(results);
       if (reduced.gram() instanceof DoubleDoubleGram gram) {
@@ -103,7 +111,7 @@ final class Workout {
     }
     double[] c = random.doubles(block.columns(), -1, 1).toArray();
     double[] d = random.doubles(block.columns(), -1, 1).toArray();
-    space.combine(Combination.set(left, c), new Combination(right, d, random.nextBoolean()));
+    space.combine(y, Combination.set(left, c), new Combination(right, d, random.nextBoolean()));
     Arrays.fill(c, Double.NaN); // The caller may use its arrays again.
   }
 

@@ -7,11 +7,11 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 
 /** Doubles outside the heap, where the collector cannot move them while MPI works on them. */
-final class Scratch {
+final class NativeBuffer {
   private DoubleBuffer doubles = DoubleBuffer.allocate(0);
   private long address;
 
-  Scratch(int capacity) {
+  NativeBuffer(int capacity) {
     reserve(capacity);
   }
 

@@ -12,7 +12,7 @@ import sstep.kernel.ScaledMatrix;
 import sstep.support.Progress;
 
 /** A matrix in one working format and scaling, with what its runs share. */
-final class Operator {
+final class WorkingMatrix {
   private final ScaledMatrix matrix;
   private final boolean fits;
   private final Lazy<Spectrum> spectrum;
@@ -20,7 +20,7 @@ final class Operator {
   private final Lazy<WideSpectrum> wideSpectrum;
   private final Lazy<Constants> constants;
 
-  Operator(ScaledMatrix matrix, boolean underflows, Progress progress) {
+  WorkingMatrix(ScaledMatrix matrix, boolean underflows, Progress progress) {
     this.matrix = matrix;
     fits = !underflows && Double.isFinite(Vectors.largest(matrix.scaled().values()));
     Lazy<Spectrum> whole = new Lazy<>(() -> Spectrum.of(matrix.scaled(), progress));

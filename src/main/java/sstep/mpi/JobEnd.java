@@ -13,7 +13,7 @@ import sstep.mpi.Mailbox.Note;
  * claimant wins. If all the others yield to it, the job shuts down in good order. If some do not,
  * they are still working or waiting for it, and after a short grace it prints and aborts the job.
  */
-final class Ending {
+final class JobEnd {
   /** The exit code of a fault of the program. */
   static final int FAULT = 4;
 
@@ -40,7 +40,7 @@ final class Ending {
   private int yields;
   private int finalCode;
 
-  Ending(Abi abi, MpiNetwork network) {
+  JobEnd(Abi abi, MpiNetwork network) {
     this.abi = abi;
     this.network = network;
     mailbox = new Mailbox(abi, network.rank());

@@ -14,14 +14,17 @@ import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
+import sstep.krylov.BlockSettings;
+import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
-import sstep.precision.Precision;
-import sstep.solver.engine.Request;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.InputException;
 import sstep.support.Names;
+import sstep.support.TypedNumbers;
 
 /** The options that {@code solve} and {@code bench} share. They are read as descriptor keys are. */
-final class SolveOptions {
+final class SystemOptions {
   @Parameters(
       index = "0",
       paramLabel = "MATRIX",
@@ -31,7 +34,8 @@ final class SolveOptions {
   @Option(
       names = "--rhs",
       paramLabel = "B",
-      description = "ones (the default), a-ones (b = A*1), random, eigen-equal, or a vector file.")
+      description =
+          "ones (the default), a-ones (b = A*1), random, eigen-equal, or a file of one or more columns.")
   String rhs = "ones";
 
   @Option(names = "--initial", paramLabel = "FILE", description = "The initial guess (default: 0).")
@@ -42,6 +46,12 @@ final class SolveOptions {
       paramLabel = "T",
       description = "The true relative residual to reach (default: 1e-8).")
   @Nullable String tolerance;
+
+  @Option(
+      names = "--absolute-tolerance",
+      paramLabel = "T",
+      description = "A norm of the true residual that is small enough whatever b is (default: 0).")
+  String absoluteTolerance = "0";
 
   @Option(
       names = "--iterations",
@@ -102,9 +112,9 @@ final class SolveOptions {
           "Under MPI, trade ghost rows once a block (deep), for each product (each), or whichever costs less (auto, the default).")
   String exchange = "auto";
 
-  /** Checks the options, and then opens the matrix. Classical CG has no {@code precision}. */
-  LinearSystem open(Job job, Console console, Optional<Precision> precision, int s) {
-    Request defaults = Request.defaults();
+  /** Checks the options, and then opens the matrix. */
+  LinearSystem open(Job job, Console console, CgVariant variant, int s) {
+    SolveSettings defaults = SolveSettings.defaults();
     Map<String, List<String>> keys = new HashMap<>();
     put(keys, "method", null, "cg");
     put(keys, "name", null, "solve");
@@ -113,25 +123,29 @@ final class SolveOptions {
     put(keys, "rhs", null, rhs);
     put(keys, "interval", null, interval);
     put(keys, "seed", null, seed);
-    put(keys, "tolerance", tolerance, defaults.tolerance());
-    put(keys, "basis", basis, defaults.basis().label());
-    put(keys, "preconditioner", preconditioner, Names.of(defaults.preconditioner()));
-    put(keys, "adaptive", adaptive, defaults.adaptive());
-    put(keys, "replacement", replacement, defaults.replacement());
+    put(keys, "tolerance", tolerance, defaults.goal().tolerance());
+    put(keys, "basis", basis, defaults.blocks().basis().label());
+    put(keys, "preconditioner", preconditioner, defaults.preconditioner().label());
+    put(keys, "adaptive", adaptive, defaults.blocks().adaptive());
+    put(keys, "replacement", replacement, defaults.blocks().replacement());
     Descriptor typed = Descriptors.fromOptions(Overrides.of(keys, Path.of("")));
-    Request request =
-        new Request(
-            precision,
-            s,
-            one("--basis", typed.bases()),
-            defaults.interval(),
+    SolveSettings settings =
+        new SolveSettings(
+            variant,
+            new BlockSettings(
+                s,
+                one("--basis", typed.bases()),
+                Optional.empty(),
+                one("--adaptive", typed.adaptive()),
+                one("--replacement", typed.replacement())),
+            false,
             one("--preconditioner", typed.preconditioners()),
-            one("--adaptive", typed.adaptive()),
-            one("--replacement", typed.replacement()),
-            typed
-                .tolerance()
-                .orElseThrow(() -> new InputException("--tolerance: a solve needs one")),
-            iterations == null ? OptionalInt.empty() : OptionalInt.of(iterations),
+            new Goal(
+                typed
+                    .tolerance()
+                    .orElseThrow(() -> new InputException("--tolerance: a solve needs one")),
+                TypedNumbers.real("--absolute-tolerance", absoluteTolerance),
+                iterations == null ? OptionalInt.empty() : OptionalInt.of(iterations)),
             threads == null ? job.threads() : threads);
     Exchange choice = Names.choose("exchange", exchange, Exchange.class);
     LinearSystem.Spec spec =
@@ -142,7 +156,7 @@ final class SolveOptions {
             Optional.ofNullable(initial),
             typed.interval(),
             choice);
-    return LinearSystem.open(spec, request, job, console.locator(), console.notices());
+    return LinearSystem.open(spec, settings, job, console.locator(), console.notices());
   }
 
   private static void put(

@@ -12,7 +12,7 @@ import sstep.support.InputException;
  * @param latency the longest that any rank measured, in seconds
  * @param threads the fewest that any rank has
  */
-record Census(Partition partition, double nonzeros, int bandwidth, double latency, int threads) {
+record RowCensus(Partition partition, double nonzeros, int bandwidth, double latency, int threads) {
   // A rank's part of the collective: these fields, then an end row and a weight for each bucket.
   private static final int ROWS = 0;
   private static final int BANDWIDTH = 1;
@@ -20,7 +20,7 @@ record Census(Partition partition, double nonzeros, int bandwidth, double latenc
   private static final int THREADS = 3;
   private static final int BUCKETS = 4;
 
-  static Census take(MatrixSource matrix, Communicator ranks, double latency, int threads) {
+  static RowCensus take(MatrixSource matrix, Communicator ranks, double latency, int threads) {
     int buckets = Math.max(16, Math.min(64, 4096 / ranks.size()));
     int stride = BUCKETS + 2 * buckets;
     double[] own = count(matrix, ranks, buckets);
@@ -52,7 +52,7 @@ record Census(Partition partition, double nonzeros, int bandwidth, double latenc
         nonzeros += weights[rank * buckets + b];
       }
     }
-    return new Census(
+    return new RowCensus(
         Partition.balance(ends, weights, ranks.size()), nonzeros, bandwidth, longest, fewest);
   }
 

@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Rows of text, aligned for a terminal: columns of numbers to the right, others to the left. */
-final class Columns {
+final class TextColumns {
   private static final Pattern NUMERIC = Pattern.compile("(?:[-\\d.e+]|inf|never)*+");
 
   private final List<List<String>> rows = new ArrayList<>();
 
-  Columns(List<String> header) {
+  TextColumns(List<String> header) {
     add(header);
   }
 

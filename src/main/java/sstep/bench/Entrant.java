@@ -1,0 +1,38 @@
+package sstep.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import sstep.krylov.BlockSettings;
+import sstep.solver.engine.CgVariant;
+import sstep.solver.engine.SolveSettings;
+
+/**
+ * One entry of a benchmark; s is 0 unless it is an s-step method.
+ *
+ * @param variant that of {@code solve}, or "petsc"
+ */
+public record Entrant(String variant, int s) {
+  static final Entrant CLASSICAL = new Entrant(CgVariant.CLASSICAL.label(), 0);
+  public static final Entrant PETSC = new Entrant("petsc", 0);
+
+  /** The methods that reduce at every step, and then the s-step variants at each s. */
+  static List<Entrant> ours(List<Integer> steps) {
+    List<Entrant> entrants = new ArrayList<>();
+    for (int s : Stream.concat(Stream.of(0), steps.stream()).toList()) {
+      CgVariant.ALL.stream()
+          .filter(variant -> variant.isSStep() == (s > 0))
+          .forEach(variant -> entrants.add(new Entrant(variant.label(), s)));
+    }
+    return entrants;
+  }
+
+  public boolean is(CgVariant other) {
+    return variant.equals(other.label());
+  }
+
+  SolveSettings applyTo(SolveSettings settings) {
+    BlockSettings blocks = s == 0 ? settings.blocks() : settings.blocks().withS(s);
+    return settings.with(CgVariant.parse(variant), blocks, settings.estimatesInterval());
+  }
+}

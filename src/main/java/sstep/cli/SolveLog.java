@@ -1,0 +1,54 @@
+package sstep.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import sstep.krylov.solve.Listener;
+import sstep.report.Csv;
+import sstep.report.Table;
+import sstep.support.AtomicFiles;
+import sstep.support.Numbers;
+import sstep.support.Progress;
+
+/** Follows the solves of one command: on the status line, and for {@code --history} in a table. */
+final class SolveLog implements Listener {
+  private static final long STATUS_NANOS = 50_000_000;
+
+  private final Progress.Task task;
+  private final Table.Builder history = Table.builder(List.of("iteration", "residual", "rhs"));
+  private final boolean recording;
+  private long shown = System.nanoTime();
+  private int rhs;
+
+  SolveLog(Progress.Task task, boolean recording) {
+    this.task = task;
+    this.recording = recording;
+  }
+
+  @Override
+  public void started(double residual) {
+    rhs++;
+    record(0, residual);
+  }
+
+  @Override
+  public boolean step(int iteration, double residual) {
+    record(iteration, residual);
+    if (System.nanoTime() - shown > STATUS_NANOS) {
+      shown = System.nanoTime();
+      task.status(
+          (rhs > 1 ? "right-hand side " + rhs + ", " : "") + "residual " + Numbers.brief(residual));
+    }
+    task.advance(1);
+    return true;
+  }
+
+  private void record(int iteration, double residual) {
+    if (recording) {
+      history.add(List.of(iteration, residual, rhs));
+    }
+  }
+
+  void writeHistory(Path file) {
+    AtomicFiles.write(file, out -> Csv.write(history.build(), out));
+  }
+}

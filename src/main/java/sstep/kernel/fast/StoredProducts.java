@@ -1,0 +1,96 @@
+package sstep.kernel.fast;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sstep.kernel.MatrixFacts;
+import sstep.kernel.Scaling;
+import sstep.kernel.Slice;
+import sstep.matrix.MatrixSource;
+
+/** Products with a matrix that has entries, laid out for the kernels. Its set-up is collective. */
+final class StoredProducts implements Products {
+  private final Slice slice;
+  private final Rows rows;
+  private final Operations operations;
+  private final @Nullable Column scaling;
+  private final Layout layout;
+  private final MatrixFacts facts;
+  private final Pipeline pipeline;
+
+  StoredProducts(
+      Slice slice, Survey survey, Rows rows, Scaling kind, Team team, Operations operations) {
+    this.slice = slice;
+    this.rows = rows;
+    this.operations = operations;
+    Tiling tiling = rows.tiling;
+    Reordering order = rows.reordering;
+    MatrixSource matrix = order == null ? slice.local() : order.of(slice.local().load());
+    int[] diagonals = order == null ? survey.diagonals : new int[] {0};
+    double[] extremes;
+    if (kind == Scaling.JACOBI) {
+      scaling = Diagonal.of(matrix, tiling, team);
+      extremes = Diagonal.extremes(scaling::get, rows);
+      Diagonal.toScaling(scaling, tiling, team);
+      layout = new Layout(matrix, diagonals, survey.repetitive, scaling, tiling, team);
+    } else {
+      scaling = null;
+      layout = new Layout(matrix, diagonals, survey.repetitive, null, tiling, team);
+      extremes = Diagonal.extremes(layout::diagonal, rows);
+    }
+    double[] most = {layout.gershgorin(), extremes[0], extremes[1]};
+    slice.communicator().max(most);
+    int firstNonpositive = Double.isInfinite(most[2]) ? -1 : (int) -most[2];
+    facts = new MatrixFacts(kind, OptionalDouble.of(most[0]), most[1], firstNonpositive);
+    pipeline = new Pipeline(layout, team);
+  }
+
+  @Override
+  public MatrixFacts facts() {
+    return facts;
+  }
+
+  @Override
+  public @Nullable Column scaling() {
+    return scaling;
+  }
+
+  @Override
+  public Pipeline pipeline() {
+    return pipeline;
+  }
+
+  @Override
+  public String description() {
+    return layout.description()
+        + (rows.reordering == null ? "" : " in reverse Cuthill-McKee order");
+  }
+
+  /** If the ghost rows are deep enough, one exchange serves all the levels. */
+  @Override
+  public void multiply(Kernel kernel, List<Shift> shifts, List<List<Term>> levels) {
+    boolean deep = levels.size() <= slice.depth();
+    for (int level = 0; level < levels.size(); level++) {
+      List<Term> terms = levels.get(level);
+      if (level == 0 || !deep) {
+        exchange(deep ? levels.size() : 1, terms.stream().map(Term::x).toList());
+      }
+      int halo = deep ? levels.size() - 1 - level : 0;
+      pipeline.add(operations.product(layout, kernel, shifts.get(level), terms, halo));
+    }
+  }
+
+  @Override
+  public void residual(Column b, Column x, Column t) {
+    exchange(1, List.of(x));
+    int[] places = rows.reordering == null ? null : rows.reordering.places;
+    pipeline.runAlone(new TrueResidual(slice.local(), places, scaling, b, x, t));
+  }
+
+  private void exchange(int depth, List<Column> vectors) {
+    if (slice.communicator().size() > 1) {
+      pipeline.flush();
+      slice.exchange(depth, vectors.stream().map(Rows::entries).toArray(Slice.Entries[]::new));
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package sstep.krylov;
+
+/** Why a CG method has stopped taking steps. */
+public enum Pause {
+  /** The stopping rule wants the residual checked. The method can go on afterwards. */
+  CHECK_DUE,
+  ITERATION_LIMIT,
+  /** The observer ended the run. */
+  STOPPED,
+  /** pᵀAp came out as zero or less. */
+  NO_CURVATURE,
+  /** rᵀM⁻¹r came out negative, from the vectors themselves. */
+  INDEFINITE_PRECONDITIONER,
+  NOT_FINITE
+}

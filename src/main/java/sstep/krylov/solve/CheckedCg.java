@@ -1,0 +1,155 @@
+package sstep.krylov.solve;
+
+import org.jspecify.annotations.Nullable;
+import sstep.kernel.Vec;
+import sstep.krylov.CgControl;
+import sstep.krylov.CgIteration;
+import sstep.krylov.CgMethod;
+import sstep.krylov.CgObserver;
+import sstep.krylov.CgWorkspace;
+import sstep.krylov.Diagnosis;
+import sstep.krylov.Ending;
+import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
+
+/** One run of CG towards a goal: it takes steps, checks the true residual, and restarts or ends. */
+final class CheckedCg implements CgObserver {
+  private final CgWorkspace work;
+  private final Vec b;
+  private final Iterates iterates;
+  private final Diagnosis diagnosis;
+  private final Goal goal;
+  private final Listener listener;
+  private final ResidualEstimate estimate;
+  private final Refinement refinement = new Refinement();
+  private final CgControl control;
+
+  /** The check that ended the run, if one did. */
+  private @Nullable Residual last;
+
+  private boolean handedOver;
+
+  CheckedCg(
+      CgWorkspace work,
+      Vec b,
+      Iterates iterates,
+      Diagnosis diagnosis,
+      Goal goal,
+      Listener listener) {
+    this.work = work;
+    this.b = b;
+    this.iterates = iterates;
+    this.diagnosis = diagnosis;
+    this.goal = goal;
+    this.listener = listener;
+    estimate = new ResidualEstimate(work, goal);
+    control = new CgControl(estimate, this, goal.iterationLimit(work.space().n()));
+    iterates.reset();
+  }
+
+  Ending fromZero(CgMethod method) {
+    work.startFromZero(b);
+    listener.started(1);
+    return run(method);
+  }
+
+  /** Starts from the workspace's x. */
+  Ending fromGuess(CgMethod method) {
+    Residual guess = check();
+    listener.started(guess.relative());
+    if (guess.isMet()) {
+      last = guess;
+      return new Ending(Outcome.CONVERGED, 0);
+    }
+    work.space().copy(work.scratch(), work.r());
+    estimate.startFrom(guess);
+    return run(method);
+  }
+
+  /** The true residual of the present iterate, which becomes the answer. */
+  Residual residual() {
+    return last == null ? check() : last;
+  }
+
+  boolean handedOver() {
+    return handedOver;
+  }
+
+  private Ending run(CgMethod method) {
+    if (!(method instanceof CgMethod.SStep sStep && sStep.blocks().adaptive())) {
+      return run(method.begin(work, control));
+    }
+    int limit = goal.iterationLimit(work.space().n());
+    control.limitTo(Handover.patience(work, limit));
+    CgIteration iteration = method.begin(work, control);
+    Ending first = run(iteration);
+    if (last != null) {
+      return first;
+    }
+    int until =
+        Handover.limit(first, limit, work, () -> diagnosis.isSingularAlong(iteration::direction));
+    if (until == first.iterations()) {
+      return first;
+    }
+    handedOver = true;
+    control.limitTo(until);
+    estimate.direction().reset();
+    Ending second = run(CgMethod.Stepwise.CLASSICAL.begin(work, control));
+    boolean gaveUp = second.outcome() == Outcome.ITERATION_LIMIT && until < limit;
+    return gaveUp ? second.withOutcome(first.outcome()) : second;
+  }
+
+  private Ending run(CgIteration iteration) {
+    while (true) {
+      Pause pause = iteration.proceed();
+      if (pause != Pause.CHECK_DUE) {
+        return control.ending(pause, diagnosis, iteration);
+      }
+      Residual found = check();
+      Outcome outcome = found.isMet() ? Outcome.CONVERGED : afterFailedCheck(found, iteration);
+      if (outcome != null) {
+        last = found;
+        return new Ending(outcome, control.done());
+      }
+    }
+  }
+
+  private Residual check() {
+    return Residual.of(work, b, iterates.present(), goal);
+  }
+
+  /** Returns the outcome if the run is over. */
+  private @Nullable Outcome afterFailedCheck(Residual found, CgIteration iteration) {
+    if (estimate.direction().seemsSingular()) {
+      estimate.direction().reset();
+      estimate.checked(estimate.aim());
+      return diagnosis.isSingularAlong(iteration::direction) ? Outcome.NOT_POSITIVE_DEFINITE : null;
+    }
+    iterates.offer(found);
+    Refinement.Decision decision = refinement.decide(found, estimate.aim(), iterates.bestNorm());
+    estimate.checked(Refinement.nextAim(found));
+    if (decision == Refinement.Decision.GIVE_UP) {
+      // Scaling rounds a zero eigenvalue to about ε. CG then divides by it, and x is a null vector.
+      return work.space().facts().isScaled()
+          ? diagnosis.stuckAlong(to -> work.space().copy(work.x(), to))
+          : Outcome.STAGNATED;
+    }
+    if (decision == Refinement.Decision.RESTART) {
+      work.space().copy(work.scratch(), work.r());
+      iterates.beginCorrection();
+      estimate.direction().reset();
+      iteration.restart();
+    }
+    return null;
+  }
+
+  @Override
+  public void measured() {
+    iterates.offer(estimate);
+  }
+
+  @Override
+  public boolean step(Step step) {
+    return listener.step(step.iteration(), estimate.relative());
+  }
+}

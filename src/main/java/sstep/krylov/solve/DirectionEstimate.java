@@ -1,0 +1,47 @@
+package sstep.krylov.solve;
+
+import sstep.krylov.CgWorkspace;
+import sstep.krylov.Diagnosis;
+
+/** What CG's α and β say of its search direction p, at no cost. */
+final class DirectionEstimate {
+  private final double roundingError;
+  private final double singularBelow;
+
+  /** pᵀMp / rᵀM⁻¹r, by its recurrence. */
+  private double ratio = 1;
+
+  private double drift;
+  private boolean singular;
+
+  DirectionEstimate(CgWorkspace work) {
+    double epsilon = work.space().precision().working().epsilon();
+    double bound = work.bounds().preconditioned();
+    roundingError = epsilon * bound;
+    singularBelow = Diagnosis.negligible(epsilon, work.isPreconditioned()) * bound;
+  }
+
+  /** A step was taken from a residual of this norm. */
+  void stepped(double alpha, double beta, double norm) {
+    drift += roundingError * Math.abs(alpha) * Math.sqrt(ratio) * norm;
+    // 1/(α·ratio) is the direction's Rayleigh quotient.
+    singular |= alpha > 0 && 1 / (alpha * ratio) < singularBelow;
+    ratio = beta > 0 ? 1 + beta * ratio : 1;
+  }
+
+  /** Only a hint: in an s-step run the recurrence may have lost all accuracy. */
+  boolean seemsSingular() {
+    return singular;
+  }
+
+  /** About how far rounding x has moved the true residual from the updated one: ε‖A‖ Σ‖αp‖. */
+  double drift() {
+    return drift;
+  }
+
+  /** Starts the recurrence afresh: after a restart, or a hint that proved false. */
+  void reset() {
+    ratio = 1;
+    singular = false;
+  }
+}

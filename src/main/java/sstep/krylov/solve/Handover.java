@@ -1,0 +1,50 @@
+package sstep.krylov.solve;
+
+import java.util.function.BooleanSupplier;
+import sstep.krylov.CgWorkspace;
+import sstep.krylov.Ending;
+import sstep.krylov.Ending.Cause;
+import sstep.krylov.Outcome;
+
+/** When classical CG takes over from an s-step method whose s adapts, and for how long. */
+final class Handover {
+  /**
+   * A run that has taken this many times n steps is paced by rounding errors, which any s-step
+   * basis amplifies. Most of the iterations are then still left for classical CG.
+   */
+  private static final long PATIENCE = 10;
+
+  /** Unpreconditioned, stiffness matrices need 10n to 15n steps, and still gain from blocks. */
+  private static final long UNPRECONDITIONED_PATIENCE = 20;
+
+  /** The least steps that classical CG gets where s-step CG found no curvature. */
+  private static final long SECOND_TRY = 100;
+
+  private Handover() {}
+
+  /** The steps that the s-step method may take. */
+  static int patience(CgWorkspace work, int limit) {
+    long stepsPerRow = work.isPreconditioned() ? PATIENCE : UNPRECONDITIONED_PATIENCE;
+    return (int) Math.min(limit, stepsPerRow * work.space().n());
+  }
+
+  /**
+   * The step up to which classical CG goes on after this ending; none if it is not past the last.
+   *
+   * @param singular whether A is shown to be singular along the search direction
+   */
+  static int limit(Ending first, int limit, CgWorkspace work, BooleanSupplier singular) {
+    int done = first.iterations();
+    if (first.outcome() == Outcome.STOPPED || first.cause() == Cause.PRECONDITIONER) {
+      return done;
+    }
+    if (first.outcome() != Outcome.NOT_POSITIVE_DEFINITE || done == limit) {
+      return limit;
+    }
+    // A basis loses a curvature below ε‖A‖, which without a scaling may be no fault of A. The
+    // second try is short, for on a singular matrix it need never end.
+    return work.space().facts().isScaled() || singular.getAsBoolean()
+        ? done
+        : (int) Math.min(limit, 3L * done + SECOND_TRY);
+  }
+}

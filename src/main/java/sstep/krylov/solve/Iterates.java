@@ -1,0 +1,95 @@
+package sstep.krylov.solve;
+
+import org.jspecify.annotations.Nullable;
+import sstep.kernel.Space;
+import sstep.kernel.Vec;
+import sstep.krylov.CgWorkspace;
+
+/** The versions of x that a solve holds beside CG's own. One set serves any number of solves. */
+final class Iterates {
+  /** An updated residual is taken on trust while it is this far above its likely drift. */
+  private static final double TRUSTED = 100;
+
+  private final Space space;
+  private final Vec x;
+  private final Vec answer;
+  private final Vec best;
+  private double bestNorm;
+
+  /**
+   * After a restart, CG's x is a correction to this vector. The solution is then rounded once for
+   * each check, and not once for each step.
+   */
+  private @Nullable Vec base;
+
+  private boolean correcting;
+
+  Iterates(CgWorkspace work) {
+    space = work.space();
+    x = work.x();
+    answer = space.vector();
+    best = space.vector();
+  }
+
+  void reset() {
+    bestNorm = Double.POSITIVE_INFINITY;
+    correcting = false;
+  }
+
+  /** The vector in which the methods below give an x of the user's own, unscaled system. */
+  Vec answer() {
+    return answer;
+  }
+
+  /** Makes CG's present iterate the answer. */
+  Vec present() {
+    if (correcting && base != null) {
+      space.update(1, base, 1, x);
+      correcting = false;
+    }
+    space.scale(x, answer);
+    return answer;
+  }
+
+  /** Makes the best iterate that was kept the answer, or else zero. */
+  Vec best() {
+    if (bestNorm < Double.POSITIVE_INFINITY) {
+      space.scale(best, answer);
+    } else {
+      space.clear(answer);
+    }
+    return answer;
+  }
+
+  double bestNorm() {
+    return bestNorm;
+  }
+
+  /** Keeps x if its updated residual halves the best, so that few copies are made. */
+  void offer(ResidualEstimate estimate) {
+    double norm = estimate.norm();
+    if (norm < bestNorm / 2 && norm >= TRUSTED * estimate.direction().drift() && !correcting) {
+      keep(norm);
+    }
+  }
+
+  /** Keeps x if this true residual of it is the best. */
+  void offer(Residual checked) {
+    if (checked.norm() < bestNorm) {
+      keep(checked.norm());
+    }
+  }
+
+  private void keep(double norm) {
+    space.copy(x, best);
+    bestNorm = norm;
+  }
+
+  /** From now on CG's x is a correction to what it is at present. */
+  void beginCorrection() {
+    base = base == null ? space.vector() : base;
+    space.copy(x, base);
+    space.clear(x);
+    correcting = true;
+  }
+}

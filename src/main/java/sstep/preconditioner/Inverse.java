@@ -1,0 +1,16 @@
+package sstep.preconditioner;
+
+import java.util.OptionalDouble;
+import sstep.kernel.Vec;
+
+/** M⁻¹, set up for one space. */
+@FunctionalInterface
+public interface Inverse {
+  /** z = M⁻¹r; they are different vectors. */
+  void apply(Vec r, Vec z);
+
+  /** An upper bound on the spectrum of M⁻¹A, if one is known; otherwise CG estimates it. */
+  default OptionalDouble bound() {
+    return OptionalDouble.empty();
+  }
+}

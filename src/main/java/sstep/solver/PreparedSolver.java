@@ -1,0 +1,164 @@
+package sstep.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import sstep.kernel.MatrixFree;
+import sstep.kernel.Operator;
+import sstep.kernel.WholeMatrix;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
+import sstep.solver.engine.Engine;
+import sstep.solver.engine.OwnedVectors;
+import sstep.support.InputException;
+
+/**
+ * A solver that has done its set-up, for any number of right-hand sides. {@link Solver#prepare}
+ * makes one. A solve gives the same bits whatever was solved before it.
+ *
+ * <p>It is thread-safe: calls from several threads take turns. For solves side by side, prepare one
+ * solver for each thread. It holds threads of its own until it is closed. If an operator or a
+ * monitor throws during a solve, the solver can still be used.
+ */
+public final class PreparedSolver implements AutoCloseable {
+  private final ReentrantLock lock = new ReentrantLock();
+  private final List<String> notices = new ArrayList<>();
+  private final int n;
+  private final boolean stored;
+  private final Listener listener;
+
+  /** Absent once the solver is closed. */
+  private @Nullable Engine engine;
+
+  PreparedSolver(LinearOperator a, SolveOptions options) {
+    n = a.n();
+    stored = a instanceof SparseMatrix;
+    listener = options.listener();
+    engine = Engine.prepare(operator(a), options.settings(a), notices::add);
+  }
+
+  private static Operator operator(LinearOperator a) {
+    return a instanceof SparseMatrix matrix
+        ? new WholeMatrix(matrix.entries())
+        : new MatrixFree(a.n(), a::multiply);
+  }
+
+  /**
+   * Solves from x = 0.
+   *
+   * @param b the right-hand side
+   * @return the solution, and how it was reached
+   * @throws IllegalArgumentException if b has the wrong length or an entry that is not finite
+   * @throws IllegalStateException if the solver is closed
+   */
+  public SolveResult solve(double[] b) {
+    return run(b, null, new double[n]);
+  }
+
+  /**
+   * Solves from an initial guess.
+   *
+   * @param b the right-hand side
+   * @param initial the guess, which is not changed
+   * @return the solution, and how it was reached
+   * @throws IllegalArgumentException if a vector has the wrong length or an entry that is not
+   *     finite
+   * @throws IllegalStateException if the solver is closed
+   */
+  public SolveResult solve(double[] b, double[] initial) {
+    return run(b, OwnedVectors.of(initial, n, "initial").byGlobalRow(), new double[n]);
+  }
+
+  /**
+   * Solves into the caller's array. Once the solver has made the vectors that it needs, this
+   * allocates none of length n. The result's {@link SolveResult#x} reads that same array.
+   *
+   * @param b the right-hand side; it may be the same array as x
+   * @param x the initial guess, which the solution replaces; after an exception it is unchanged
+   * @return how the solution was reached
+   * @throws IllegalArgumentException if a vector has the wrong length or an entry that is not
+   *     finite
+   * @throws IllegalStateException if the solver is closed
+   */
+  public SolveResult solveInto(double[] b, double[] x) {
+    Rhs guess = OwnedVectors.of(x, n, "x");
+    return run(b, guess.magnitude() == 0 ? null : guess.byGlobalRow(), x);
+  }
+
+  /**
+   * Goes over to a matrix with new values, as from {@link SparseMatrix#withValues}. The vectors,
+   * the threads and the order of the rows are kept, and the preconditioner is set up again. Call it
+   * also when a matrix-free operator has changed much. If the new set-up throws, the solver closes.
+   *
+   * @param a of the same size, and stored if and only if the first was
+   * @throws IllegalArgumentException if it is not
+   * @throws IllegalStateException if the solver is closed
+   */
+  public void update(LinearOperator a) {
+    if (a.n() != n || (a instanceof SparseMatrix) != stored) {
+      throw new InputException(
+          "the solver was prepared for %s with %s rows; prepare another for this one"
+              .formatted(stored ? "a stored matrix" : "a matrix-free operator", n));
+    }
+    inTurn(
+        open -> {
+          try {
+            open.replace(operator(a));
+          } catch (RuntimeException | Error e) {
+            release();
+            throw e;
+          }
+          return this;
+        });
+  }
+
+  private SolveResult run(double[] b, @Nullable IntToDoubleFunction initial, double[] x) {
+    Rhs rhs = OwnedVectors.of(b, n, "b");
+    return inTurn(
+        open -> {
+          SolveResult result = new SolveResult(open.solve(rhs, initial, x, listener), notices);
+          notices.clear();
+          return result;
+        });
+  }
+
+  private <T> T inTurn(Function<Engine, T> call) {
+    acquire();
+    try {
+      if (engine == null) {
+        throw new IllegalStateException("the solver is closed");
+      }
+      return call.apply(engine);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void acquire() {
+    if (lock.isHeldByCurrentThread()) {
+      throw new IllegalStateException("an operator or a monitor cannot call its own solver");
+    }
+    lock.lock();
+  }
+
+  /** Waits for a solve that is under way, and ends the threads. Closing twice does no harm. */
+  @Override
+  public void close() {
+    acquire();
+    try {
+      release();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void release() {
+    if (engine != null) {
+      engine.close();
+      engine = null;
+    }
+  }
+}
