@@ -88,6 +88,23 @@
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
+      <exclusions>
+        <!-- These serve XChart's own export, which writes one chart to a file. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.20</version>
+    </dependency>
+    <dependency>
+      <groupId>com.mpobjects.jasperreports.font</groupId>
+      <artifactId>jasperreports-fonts-liberation</artifactId>
+      <version>2.1.2</version>
     </dependency>
     <dependency>
       <groupId>de.rototor.pdfbox</groupId>
@@ -279,6 +296,8 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
+                    <exclude>**/LiberationMono-*.ttf</exclude>
+                    <exclude>**/Liberation*-Bold*.ttf</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,22 +1,20 @@
 package sstep.cli;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import sstep.report.render.ImageFormat;
+import sstep.experiment.descriptor.FigureSpec;
+import sstep.experiment.figure.Figures;
 import sstep.report.render.Output;
-import sstep.report.render.Width;
-import sstep.support.InputException;
 
 /** The options of a command that draws figures. */
-final class FigureOptions {
+class FigureOptions {
   @Option(
       names = "--format",
-      split = ",",
-      paramLabel = "FORMAT",
-      description = "The figures' formats: png (the default), svg, pdf.")
+      paramLabel = "FORMAT,...",
+      description = "The figures' formats: png (the default), svg, pdf, tex (pgfplots).")
   @Nullable List<String> formats;
 
   @Option(
@@ -25,15 +23,39 @@ final class FigureOptions {
       description = "The figures' printed width, such as 12cm or 3.5in. Lettering stays readable.")
   @Nullable String width;
 
+  @Option(
+      names = "--font",
+      paramLabel = "FONT",
+      description = "The lettering: sans (the default) or serif.")
+  @Nullable String font;
+
   /** Call this before the work, so that a slip in an option costs no time. */
+  FigureSpec spec() {
+    Map<String, String> given = new HashMap<>();
+    options()
+        .forEach(
+            (name, value) -> {
+              if (value != null) {
+                given.put(
+                    name,
+                    value instanceof List<?> items
+                        ? String.join(",", items.stream().map(String::valueOf).toList())
+                        : value.toString());
+              }
+            });
+    return FigureSpec.ofOptions(given);
+  }
+
   Output output() {
-    if (formats != null && formats.isEmpty()) {
-      throw new InputException("--format needs one or more of png, svg and pdf");
-    }
-    return new Output(
-        formats == null
-            ? Output.DEFAULT.formats()
-            : formats.stream().map(ImageFormat::parse).collect(Collectors.toSet()),
-        Optional.ofNullable(width).map(Width::parse));
+    return Figures.output(spec());
+  }
+
+  /** By name; null for one that was not given. */
+  Map<String, @Nullable Object> options() {
+    Map<String, @Nullable Object> options = new HashMap<>();
+    options.put("format", formats);
+    options.put("width", width);
+    options.put("font", font);
+    return options;
   }
 }

@@ -1,53 +1,126 @@
 package sstep.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.figure.Figures;
+import sstep.experiment.figure.Sheet;
+import sstep.experiment.figure.Source;
+import sstep.experiment.store.Drawing;
 import sstep.experiment.store.ResultFolder;
 import sstep.report.Table;
-import sstep.report.render.Output;
+import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 
 @Command(
     name = "plot",
-    description = "Draw an experiment's figures again from its saved tables, computing nothing.",
+    description =
+        "Draw figures from the saved tables of one or more experiments, computing nothing.",
     footer = {
       "",
       "Examples:",
       "  sstep plot results/fig5.1 --format pdf --width 12cm",
-      "  sstep plot results/fig7.2 --format png,svg,pdf"
+      "  sstep plot results/fig7.2 --format png,svg,pdf",
+      "  sstep plot results/fig7.2 --compare s --no-title --font serif --width 8.5cm",
+      "  sstep plot results/slopes --x gamma_bar --y max_normality",
+      "  sstep plot results/fig5.1 results/fig5.2 --out both"
     })
 final class PlotCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "DIR", description = "The result folder of one experiment.")
-  Path directory = Path.of("");
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "Result folders. Several are drawn in the same panels.")
+  List<Path> directories = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the figures. Default: the result folder, if there is one only.")
+  @Nullable Path out;
 
   @Option(names = "--edited", description = "Accept tables that you have shortened yourself.")
   boolean edited;
 
-  @Mixin FigureOptions figures;
+  @Mixin ExperimentFigureOptions figures;
   @Mixin Console console;
 
   @Override
   public Integer call() {
-    Output output = figures.output();
-    ResultFolder folder = ResultFolder.open(directory);
+    FigureSpec options = figures.spec();
+    List<ResultFolder> folders = directories.stream().distinct().map(ResultFolder::open).toList();
     if (!edited) {
-      folder.requireWhole();
+      folders.forEach(ResultFolder::requireWhole);
     }
+    ResultFolder first = folders.get(0);
+    boolean inPlace = folders.size() == 1 && (out == null || real(out).equals(real(first.path())));
+    if (!inPlace && (out == null || ResultFolder.isOne(out))) {
+      throw new InputException(
+          out == null
+              ? "several folders need --out, a folder for their figures"
+              : out + " holds an experiment's results, whose figures stay; choose another --out");
+    }
+    FigureSpec spec = options.over(first.descriptor().figure());
+    Source source = folders.size() == 1 ? source(first) : joined(folders, options.choosesAxes());
+    List<String> notices = new ArrayList<>();
+    List<Sheet> sheets =
+        options.choosesAxes()
+            ? Figures.custom(source, spec, notices::add)
+            : Figures.sheets(source, spec, notices::add);
+    if (sheets.isEmpty()) {
+      throw new InputException(notices.stream().findFirst().orElse("there is nothing to draw"));
+    }
+    notices.forEach(console.notices()::notice);
+    Drawing drawing = sink -> Figures.draw(sheets, Figures.output(spec), sink);
+    Path target = inPlace || out == null ? first.path() : out;
+    List<String> names = inPlace ? first.saveFigures(drawing) : save(drawing, target);
+    names.forEach(name -> console.print(target.resolve(name).toString()));
+    return Exit.DONE;
+  }
+
+  private static Source source(ResultFolder folder) {
     Map<String, Table> tables = folder.tables();
     if (tables.values().stream().allMatch(table -> table.size() == 0)) {
       throw new InputException(folder.path() + " holds no runs to draw; run the experiment again");
     }
+    return Source.of(folder.descriptor(), tables);
+  }
+
+  /** A folder goes by its name, or by its path where two have one name. */
+  private static Source joined(List<ResultFolder> folders, boolean ownAxes) {
     List<String> names =
-        folder.saveFigures(
-            sink -> Figures.draw(folder.descriptor(), tables, output, console.notices(), sink));
-    names.forEach(name -> console.print(folder.path().resolve(name).toString()));
-    return Exit.DONE;
+        folders.stream().map(folder -> String.valueOf(real(folder.path()).getFileName())).toList();
+    Map<String, Source> sources = new LinkedHashMap<>();
+    for (int i = 0; i < folders.size(); i++) {
+      boolean unique = Collections.frequency(names, names.get(i)) == 1;
+      sources.put(unique ? names.get(i) : folders.get(i).path().toString(), source(folders.get(i)));
+    }
+    return Source.joined(sources, ownAxes);
+  }
+
+  private static Path real(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+
+  private static List<String> save(Drawing drawing, Path folder) {
+    List<String> names = new ArrayList<>();
+    try (AtomicFiles files = AtomicFiles.batch()) {
+      drawing.draw(
+          (name, bytes) -> {
+            files.add(folder.resolve(name), file -> file.write(bytes));
+            names.add(name);
+          });
+      files.commit();
+    }
+    return names;
   }
 }

@@ -3,6 +3,7 @@ package sstep.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -17,15 +18,16 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
+import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.figure.Figures;
+import sstep.experiment.figure.Source;
 import sstep.experiment.run.Results;
 import sstep.experiment.store.Request;
 import sstep.experiment.store.Requests;
 import sstep.experiment.store.ResultWriter;
 import sstep.experiment.store.Selection;
 import sstep.report.Table;
-import sstep.report.render.Output;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
@@ -68,20 +70,20 @@ final class RunCommand implements Callable<Integer> {
           "Keep only these tables and figures, such as '*.csv' or summary.csv,figure.png.")
   List<String> only = new ArrayList<>();
 
-  @Mixin FigureOptions figures;
+  @Mixin ExperimentFigureOptions figures;
   @Mixin Console console;
   @Spec CommandSpec command;
 
   @Override
   public Integer call() {
-    Output output = figures.output();
+    FigureSpec options = figures.spec();
     Selection selection = only.isEmpty() ? Selection.ALL : new Selection(only);
     List<Request> requests = requests(KeyOptions.given(command));
     List<Supplier<Batch.Report>> work = new ArrayList<>();
     for (Request request : requests) {
       ResultWriter writer = new ResultWriter(request.descriptor(), out, selection);
       String gap = work.size() + 1 < requests.size() ? System.lineSeparator() : "";
-      work.add(() -> run(request, writer, output, gap));
+      work.add(() -> run(request, writer, options, gap));
     }
     return Collections.max(Batch.run(work, console));
   }
@@ -99,7 +101,7 @@ final class RunCommand implements Callable<Integer> {
     return List.of(new Request(Descriptors.fromOptions(overrides), "run", Optional.empty()));
   }
 
-  private Batch.Report run(Request request, ResultWriter writer, Output output, String gap) {
+  private Batch.Report run(Request request, ResultWriter writer, FigureSpec options, String gap) {
     Descriptor descriptor = request.descriptor();
     List<String> noticed = new CopyOnWriteArrayList<>();
     Notices notices =
@@ -115,11 +117,15 @@ final class RunCommand implements Callable<Integer> {
     }
     StringJoiner text = new StringJoiner(System.lineSeparator(), "", gap);
     text.add(descriptor.title()).add(new RunTable(summary).text());
+    FigureSpec spec = options.over(descriptor.figure());
+    Source source = Source.of(descriptor, results.tables());
     try {
       ResultWriter.Saved saved =
           writer.save(
               results,
-              sink -> Figures.draw(descriptor, results.tables(), output, console.notices(), sink),
+              sink ->
+                  Figures.draw(
+                      Figures.sheets(source, spec, console.notices()), Figures.output(spec), sink),
               noticed);
       saved.failures().forEach(thrown -> failures.add(Failure.of(thrown)));
       text.add(paths(saved));
@@ -129,11 +135,17 @@ final class RunCommand implements Callable<Integer> {
     return new Batch.Report(text.toString(), failures);
   }
 
-  /** The main figure in each format, or the folder if none was drawn. */
+  /**
+   * Each page of the main figure and of the user's own, in each format, or the folder if none was
+   * drawn.
+   */
   private static String paths(ResultWriter.Saved saved) {
     List<String> paths =
         saved.files().stream()
-            .filter(name -> name.startsWith("figure."))
+            .filter(name -> name.matches("(figure|custom)(-\\d+)?\\.\\w+"))
+            .sorted(
+                Comparator.comparing((String name) -> name.startsWith("custom"))
+                    .thenComparingInt(String::length))
             .map(name -> saved.folder().resolve(name).toString())
             .toList();
     return paths.isEmpty() ? saved.folder().toString() : String.join(System.lineSeparator(), paths);

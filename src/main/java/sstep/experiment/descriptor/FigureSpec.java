@@ -133,6 +133,17 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     return get(control).orElse(false);
   }
 
+  /** Whether the figure {@code custom} is asked for. */
+  public boolean choosesAxes() {
+    return given.containsKey(X) || given.containsKey(Y);
+  }
+
+  public FigureSpec withoutRanges() {
+    Map<Control<?>, Object> rest = new HashMap<>(given);
+    rest.keySet().removeAll(List.of(XLIM, YLIM));
+    return new FigureSpec(rest);
+  }
+
   /** These controls, and those of {@code defaults} that are not among them. */
   public FigureSpec over(FigureSpec defaults) {
     Map<Control<?>, Object> both = new HashMap<>(defaults.given);

@@ -9,21 +9,26 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
 import sstep.report.figure.Pen;
 import sstep.report.figure.Text;
+import sstep.support.InputException;
 
 /**
  * Deals an experiment's trials out to panels. Precisions share a panel, and so do adaptivity and
  * replacement while there is room; every other factor, and any excess, gets panels of its own.
+ * Where the user names keys to compare, exactly those share a panel. Result folders always do.
  */
 final class Facets {
   private static final int MOST_SERIES = 4;
-  private static final List<Pen.Marker> CLASSICAL_MARKERS =
-      List.of(Pen.Marker.NONE, Pen.Marker.PLUS, Pen.Marker.BOX, Pen.Marker.DOT);
+
+  /** Eight colours, each with three markers. */
+  private static final int MOST_COMPARED = 24;
+
   private static final List<Factor> READING_ORDER =
       List.of(
           Factor.MATRIX,
@@ -52,30 +57,79 @@ final class Facets {
   private final List<Factor> inside = new ArrayList<>();
   private final List<Factor> outside = new ArrayList<>();
 
-  private Facets(List<Trial> trials, Sweep sweep) {
+  private final List<Factor> named;
+
+  /** Where keys or folders are compared: the kinds of series, in the order of their pens. */
+  private final List<List<String>> compared;
+
+  private Facets(List<Trial> trials, Sweep sweep, List<String> compare) {
     this.sweep = sweep;
     classical = trials.stream().filter(t -> t.setting().isClassical()).toList();
     sStep = trials.stream().filter(t -> !t.setting().isClassical()).toList();
     List<Setting> settings = sStep.stream().map(Trial::setting).toList();
-    groups = group(by(settings, sweep::precision).stream().map(same -> same.get(0)).toList());
+    List<Setting> precisions =
+        by(settings, sweep::precision).stream().map(same -> same.get(0)).toList();
+    groups =
+        compare.isEmpty()
+            ? group(precisions)
+            : Figure.split(
+                precisions, compare.contains("precision") ? Math.max(1, precisions.size()) : 1);
     groups.forEach(group -> group.forEach(p -> groupOfPrecision.put(sweep.precision(p), group)));
     for (Factor factor : Factor.values()) {
       values.put(factor, settings.stream().map(factor::of).distinct().toList());
     }
     int series = groups.stream().mapToInt(List::size).max().orElse(0);
     for (Factor factor : List.of(Factor.ADAPTIVE, Factor.REPLACEMENT)) {
-      if (varies(factor) && 2 * series <= MOST_SERIES) {
+      if (compare.isEmpty() && varies(factor) && 2 * series <= MOST_SERIES) {
         inside.add(factor);
         series *= 2;
       }
     }
+    boolean folders = varies(Factor.FOLDER);
+    for (Factor factor : READING_ORDER) {
+      boolean shares = compare.contains(factor.key()) || differsByFolder(factor, settings);
+      if (shares && varies(factor) && !inside.contains(factor) && !isSwept(factor)) {
+        inside.add(factor);
+      }
+    }
     Stream.of(Factor.values())
-        .filter(factor -> !inside.contains(factor) && (factor != Factor.S || sweep != Sweep.S))
+        .filter(factor -> !inside.contains(factor) && !isSwept(factor))
         .forEach(outside::add);
+    named = named();
+    compared =
+        compare.isEmpty() && !folders
+            ? List.of()
+            : settings.stream().map(this::comparedKind).distinct().toList();
+    if (compared.size() > MOST_COMPARED) {
+      throw new InputException(
+          "a panel can tell %d series apart, and this would have %d; compare fewer keys or folders"
+              .formatted(MOST_COMPARED, compared.size()));
+    }
   }
 
-  static List<Facet> of(List<Trial> trials, Sweep sweep) {
-    Facets facets = new Facets(trials, sweep);
+  private boolean isSwept(Factor factor) {
+    return factor == Factor.S && sweep == Sweep.S;
+  }
+
+  private static boolean differsByFolder(Factor factor, List<Setting> settings) {
+    return by(settings, Factor.FOLDER::of).stream()
+            .map(folder -> Set.copyOf(folder.stream().map(factor::of).toList()))
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  /** A precision that has panels of its own needs no pen of its own. */
+  private List<String> comparedKind(Setting setting) {
+    List<String> kind = kind(setting);
+    return groups.size() > 1 && groups.stream().allMatch(group -> group.size() == 1)
+        ? kind.subList(1, kind.size())
+        : kind;
+  }
+
+  /** {@code compare} names the keys whose values share a panel; none for the usual choice. */
+  static List<Facet> of(List<Trial> trials, Sweep sweep, List<String> compare) {
+    Facets facets = new Facets(trials, sweep, compare);
     return facets.sStep.isEmpty() ? facets.classicalOnly() : facets.all();
   }
 
@@ -96,7 +150,7 @@ final class Facets {
             trials -> {
               String matrix = Factor.MATRIX.of(trials.get(0).setting());
               Text caption = Factor.MATRIX.caption(matrix);
-              return new Facet(Text.EMPTY, caption, matrix, List.of(), baselines(trials));
+              return new Facet(Text.EMPTY, caption, matrix, List.of(), Baselines.of(trials));
             })
         .toList();
   }
@@ -132,24 +186,31 @@ final class Facets {
       List<Trial> along = same.stream().sorted(Comparator.comparingDouble(sweep::x)).toList();
       series.add(series(along, group));
     }
+    Set<List<String>> problems =
+        Set.copyOf(trials.stream().map(t -> problem(t.setting())).toList());
     series.addAll(
         0,
-        baselines(
+        Baselines.of(
             classical.stream()
-                .filter(t -> problem(t.setting()).equals(problem(setting)))
+                .filter(t -> problems.contains(problem(t.setting())))
                 .filter(
                     t -> group.stream().anyMatch(p -> p.working().equals(t.setting().working())))
                 .toList()));
     List<String> place = place(trials.get(0));
     return new Facet(
-        words(setting, factor -> !varies(factor) && !factor.isPlain(factor.of(setting))),
+        words(
+            setting,
+            factor ->
+                !varies(factor)
+                    && !factor.of(setting).isEmpty()
+                    && !factor.isPlain(factor.of(setting))),
         Text.join(", ", List.of(words(setting, this::varies), formats(group))),
         String.join("-", place),
         place.subList(0, Math.max(0, place.size() - 1)),
         series);
   }
 
-  private static List<String> problem(Setting setting) {
+  static List<String> problem(Setting setting) {
     return Stream.of(Factor.values())
         .filter(Factor::setsTheProblem)
         .map(f -> f.of(setting))
@@ -171,6 +232,9 @@ final class Facets {
       return Text.EMPTY;
     }
     List<String> precisions = group.stream().map(sweep::precision).toList();
+    if (!compared.isEmpty() && group.size() == 1) {
+      return Text.plain(group.get(0).variant() + " (" + precisions.get(0) + ")");
+    }
     return Text.plain(isPair(group) ? String.join(" and ", precisions) : group.get(0).working());
   }
 
@@ -185,16 +249,35 @@ final class Facets {
     String precision = sweep.precision(setting);
     // Where the caption names the formats, one legend serves all the panels.
     boolean bare = groups.size() > 1 && isPair(group);
-    Text label = Text.plain(setting.variant() + (bare ? "" : " (" + precision + ")"));
+    Text label =
+        Text.plain(setting.variant() + (bare || precision.isEmpty() ? "" : " (" + precision + ")"));
     Text brief = Text.plain(isPair(group) ? setting.variant() : precision);
+    Text rest =
+        Text.join(", ", named.stream().map(factor -> factor.caption(factor.of(setting))).toList());
     int control = 0;
     for (Factor factor : inside) {
-      String value = factor.of(setting);
-      label = label.plus(", ").plus(factor.caption(value));
-      brief = brief.plus(", ").plus(factor.caption(value));
-      control = 2 * control + (factor.isPlain(value) ? 0 : 1);
+      control = 2 * control + (factor.isPlain(factor.of(setting)) ? 0 : 1);
     }
-    return new Series(label, brief, Pen.series(pen(precision, group) + 2 * control), trials);
+    int pen =
+        compared.size() < 2
+            ? pen(precision, group) + 2 * control
+            : compared.indexOf(comparedKind(setting));
+    boolean captioned =
+        comparedKind(setting).size() == inside.size() && !compared.isEmpty() && !rest.isEmpty();
+    return new Series(
+        captioned ? rest : Text.join(", ", List.of(label, rest)),
+        captioned ? rest : Text.join(", ", List.of(brief, rest)),
+        Pen.series(pen),
+        trials);
+  }
+
+  /** The factors that a legend names: the folder only where the keys do not say which it is. */
+  private List<Factor> named() {
+    long withoutFolder =
+        sStep.stream().map(t -> kind(t.setting().with(Setting.FOLDER, ""))).distinct().count();
+    boolean needless =
+        withoutFolder == sStep.stream().map(t -> kind(t.setting())).distinct().count();
+    return inside.stream().filter(factor -> factor != Factor.FOLDER || !needless).toList();
   }
 
   /** The first uniform precision is blue and the first mixed one red; the others follow. */
@@ -210,17 +293,6 @@ final class Facets {
       }
     }
     throw new IllegalStateException(precision + " is not in its group");
-  }
-
-  private static List<Series> baselines(List<Trial> trials) {
-    List<Series> series = new ArrayList<>();
-    for (Trial trial : trials) {
-      String format = trials.size() > 1 ? " (" + trial.setting().working() + ")" : "";
-      Text label = Text.plain("classical" + format);
-      Pen pen = Pen.BLACK.with(CLASSICAL_MARKERS.get(series.size() % CLASSICAL_MARKERS.size()));
-      series.add(new Series(label, label, pen, List.of(trial)));
-    }
-    return series;
   }
 
   /** Whether the words uniform and mixed are enough to tell these precisions apart. */

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Method;
 import sstep.report.Table;
 import sstep.report.figure.Figure;
+import sstep.report.figure.Panel;
 import sstep.report.figure.Text;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.NoFontException;
@@ -31,36 +34,41 @@ public final class Figures {
   private final Sweep sweep;
   private final List<Facet> facets;
   private final Sheets sheets;
+  private final List<String> compare;
 
-  private Figures(Descriptor descriptor, Map<String, Table> tables, Notices notices) {
-    this.descriptor = descriptor;
+  private Figures(Source source, List<String> compare, Notices notices) {
+    this.descriptor = source.descriptor();
+    this.compare = compare;
+    Map<String, Table> tables = source.tables();
     summary = required(tables, "summary", "variant");
     hasHistory = tables.containsKey("history");
     fits = tables.containsKey("fits") ? tables.get("fits").rows() : List.of();
     // Summary figures need no history, which the reference folder of a study does not keep.
-    sweep = Sweep.of(descriptor, summary);
+    sweep = source.sweep();
     Table history =
         hasHistory || sweep == Sweep.NONE
             ? required(tables, "history", "iteration")
             : Table.concat(List.of());
     trials = Trial.of(summary, history);
-    facets = Facets.of(trials, sweep);
-    sheets = new Sheets(title(descriptor, facets), notices);
+    facets = Facets.of(trials, sweep, compare);
+    sheets = new Sheets(title(source, facets), notices);
+  }
+
+  /** The files that these controls ask for. */
+  public static Output output(FigureSpec spec) {
+    return new Output(
+        spec.get(FigureSpec.FORMAT).map(Set::copyOf).orElse(Output.DEFAULT.formats()),
+        spec.get(FigureSpec.WIDTH),
+        spec.get(FigureSpec.FONT).orElse(Output.DEFAULT.font()));
   }
 
   /**
-   * Draws every figure, and hands each file's relative name and content to the sink, on this
-   * thread.
+   * Draws the figures, and hands each file's relative name and content to the sink, on this thread.
    *
    * @throws NoFontException before the first file, where Java cannot set text
    */
-  public static void draw(
-      Descriptor descriptor,
-      Map<String, Table> tables,
-      Output output,
-      Notices notices,
-      BiConsumer<String, byte[]> sink) {
-    for (List<Sheet> batch : Figure.split(sheets(descriptor, tables, notices), AT_ONCE)) {
+  public static void draw(List<Sheet> sheets, Output output, BiConsumer<String, byte[]> sink) {
+    for (List<Sheet> batch : Figure.split(sheets, AT_ONCE)) {
       List<Map<ImageFormat, byte[]>> files =
           batch.parallelStream().map(sheet -> output.render(sheet.figure())).toList();
       for (int i = 0; i < batch.size(); i++) {
@@ -72,15 +80,75 @@ public final class Figures {
     }
   }
 
-  /** The figures, the main one first and the single panels last; none if nothing was run. */
+  /** An experiment's figures, as its descriptor asks for them. */
   public static List<Sheet> sheets(
       Descriptor descriptor, Map<String, Table> tables, Notices notices) {
-    if (tables.values().stream().allMatch(table -> table.size() == 0)) {
+    return sheets(Source.of(descriptor, tables), descriptor.figure(), notices);
+  }
+
+  /** The usual figures, the main one first and the single panels last, then the user's own. */
+  public static List<Sheet> sheets(Source source, FigureSpec spec, Notices notices) {
+    if (source.tables().values().stream().allMatch(table -> table.size() == 0)) {
       return List.of();
     }
-    Figures figures = new Figures(descriptor, tables, notices);
+    Figures figures = new Figures(source, spec.get(FigureSpec.COMPARE).orElse(List.of()), notices);
     figures.plan();
-    return figures.sheets.all();
+    // The ranges are for the user's own figure, if there is one.
+    List<Sheet> all =
+        new ArrayList<>(
+            finished(
+                figures.sheets.all(),
+                spec.choosesAxes() ? spec.withoutRanges() : spec,
+                figures.summary,
+                notices));
+    all.addAll(spec.choosesAxes() ? custom(source, spec, notices) : List.of());
+    return all;
+  }
+
+  /** The figure whose axes the user chose. */
+  public static List<Sheet> custom(Source source, FigureSpec spec, Notices notices) {
+    Table summary = required(source.tables(), "summary", "variant");
+    Table history = source.tables().getOrDefault("history", Table.concat(List.of()));
+    CustomPanels custom =
+        new CustomPanels(source, summary, history, Trial.of(summary, history), spec);
+    List<Facet> facets = custom.facets(spec.get(FigureSpec.COMPARE).orElse(List.of()));
+    Sheets sheets = new Sheets(title(source, facets), notices);
+    sheets.grid("custom", facets, custom.tiles());
+    return finished(sheets.all(), spec, summary, notices);
+  }
+
+  /** Applies the controls, and leaves out a figure that would be empty. */
+  private static List<Sheet> finished(
+      List<Sheet> sheets, FigureSpec spec, Table summary, Notices notices) {
+    List<Sheet> kept = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      Figure figure = new Controls(spec, sheets.get(0).figure()).apply(sheet.figure());
+      if (!figure.panels().stream().allMatch(Panel::isEmpty)) {
+        kept.add(new Sheet(sheet.name(), figure));
+      } else if (!sheet.name().contains("/")) {
+        notices.notice(
+            "'%s' is not drawn: %s".formatted(sheet.name(), whyEmpty(sheet.figure(), summary)));
+      }
+    }
+    return kept;
+  }
+
+  private static String whyEmpty(Figure unlimited, Table summary) {
+    if (!unlimited.panels().stream().allMatch(Panel::isEmpty)) {
+      return "no value lies inside xlim and ylim";
+    }
+    Panel first = unlimited.panels().get(0);
+    String why =
+        "no run has a value of %s against %s".formatted(first.y().label(), first.x().label());
+    if (summary.rows().stream().allMatch(row -> row.number("iterations") == 0)) {
+      why = "every run ended before its first iteration";
+    }
+    return why
+        + summary.rows().stream()
+            .filter(row -> !row.isEmpty("note"))
+            .map(row -> " (run %s: %s)".formatted(row.text("run"), row.text("note")))
+            .findFirst()
+            .orElse("");
   }
 
   private void plan() {
@@ -96,7 +164,8 @@ public final class Figures {
     }
     if (sweep == Sweep.S && Sweep.hasManyDigits(summary)) {
       Sweep digits = Sweep.DIGITS;
-      sheets.grid("digits", Facets.of(trials, digits), lanczos ? lanczos(digits) : cg(digits));
+      sheets.grid(
+          "digits", Facets.of(trials, digits, compare), lanczos ? lanczos(digits) : cg(digits));
     }
     sheets.panels(facets, main);
   }
@@ -151,7 +220,7 @@ public final class Figures {
     double largest = sStep.stream().map(Sweep.S::x).max(Comparator.naturalOrder()).orElse(0.0);
     List<Trial> last =
         trials.stream().filter(t -> t.setting().isClassical() || Sweep.S.x(t) == largest).toList();
-    return Facets.of(last, Sweep.NONE).stream().map(Facet::captionedInFull).toList();
+    return Facets.of(last, Sweep.NONE, compare).stream().map(Facet::captionedInFull).toList();
   }
 
   private List<Plotted> quantities() {
@@ -161,14 +230,17 @@ public final class Figures {
   }
 
   /** A descriptor without a title of its own says what was run. */
-  private static Text title(Descriptor descriptor, List<Facet> facets) {
+  private static Text title(Source source, List<Facet> facets) {
+    Descriptor descriptor = source.descriptor();
+    boolean alone = source.descriptors().size() == 1;
     Text title = Text.plain(descriptor.title());
-    if (!descriptor.title().equals(descriptor.name()) || facets.isEmpty()) {
+    if ((alone && !descriptor.title().equals(descriptor.name())) || facets.isEmpty()) {
       return title;
     }
     Text method =
         Text.tex(descriptor.method() == Method.LANCZOS ? "$s$-step Lanczos" : "$s$-step CG");
-    return title.plus(": ").plus(Text.join(", ", List.of(method, facets.get(0).common())));
+    Text subject = Text.join(", ", List.of(method, facets.get(0).common()));
+    return alone ? title.plus(": ").plus(subject) : subject;
   }
 
   private static Table required(Map<String, Table> tables, String name, String column) {

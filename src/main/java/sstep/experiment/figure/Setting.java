@@ -44,15 +44,18 @@ public record Setting(Map<String, String> keys) {
 
   /** This setting, with the Gram matrix in the working format. */
   public Setting uniform() {
+    return with("variant", "uniform").with("gram", working());
+  }
+
+  Setting with(String key, String value) {
     Map<String, String> other = new HashMap<>(keys);
-    other.put("variant", "uniform");
-    other.put("gram", working());
+    other.put(key, value);
     return new Setting(Map.copyOf(other));
   }
 
   /** {@code WORKING/GRAM}; the working format alone for a classical run. */
   public String precision() {
-    return isClassical() ? working() : working() + "/" + gram();
+    return isClassical() || gram().isEmpty() ? working() : working() + "/" + gram();
   }
 
   /** N, where the Gram format is {@code digits:N}; NaN otherwise. */

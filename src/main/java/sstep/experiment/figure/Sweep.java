@@ -40,6 +40,15 @@ enum Sweep {
     return swept ? setting.working() + "/digits:N" : setting.precision();
   }
 
+  /** For messages. */
+  String along() {
+    return switch (this) {
+      case NONE -> "the iteration";
+      case S -> "s";
+      case DIGITS -> "the digits of the Gram matrix";
+    };
+  }
+
   Axis axis() {
     return Axis.count(Text.tex(this == DIGITS ? "decimal digits $N$ of the Gram matrix" : "$s$"));
   }

@@ -43,18 +43,26 @@ record Trial(Setting setting, List<Repeat> runs) {
 
   /** The trials in the order in which they were run. */
   static List<Trial> of(Table summary, Table history) {
-    Map<Double, IntStream.Builder> rows = new HashMap<>();
+    Map<List<Object>, IntStream.Builder> rows = new HashMap<>();
     for (int i = 0; i < history.size(); i++) {
-      rows.computeIfAbsent(history.row(i).number("run"), run -> IntStream.builder()).add(i);
+      rows.computeIfAbsent(identity(history.row(i)), run -> IntStream.builder()).add(i);
     }
     Map<Setting, List<Repeat>> runs = new LinkedHashMap<>();
+    List<String> folders =
+        summary.rows().stream().map(row -> row.text(Setting.FOLDER)).distinct().toList();
+    Comparator<Row> order =
+        Comparator.comparingInt(row -> folders.indexOf(row.text(Setting.FOLDER)));
     for (Row row :
-        summary.rows().stream().sorted(Comparator.comparingDouble(r -> r.number("run"))).toList()) {
-      IntStream.Builder own = rows.remove(row.number("run"));
+        summary.rows().stream().sorted(order.thenComparingDouble(r -> r.number("run"))).toList()) {
+      IntStream.Builder own = rows.remove(identity(row));
       runs.computeIfAbsent(Setting.of(row), setting -> new ArrayList<>())
           .add(new Repeat(row, history, own == null ? new int[0] : own.build().toArray()));
     }
     return runs.entrySet().stream().map(e -> new Trial(e.getKey(), e.getValue())).toList();
+  }
+
+  private static List<Object> identity(Row row) {
+    return List.of(row.text(Setting.FOLDER), row.number("run"));
   }
 
   static boolean brokeOff(Row summary) {

@@ -31,6 +31,14 @@ public record Panel(
     return new Panel(other, note, x, y, curves, bands, keys);
   }
 
+  /** Whether no curve of data has a value inside the ranges that the user gave. */
+  public boolean isEmpty() {
+    return curves.stream()
+        .filter(curve -> curve.role() == Curve.Role.DATA && !curve.pen().equals(Pen.INVISIBLE))
+        .map(Curve::points)
+        .noneMatch(p -> p.where(i -> x.shows(p.x(i)) && !y.range().excludes(p.y(i))).hasValues());
+  }
+
   /** Collects curves in the order in which they are drawn. */
   public static final class Builder {
     private final List<Curve> curves = new ArrayList<>();

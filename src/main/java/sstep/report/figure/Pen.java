@@ -14,6 +14,9 @@ public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint
   public static final Pen BLACK = solid(0x000000, Marker.NONE);
   public static final Pen GREY = solid(0x606060, Marker.NONE);
 
+  /** For a curve that only stretches the axes. */
+  public static final Pen INVISIBLE = BLACK.with(Dash.NONE);
+
   /** Neighbours differ in lightness, and for the common kinds of colour blindness. */
   private static final List<Pen> SERIES =
       List.of(
@@ -52,9 +55,10 @@ public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint
     DOWN_ARROW
   }
 
-  /** The pen of a panel's series, counted from 0: blue, red, and six more before they repeat. */
+  /** The pen of a panel's series, counted from 0: blue, red, six more, then other markers. */
   public static Pen series(int index) {
-    return SERIES.get(index % SERIES.size());
+    int n = SERIES.size();
+    return SERIES.get(index % n).with(SERIES.get((index + index / n) % n).marker());
   }
 
   private static Pen solid(int rgb, Marker marker) {

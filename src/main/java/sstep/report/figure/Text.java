@@ -26,7 +26,11 @@ public record Text(List<Span> spans) {
   }
 
   /** Characters in one style. A combining macron among them puts a bar over the one before. */
-  public record Span(String characters, boolean italic, Level level) {}
+  public record Span(String characters, boolean italic, Level level) {
+    public Stream<Span> letters() {
+      return characters.codePoints().mapToObj(c -> new Span(Character.toString(c), italic, level));
+    }
+  }
 
   public Text {
     spans = merged(spans);

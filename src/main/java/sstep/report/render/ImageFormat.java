@@ -6,7 +6,8 @@ import sstep.support.Names;
 public enum ImageFormat {
   PNG,
   SVG,
-  PDF;
+  PDF,
+  TEX;
 
   public static ImageFormat parse(String typed) {
     return Names.choose("format", typed.strip().replaceFirst("^\\.", ""), ImageFormat.class);

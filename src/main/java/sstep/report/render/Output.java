@@ -1,5 +1,6 @@
 package sstep.report.render;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
@@ -13,8 +14,9 @@ import sstep.report.figure.Figure;
  *
  * @param width empty for a width that suits the figure's number of columns
  */
-public record Output(Set<ImageFormat> formats, Optional<Width> width) {
-  public static final Output DEFAULT = new Output(Set.of(ImageFormat.PNG), Optional.empty());
+public record Output(Set<ImageFormat> formats, Optional<Width> width, FontFamily font) {
+  public static final Output DEFAULT =
+      new Output(Set.of(ImageFormat.PNG), Optional.empty(), FontFamily.SANS);
 
   static {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
@@ -30,18 +32,19 @@ public record Output(Set<ImageFormat> formats, Optional<Width> width) {
    * @throws NoFontException where Java cannot set text
    */
   public Map<ImageFormat, byte[]> render(Figure figure) {
-    Typeface.require();
-    Page page = PageLayout.of(figure, width);
+
+    Page page = PageLayout.of(figure, width, font);
     Map<ImageFormat, byte[]> files = new EnumMap<>(ImageFormat.class);
     try {
       for (ImageFormat format : formats) {
-        files.put(
-            format,
-            switch (format) {
-              case PNG -> Png.of(page);
-              case SVG -> Svg.of(page);
-              case PDF -> Pdf.of(page);
-            });
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        switch (format) {
+          case PNG -> Png.write(page, file);
+          case SVG -> Svg.write(page, file);
+          case PDF -> Pdf.write(page, file);
+          case TEX -> Pgfplots.write(page, file);
+        }
+        files.put(format, file.toByteArray());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

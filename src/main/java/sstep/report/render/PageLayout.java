@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
 import sstep.report.figure.LegendEntry;
@@ -24,11 +25,12 @@ final class PageLayout {
   private static final double NARROWEST_PANEL = 3.95 * Width.CM;
   private static final double WIDEST_UNZOOMED = 20 * Width.CM;
 
-  private final List<Mark> marks = new ArrayList<>();
+  private final List<Consumer<Surface>> parts = new ArrayList<>();
   private final double width;
   private final int columns;
   private final double cell;
   private final double size;
+  private final Lettering lettering;
   private final double leading;
   private final double frameHeight;
 
@@ -39,32 +41,31 @@ final class PageLayout {
   private int placed;
   private double y = MARGIN;
 
-  private PageLayout(Figure figure, double width) {
+  private PageLayout(Figure figure, double width, FontFamily font) {
     this.width = width;
     int wanted = figure.columns();
     int most = Math.max(1, (int) (width / NARROWEST_PANEL));
     columns = Math.min(wanted, (int) Math.ceil(wanted / Math.ceil((double) wanted / most)));
     cell = (width - MARGIN) / columns;
     size = cell >= 7.5 * Width.CM ? 8.5 : cell >= 5.5 * Width.CM ? 8 : 7;
-    leading = size * Label.LEADING;
+    // Times is smaller than Helvetica at one size.
+    lettering = new Lettering(font, font == FontFamily.SERIF ? size + 0.5 : size);
+    leading = lettering.leading();
     frameHeight = Math.max(96, Math.min((figure.rows().size() > 2 ? 0.54 : 0.62) * cell, 230));
     indents = new double[columns];
     for (Figure.PanelRow row : figure.rows()) {
       for (int p = 0; p < row.panels().size(); p++) {
         Panel panel = row.panels().get(p);
+        Frame trial = new Frame(panel, new Rectangle2D.Double(0, 0, cell, frameHeight), lettering);
         double indent =
-            MARGIN
-                + yLabel(panel).size() * leading
-                + Frame.tickWidth(panel, frameHeight, size)
-                + Frame.LABEL_GAP
-                + 3;
+            MARGIN + yLabel(panel).size() * leading + trial.tickWidth() + 2 * Frame.LABEL_GAP;
         indents[p % columns] = Math.max(indents[p % columns], Math.min(indent, 0.6 * cell));
       }
     }
     lettered = figure.panels().size() > 1 && figure.panels().size() <= 26;
   }
 
-  static Page of(Figure figure, Optional<Width> chosen) {
+  static Page of(Figure figure, Optional<Width> chosen, FontFamily font) {
     double natural =
         Width.CM
             * switch (figure.columns()) {
@@ -74,16 +75,16 @@ final class PageLayout {
             };
     double printed = chosen.map(Width::points).orElse(natural);
     double zoom = Math.max(1, printed / Math.max(natural, WIDEST_UNZOOMED));
-    PageLayout layout = new PageLayout(figure, printed / zoom);
+    PageLayout layout = new PageLayout(figure, printed / zoom, font);
     layout.figure(figure);
     Text name = figure.title().isEmpty() ? figure.panels().get(0).title() : figure.title();
-    return new Page(name.toString(), layout.width, layout.y + MARGIN, zoom, layout.marks);
+    return new Page(name.toString(), layout.width, layout.y + MARGIN, zoom, font, layout.parts);
   }
 
   private void figure(Figure figure) {
-    for (Label line : Label.wrap(figure.title(), size + 1.5, width - 2 * MARGIN, 5)) {
-      y += (size + 1.5) * Label.LEADING;
-      marks.addAll(line.centredAt(width / 2, y - 0.35 * size));
+    for (Label line : lettering.larger(1.5).wrap(figure.title(), width - 2 * MARGIN, 5)) {
+      y += line.lettering.leading();
+      text(line, width / 2, y - 0.35 * size, 0.5, false);
     }
     y += figure.title().isEmpty() ? 0 : 0.4 * size;
     // A pen that means different things in different rows is explained under each of them.
@@ -103,75 +104,95 @@ final class PageLayout {
   private static List<LegendEntry> keys(List<Panel> panels) {
     return Stream.concat(
             panels.stream().flatMap(panel -> panel.keys().stream()),
-            panels.stream().flatMap(panel -> Frame.laneKeys(panel).stream()))
+            panels.stream().flatMap(Frame::laneKeys))
         .distinct()
         .toList();
   }
 
   private void heading(Text heading) {
-    for (Label line : Label.wrap(heading, size + 0.5, width - 2 * MARGIN, 4)) {
+    for (Label line : lettering.larger(0.5).wrap(heading, width - 2 * MARGIN, 4)) {
       y += leading;
-      marks.addAll(line.at(MARGIN, y - 0.2 * size));
+      text(line, MARGIN, y - 0.2 * size, 0, false);
     }
     if (!heading.isEmpty()) {
       y += 0.35 * size;
-      marks.add(new Mark.Stroke(new Line2D.Double(MARGIN, y, width - MARGIN, y), Color.GRAY, 0.4));
+      rule(MARGIN, y, width - MARGIN, y, Color.GRAY);
       y += 0.2 * size;
     }
   }
 
   private void legend(List<LegendEntry> keys) {
     if (!keys.isEmpty()) {
-      Legend legend = new Legend(keys, size, width - 2 * MARGIN);
-      marks.addAll(legend.at(width / 2, y));
-      y += legend.height() + 0.2 * size;
+      y = new Legend(keys, lettering, width - 2 * MARGIN).place(parts, width / 2, y) + 0.2 * size;
     }
   }
 
   private void line(List<Panel> panels) {
     List<List<Label>> titles = new ArrayList<>();
-    List<List<Label>> xLabels = new ArrayList<>();
     for (Panel panel : panels) {
       Text letter = lettered ? Text.plain("(" + (char) ('a' + placed++) + ") ") : Text.EMPTY;
-      List<Label> title =
-          new ArrayList<>(Label.wrap(letter.plus(panel.title()), size, cell - GUTTER, 5));
-      title.addAll(Label.wrap(panel.note(), size, cell - GUTTER, 4));
+      List<Label> title = lettering.wrap(letter.plus(panel.title()), cell - GUTTER, 5);
+      title.addAll(lettering.wrap(panel.note(), cell - GUTTER, 4));
       titles.add(title);
-      xLabels.add(Label.wrap(panel.x().label(), size, cell - GUTTER, 2));
     }
-    double top = y + mostLines(titles) * leading + 0.4 * size;
-    double below = top + frameHeight + Frame.LABEL_GAP + 1.05 * size;
+    double top = y + titles.stream().mapToInt(List::size).max().orElse(0) * leading + 0.4 * size;
     for (int c = 0; c < panels.size(); c++) {
       Panel panel = panels.get(c);
       Rectangle2D box =
           new Rectangle2D.Double(
               c * cell + indents[c], top, cell - indents[c] - GUTTER + MARGIN, frameHeight);
-      marks.addAll(Tracing.of(panel, new Frame(panel, box, size)));
+      Frame frame = new Frame(panel, box, lettering);
+      chart(frame);
       over(box, titles.get(c), top - 0.55 * size - (titles.get(c).size() - 1) * leading);
-      over(box, xLabels.get(c), below + 1.05 * size);
+      double below = box.getMaxY() + Frame.LABEL_GAP + Math.max(1.05 * size, frame.uprightNames());
+      List<Label> xLabel = lettering.wrap(panel.x().label(), cell - GUTTER, 2);
+      over(box, xLabel, below + 1.05 * size);
+      y = Math.max(y, below + xLabel.size() * leading + 0.6 * size);
       List<Label> yLabel = yLabel(panel);
       for (int i = 0; i < yLabel.size(); i++) {
-        double baseline = c * cell + MARGIN + 0.95 * size + i * leading;
-        marks.addAll(yLabel.get(i).upwardsAt(baseline, box.getCenterY()));
+        text(
+            yLabel.get(i),
+            c * cell + MARGIN + 0.95 * size + i * leading,
+            box.getCenterY(),
+            0.5,
+            true);
       }
     }
-    y = below + mostLines(xLabels) * leading + 0.6 * size;
+  }
+
+  /** With the customary slashes on both sides of a break. */
+  private void chart(Frame frame) {
+    Rectangle2D box = frame.box;
+    parts.add(surface -> surface.chart(frame));
+    if (frame.windows().size() > 1) {
+      double cut = frame.windows().get(0).box().getMinY();
+      for (double edge : new double[] {box.getMinX(), box.getMaxX()}) {
+        rule(edge - 2.2, cut + 1.2, edge + 2.2, cut - 1.2, Color.BLACK);
+        rule(edge - 2.2, cut - Scale.GAP + 1.2, edge + 2.2, cut - Scale.GAP - 1.2, Color.BLACK);
+      }
+    }
+    if (frame.panel.isEmpty()) {
+      text(lettering.set(Text.plain("no values")), box.getCenterX(), box.getCenterY(), 0.5, false);
+    }
   }
 
   /** Centres lines on a frame; one that is wider reaches out to the left, over the tick labels. */
   private void over(Rectangle2D box, List<Label> lines, double firstBaseline) {
     for (int i = 0; i < lines.size(); i++) {
-      Label line = lines.get(i);
-      double centre = Math.min(box.getCenterX(), box.getMaxX() - line.width() / 2);
-      marks.addAll(line.centredAt(centre, firstBaseline + i * leading));
+      double centre = Math.min(box.getCenterX(), box.getMaxX() - lines.get(i).width() / 2);
+      text(lines.get(i), centre, firstBaseline + i * leading, 0.5, false);
     }
   }
 
   private List<Label> yLabel(Panel panel) {
-    return Label.wrap(panel.y().label(), size, frameHeight + 2 * size, 2);
+    return lettering.wrap(panel.y().label(), frameHeight + 2 * size, 2);
   }
 
-  private static int mostLines(List<List<Label>> labels) {
-    return labels.stream().mapToInt(List::size).max().orElse(0);
+  private void text(Label label, double x, double baseline, double align, boolean upwards) {
+    parts.add(surface -> surface.text(label, x, baseline, align, upwards));
+  }
+
+  private void rule(double x0, double y0, double x1, double y1, Color colour) {
+    parts.add(surface -> surface.rule(new Line2D.Double(x0, y0, x1, y1), colour));
   }
 }

@@ -4,112 +4,124 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
-import java.io.ByteArrayOutputStream;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** A page as a PNG with a palette, which records its resolution and so its printed size. */
+/**
+ * A page as a PNG that records its resolution, and so its printed size. Line art has a few inks and
+ * their blends with white, so 256 colours serve it, in a file that is smaller and quicker to write.
+ */
 final class Png {
   static final int DOTS_PER_INCH = 300;
 
   /** A poster gets fewer dots per inch, so that any page fits a small heap. */
   private static final double MOST_PIXELS = 12e6;
 
-  private static final double METRES_PER_POINT = 0.0254 / 72;
-  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
-  private static final int COMPRESSION = 4;
+  private static final String METADATA = "javax_imageio_png_1.0";
+  private static final int WHITE = 0xFFFFFF;
+
+  /** Colours are counted in cells of 5 bits a channel. */
+  private static final int CELLS = 1 << 15;
 
   private Png() {}
 
-  static byte[] of(Page page) throws IOException {
+  static void write(Page page, OutputStream out) throws IOException {
     double scale =
         Math.min(
             page.zoom() * DOTS_PER_INCH / 72,
             Math.sqrt(MOST_PIXELS / page.width() / page.height()));
-    BufferedImage image =
-        new BufferedImage(
-            (int) Math.round(page.width() * scale),
-            (int) Math.round(page.height() * scale),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.setColor(Color.WHITE);
-    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    graphics.scale(scale, scale);
-    paint(page.marks(), graphics);
-    graphics.dispose();
-    return encode(image, (int) Math.round(scale / page.zoom() / METRES_PER_POINT));
-  }
+    int width = (int) Math.round(page.width() * scale);
+    int height = (int) Math.round(page.height() * scale);
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, width, height);
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.scale(scale, scale);
+    page.drawOn(new Painter(g, letters -> g.fill(letters.shape())));
+    BufferedImage indexed = indexed(image);
 
-  private static void paint(List<Mark> marks, Graphics2D graphics) {
-    for (Mark mark : marks) {
-      if (mark instanceof Mark.Stroke stroke) {
-        graphics.setColor(stroke.colour());
-        graphics.setStroke(stroke.style());
-        graphics.draw(stroke.shape());
-      } else if (mark instanceof Mark.Fill fill) {
-        graphics.setColor(fill.colour());
-        graphics.fill(fill.shape());
-      } else if (mark instanceof Mark.Letters letters) {
-        graphics.setColor(Color.BLACK);
-        graphics.fill(letters.shape());
-      } else if (mark instanceof Mark.Clipped clipped) {
-        graphics.setClip(clipped.window());
-        paint(clipped.marks(), graphics);
-        graphics.setClip(null);
-      }
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(indexed), null);
+    String dotsPerMetre = Long.toString(Math.round(scale / page.zoom() * 100 * Width.CM));
+    IIOMetadataNode root = new IIOMetadataNode(METADATA);
+    IIOMetadataNode size = (IIOMetadataNode) root.appendChild(new IIOMetadataNode("pHYs"));
+    size.setAttribute("pixelsPerUnitXAxis", dotsPerMetre);
+    size.setAttribute("pixelsPerUnitYAxis", dotsPerMetre);
+    size.setAttribute("unitSpecifier", "meter");
+    metadata.mergeTree(METADATA, root);
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      writer.setOutput(stream);
+      writer.write(new IIOImage(indexed, null, metadata));
     }
   }
 
-  /** ImageIO tries five filters on every row, which takes longer than all the drawing. */
-  private static byte[] encode(BufferedImage image, int dotsPerMetre) throws IOException {
-    int width = image.getWidth();
-    int height = image.getHeight();
+  /** In its most frequent colours. Java2D's own conversion dithers. */
+  private static BufferedImage indexed(BufferedImage image) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    Palette palette = new Palette(pixels);
-    ByteArrayOutputStream rows = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(COMPRESSION);
-    try (OutputStream out = new DeflaterOutputStream(rows, deflater, 1 << 14)) {
-      // A row's first byte stays 0, for no filter.
-      byte[] row = new byte[1 + width];
-      for (int y = 0; y < height; y++) {
-        palette.index(pixels, y * width, row);
-        out.write(row);
+    int[] counts = new int[CELLS];
+    int[] samples = new int[CELLS];
+    for (int i = 1; i < pixels.length; i++) {
+      int rgb = pixels[i] & WHITE;
+      // A colour that repeats is an ink rather than a blend, and stands for its cell.
+      if (rgb != WHITE && (counts[cell(rgb)]++ == 0 || pixels[i] == pixels[i - 1])) {
+        samples[cell(rgb)] = rgb;
       }
-    } finally {
-      deflater.end();
     }
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    file.write(SIGNATURE);
-    byte[] eightBitIndices = {8, 3, 0, 0, 0};
-    chunk(
-        file,
-        "IHDR",
-        ByteBuffer.allocate(13).putInt(width).putInt(height).put(eightBitIndices).array());
-    chunk(file, "PLTE", palette.bytes());
-    byte metre = 1;
-    chunk(
-        file,
-        "pHYs",
-        ByteBuffer.allocate(9).putInt(dotsPerMetre).putInt(dotsPerMetre).put(metre).array());
-    chunk(file, "IDAT", rows.toByteArray());
-    chunk(file, "IEND", new byte[0]);
-    return file.toByteArray();
+    List<Integer> cells =
+        IntStream.range(0, CELLS)
+            .filter(c -> counts[c] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(c -> -counts[c]))
+            .toList();
+    List<Integer> colours = new ArrayList<>(List.of(WHITE));
+    for (int cell : cells) {
+      if (colours.size() < 256 && colours.stream().allMatch(rgb -> differ(rgb, samples[cell]))) {
+        colours.add(samples[cell]);
+      }
+    }
+    int[] map = colours.stream().mapToInt(rgb -> rgb).toArray();
+    IndexColorModel palette =
+        new IndexColorModel(8, map.length, map, 0, false, -1, DataBuffer.TYPE_BYTE);
+    byte[] entries = new byte[CELLS];
+    cells.forEach(
+        c -> entries[c] = ((byte[]) palette.getDataElements(0xFF000000 | samples[c], null))[0]);
+    BufferedImage indexed =
+        new BufferedImage(
+            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, palette);
+    byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
+    for (int i = 0; i < pixels.length; i++) {
+      indices[i] = (pixels[i] & WHITE) == WHITE ? 0 : entries[cell(pixels[i])];
+    }
+    return indexed;
   }
 
-  private static void chunk(OutputStream file, String type, byte[] data) throws IOException {
-    ByteBuffer chunk = ByteBuffer.allocate(12 + data.length);
-    chunk.putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
-    CRC32 check = new CRC32();
-    check.update(chunk.array(), 4, 4 + data.length);
-    file.write(chunk.putInt((int) check.getValue()).array());
+  private static int cell(int rgb) {
+    return (rgb >> 9 & 0x7C00) | (rgb >> 6 & 0x3E0) | (rgb >> 3 & 0x1F);
+  }
+
+  /** Whether an eye can tell two colours apart. */
+  private static boolean differ(int a, int b) {
+    int red = (a >> 16) - (b >> 16);
+    int green = (a >> 8 & 0xFF) - (b >> 8 & 0xFF);
+    int blue = (a & 0xFF) - (b & 0xFF);
+    return red * red + green * green + blue * blue >= 12 * 12;
   }
 }

@@ -1,6 +1,5 @@
 package sstep.report.render;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Text;
-import sstep.report.render.Ticks.Tick;
 
 /**
  * Maps an axis's values to distances from its start.
@@ -30,12 +28,17 @@ final class Scale {
   private static final double FAR = 1e4;
 
   private final Axis axis;
+  private final ToDoubleFunction<Text> room;
   private final List<Part> parts = new ArrayList<>();
 
   /** The values from low to high (logarithms, on a log axis) lie from start to end. */
   record Part(double low, double high, double start, double end, Ticks ticks) {
     double place(double at) {
       return start + (at - low) / (high - low) * (end - start);
+    }
+
+    double at(double place) {
+      return low + (place - start) / (end - start) * (high - low);
     }
   }
 
@@ -52,6 +55,7 @@ final class Scale {
       double end,
       ToDoubleFunction<Text> room) {
     this.axis = axis;
+    this.room = room;
     DoubleStream fixed =
         DoubleStream.concat(
             DoubleStream.of(axis.anchor()), axis.ticks().stream().mapToDouble(tick -> tick));
@@ -60,21 +64,22 @@ final class Scale {
         DoubleStream.concat(Arrays.stream(focus), Arrays.stream(shown(bounds))).toArray();
     double low = Arrays.stream(all).min().orElse(0);
     double high = Arrays.stream(all).max().orElse(1);
-    if (axis.kind() == Axis.Spacing.LOG && axis.ticks().isEmpty()) {
-      double split = Math.ceil(Arrays.stream(focus).max().orElse(high) + 0.2);
-      logarithmic(low, high, clearOf(all, split), all, start, end, room);
+    if (axis.spacing() != Axis.Spacing.LOG || !axis.ticks().isEmpty()) {
+      even(low, high, start, end);
+    } else if (high - low < 8) {
+      add(
+          Ticks.roundLogarithm(low - 0.01, false),
+          Ticks.roundLogarithm(high + 0.01, true),
+          start,
+          end);
     } else {
-      even(low, high, start, end, room);
+      double split = Math.ceil(Arrays.stream(focus).max().orElse(high) + 0.2);
+      decades(Math.floor(low), Math.ceil(high), clearOf(all, split), all, start, end);
     }
   }
 
   List<Part> parts() {
     return parts;
-  }
-
-  /** Whether the value has a place: it is finite, and on a log axis positive. */
-  boolean shows(double value) {
-    return Double.isFinite(coordinate(value));
   }
 
   /** The distance from the axis's start; beyond its ends for a value outside its range. */
@@ -84,8 +89,17 @@ final class Scale {
     return Math.max(-FAR, Math.min(FAR, part.place(at)));
   }
 
+  /** The value at a distance from the axis's start, on the scale of one part. */
+  double value(Part part, double place) {
+    return axis.spacing() == Axis.Spacing.LOG ? Math.pow(10, part.at(place)) : part.at(place);
+  }
+
+  double value(double place) {
+    return value(parts.get(place <= parts.get(0).end() ? 0 : parts.size() - 1), place);
+  }
+
   private double coordinate(double value) {
-    if (axis.kind() == Axis.Spacing.LOG) {
+    if (axis.spacing() == Axis.Spacing.LOG) {
       return Math.log10(value);
     }
     return Double.isFinite(value) ? Math.max(-LARGEST, Math.min(LARGEST, value)) : value;
@@ -108,58 +122,38 @@ final class Scale {
         : split;
   }
 
-  private void logarithmic(
-      double low,
-      double high,
-      double split,
-      double[] all,
-      double start,
-      double end,
-      ToDoubleFunction<Text> room) {
-    double bottom = Math.floor(low);
-    double top = Math.ceil(high);
-    if (high - low < 8) {
-      addDecades(
-          Ticks.roundLogarithm(low - 0.01, false),
-          Ticks.roundLogarithm(high + 0.01, true),
-          start,
-          end,
-          room);
-    } else if (top - bottom >= BREAK_FROM_DECADES
+  private void decades(
+      double bottom, double top, double split, double[] all, double start, double end) {
+    if (axis.breakable()
+        && top - bottom >= BREAK_FROM_DECADES
         && split - bottom < BREAK_BELOW_SHARE * (top - bottom)) {
       double cut = Math.max(split, bottom + 3);
       double resume = Math.floor(Arrays.stream(all).filter(at -> at > cut).min().orElse(cut));
       double middle = start + LOWER_SHARE * (end - start);
-      addDecades(bottom, cut, start, middle - CLEARANCE, room);
-      addDecades(Math.min(resume, top - 3), top, middle + GAP + CLEARANCE, end, room);
+      add(bottom, cut, start, middle - CLEARANCE);
+      add(Math.min(resume, top - 3), top, middle + GAP + CLEARANCE, end);
     } else {
-      addDecades(bottom, top, start, end, room);
+      add(bottom, top, start, end);
     }
   }
 
-  private void addDecades(
-      double low, double high, double start, double end, ToDoubleFunction<Text> room) {
-    parts.add(new Part(low, high, start, end, Ticks.logarithmic(low, high, end - start, room)));
-  }
-
-  private void even(
-      double least, double most, double start, double end, ToDoubleFunction<Text> room) {
+  private void even(double least, double most, double start, double end) {
     double size = Math.max(Math.abs(least), Math.abs(most));
-    boolean whole = axis.kind() == Axis.Spacing.COUNT;
+    boolean whole = axis.spacing() == Axis.Spacing.COUNT;
     boolean flat = most - least <= Math.max(1e-9 * size, 1 / LARGEST);
     double margin = !flat ? 0 : size < 1 / LARGEST || (whole && size < 1e6) ? 1 : size / 10;
-    double low = least == 0 ? 0 : least - margin;
-    double high = most + margin;
-    Ticks ticks =
-        axis.ticks().isEmpty()
-            ? Ticks.linear(low, high, end - start, whole, room)
-            : Ticks.given(
-                axis.ticks().stream()
-                    .filter(this::shows)
-                    .map(t -> new Tick(coordinate(t), Ticks.numeral(BigDecimal.valueOf(t))))
-                    .toList(),
-                (end - start) / (high - low),
-                room);
+    margin = axis.names().isEmpty() ? margin : 0.5;
+    add(least == 0 && axis.names().isEmpty() ? 0 : least - margin, most + margin, start, end);
+  }
+
+  /** The ends that the user gave replace these; the other end gives way if they would cross. */
+  private void add(double least, double most, double start, double end) {
+    double givenLow = coordinate(axis.range().low());
+    double givenHigh = coordinate(axis.range().high());
+    double low = !Double.isNaN(givenLow) ? givenLow : least >= givenHigh ? givenHigh - 1 : least;
+    double high = !Double.isNaN(givenHigh) ? givenHigh : most <= low ? low + 1 : most;
+    high = Math.max(high, low + Math.max(1e-12 * Math.abs(low), 1 / LARGEST));
+    Ticks ticks = Ticks.of(axis, low, high, (end - start) / (high - low), room);
     parts.add(new Part(low, high, start, end, ticks));
   }
 }

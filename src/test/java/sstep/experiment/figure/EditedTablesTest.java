@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import sstep.report.Table;
+import sstep.report.render.FontFamily;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.Output;
 import sstep.support.InputException;
@@ -20,7 +21,8 @@ import sstep.support.Notices;
 
 /** People filter and edit saved tables before they plot them again. */
 class EditedTablesTest {
-  private static final Output SVG = new Output(Set.of(ImageFormat.SVG), Optional.empty());
+  private static final Output SVG =
+      new Output(Set.of(ImageFormat.SVG), Optional.empty(), FontFamily.SANS);
   private static final List<Object> CELLS =
       Arrays.asList(null, "x", 0, -1, 1e308, 1 / 0.0, -1 / 0.0);
   private static final List<Drawn> SAMPLES =
@@ -42,7 +44,7 @@ class EditedTablesTest {
         if (!sheet.name().contains("/")) {
           assertThat(SVG.render(sheet.figure()).get(ImageFormat.SVG))
               .asString()
-              .contains("clipPath");
+              .contains("aria-label");
         }
       }
     } catch (InputException e) {

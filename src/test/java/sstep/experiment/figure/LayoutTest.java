@@ -16,6 +16,7 @@ import sstep.report.figure.Figure;
 import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
+import sstep.report.render.FontFamily;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.Output;
 import sstep.support.Notices;
@@ -133,11 +134,11 @@ class LayoutTest {
   void hardCasesAreDrawn(String yaml) {
     Drawn drawn = Drawn.of(yaml);
     assertThat(drawn.names()).startsWith("figure", "gamma");
-    Output svg = new Output(Set.of(ImageFormat.SVG), Optional.empty());
+    Output svg = new Output(Set.of(ImageFormat.SVG), Optional.empty(), FontFamily.SANS);
     for (Sheet sheet : drawn.sheets()) {
       assertThat(svg.render(sheet.figure()).get(ImageFormat.SVG))
           .asString()
-          .contains("clipPath")
+          .contains("aria-label")
           .doesNotContain("NaN");
     }
   }

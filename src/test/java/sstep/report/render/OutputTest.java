@@ -37,7 +37,7 @@ import sstep.support.InputException;
 class OutputTest {
   private static final String TITLE = "Strakoš ε <script>&\"]]> 漢 שלום 😀";
   private static final Output OUTPUT =
-      new Output(Set.of(PNG, SVG, PDF), Optional.of(Width.parse("4in")));
+      new Output(Set.of(PNG, SVG, PDF), Optional.of(Width.parse("4in")), FontFamily.SANS);
   private static final Map<ImageFormat, byte[]> FILES = OUTPUT.render(figure());
 
   private static Figure figure() {
@@ -87,6 +87,13 @@ class OutputTest {
               .count();
       assertThat(different).isLessThan(inked / 20);
     }
+  }
+
+  @Test
+  void aUsersTextIsNoCommandInTex() {
+    assertThat(TexText.of(Text.plain("\\input{x}% $a_b^c$ & #1 ~ -- š 漢")))
+        .isEqualTo(
+            "${\\backslash}$input${\\{}$x${\\}}$\\% \\$a\\_b${\\wedge}$c\\$ \\& \\#1 ${\\sim}$ -{}-{} š [U+6F22]");
   }
 
   @Test
