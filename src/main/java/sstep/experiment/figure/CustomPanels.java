@@ -183,19 +183,15 @@ final class CustomPanels {
             .mapToDouble(this::x)
             .filter(Double::isFinite)
             .summaryStatistics();
-    for (Series series : facet.series()) {
+    List<Series> shown = facet.series().stream().filter(series -> hasValues(series, y)).toList();
+    shown.forEach(series -> panel.key(series.label(), pen(series)));
+    long off = shown.stream().flatMap(this::rows).filter(row -> Double.isInfinite(x(row))).count();
+    panel.note(
+        off == 0 ? Text.EMPTY : Text.plain("not shown: " + off + " with infinite ").plus(label(x)));
+    for (Series series : shown) {
       Trial first = series.trial();
-      boolean joined =
-          x.equals("iteration") || (!byIteration && !summaryMeasures(x) && words.isEmpty());
       boolean level = isLevel(first);
-      Pen pen = joined || level ? series.pen() : series.pen().with(Pen.Dash.NONE);
-      if (pen.equals(Pen.INVISIBLE)) {
-        pen = pen.with(Pen.Marker.DOT);
-      }
-      if (!hasValues(series, y)) {
-        continue;
-      }
-      panel.key(series.label(), pen);
+      Pen pen = pen(series);
       if (x.equals("iteration")) {
         HistoryPanels.measured(panel, series, Spread.running(first.curves(y)).withoutGaps());
       } else if (byIteration || summaryMeasures(x)) {
@@ -218,6 +214,14 @@ final class CustomPanels {
       }
     }
     return panel;
+  }
+
+  /** Points are joined where x has an order that the runs follow. */
+  private Pen pen(Series series) {
+    boolean ordered =
+        x.equals("iteration") || (!byIteration && !summaryMeasures(x) && words.isEmpty());
+    Pen pen = ordered || isLevel(series.trial()) ? series.pen() : series.pen().with(Pen.Dash.NONE);
+    return pen.equals(Pen.INVISIBLE) ? pen.with(Pen.Marker.DOT) : pen;
   }
 
   private Stream<Row> rows(Series series) {

@@ -15,6 +15,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import sstep.support.Numbers;
 
 /** A page as SVG. Lettering is drawn as labelled outlines, so the viewer needs no font. */
 final class Svg extends SVGGraphics2D {
@@ -34,8 +35,8 @@ final class Svg extends SVGGraphics2D {
       g.fill(new Rectangle2D.Double(0, 0, page.width(), page.height()));
       page.drawOn(new Painter(g, g::letters));
       Element root = g.getRoot();
-      root.setAttribute("width", (float) (page.width() * page.zoom() / Width.CM) + "cm");
-      root.setAttribute("height", (float) (page.height() * page.zoom() / Width.CM) + "cm");
+      root.setAttribute("width", centimetres(page.width() * page.zoom()));
+      root.setAttribute("height", centimetres(page.height() * page.zoom()));
       root.setAttribute("viewBox", "0 0 " + (float) page.width() + " " + (float) page.height());
       root.setAttribute("role", "img");
       Element title = document.createElementNS(SVG_NAMESPACE_URI, "title");
@@ -47,6 +48,10 @@ final class Svg extends SVGGraphics2D {
     } catch (ParserConfigurationException | TransformerException e) {
       throw new IOException(e);
     }
+  }
+
+  private static String centimetres(double points) {
+    return Numbers.exact(Math.rint(100 * points / Width.CM) / 100) + "cm";
   }
 
   private void letters(Typeface.Outline letters) {
