@@ -18,7 +18,8 @@ import picocli.CommandLine.Spec;
     })
 final class MatrixCommand implements Callable<Integer> {
   static final String MATRIX =
-      "A file (Matrix Market, Harwell-Boeing or triplets; plain, .gz or .tar.gz), a generator"
+      "A file (Matrix Market, .mat, .npz, PETSc, hypre, CSV and more; FILE:NAME picks one of"
+          + " several), a generator"
           + " (strakos, poisson2d:grid=100), a catalogued name (nos4) or a SuiteSparse id (HB/nos5).";
 
   @Spec CommandSpec command;

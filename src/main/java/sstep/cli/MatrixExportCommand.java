@@ -11,13 +11,13 @@ import sstep.support.InputException;
 
 @Command(
     name = "export",
-    description = "Write a matrix as Matrix Market: its lower triangle, with every value exact.",
+    description = "Write a matrix as Matrix Market, .npz or .mat, with every value exact.",
     footer = {
       "",
       "Examples:",
       "  sstep matrix export strakos:n=48,rho=0.8 strakos48.mtx",
       "  sstep matrix export poisson3d:grid=100 poisson.mtx.gz",
-      "  sstep matrix export stiffness.rsa stiffness.mtx"
+      "  sstep matrix export stiffness.rsa stiffness.npz"
     })
 final class MatrixExportCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "MATRIX", description = MatrixCommand.MATRIX)
@@ -26,7 +26,9 @@ final class MatrixExportCommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "FILE",
-      description = "The file to write or replace; compressed if its name ends in .gz.")
+      description =
+          "The file to write or replace: .npz for SciPy, .mat for MATLAB, or else the lower triangle"
+              + " as Matrix Market, compressed if the name ends in .gz.")
   String file = "";
 
   @Mixin Console console;

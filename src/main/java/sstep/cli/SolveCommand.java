@@ -41,7 +41,10 @@ import sstep.support.Progress;
       "  mpirun -n 4 --bind-to none sstep solve poisson3d:grid=128"
     })
 final class SolveCommand implements Callable<Integer> {
-  @Option(names = "--solution", paramLabel = "FILE", description = "Write x as Matrix Market.")
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      description = "Write x: as .npy, .npz or .mat by the name, or else as Matrix Market.")
   @Nullable Path solution;
 
   @Option(

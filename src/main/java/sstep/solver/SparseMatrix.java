@@ -90,10 +90,12 @@ public final class SparseMatrix implements LinearOperator {
   }
 
   /**
-   * Reads a Matrix Market, Harwell-Boeing, Rutherford-Boeing or triplet file, which may be
-   * compressed with gzip or packed in a {@code .tar.gz} archive.
+   * Reads a Matrix Market, Harwell-Boeing, Rutherford-Boeing, MATLAB, Octave, NumPy, SciPy, PETSc,
+   * hypre, Abaqus, deal.II or MFEM file, or triplets or a dense matrix as text. It may be
+   * compressed with gzip or bzip2, or packed in a tar or zip archive.
    *
-   * @param file the file, whose format is recognised by its content
+   * @param file the file, whose format is recognised by its content; if it holds several matrices,
+   *     a path such as {@code system.mat:K} picks one
    * @return the matrix
    * @throws IllegalArgumentException if the file cannot be read or holds no real symmetric matrix;
    *     the message names the line and the cause

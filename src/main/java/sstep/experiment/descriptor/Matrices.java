@@ -1,6 +1,5 @@
 package sstep.experiment.descriptor;
 
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import sstep.matrix.collection.Generator;
 import sstep.matrix.collection.MatrixSpec;
+import sstep.matrix.io.FilePart;
 import sstep.support.Names;
 import sstep.support.Numbers;
 
@@ -85,8 +85,8 @@ final class Matrices {
 
   private static boolean isFile(String text, Origin origin) {
     try {
-      return Files.exists(origin.base().resolve(text))
-          || Files.exists(origin.base().resolve(text.replace('\\', '/')));
+      return FilePart.exists(origin.base().resolve(text))
+          || FilePart.exists(origin.base().resolve(text.replace('\\', '/')));
     } catch (InvalidPathException e) {
       return false;
     }

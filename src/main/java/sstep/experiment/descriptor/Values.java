@@ -1,6 +1,5 @@
 package sstep.experiment.descriptor;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import sstep.basis.Interval;
+import sstep.matrix.io.FilePart;
 import sstep.precision.DecimalFormat;
 import sstep.precision.Precision;
 import sstep.support.InputException;
@@ -138,7 +138,7 @@ final class Values {
       boolean whole =
           leaf.origin().saved()
               || (leaf instanceof Node.Scalar text
-                  && Files.exists(path(text.text().strip(), leaf.origin().base())));
+                  && FilePart.exists(path(text.text().strip(), leaf.origin().base())));
       items.addAll(whole ? List.of(leaf) : Typed.items(key, leaf));
     }
     return items;
@@ -148,7 +148,7 @@ final class Values {
     String text = value.text();
     if (choices.stream().noneMatch(choice -> Names.of(choice).equals(Names.normalise(text)))) {
       Path path = path(text, value.origin().base());
-      if (value.origin().saved() || (Files.exists(path) && !Files.isDirectory(path))) {
+      if (value.origin().saved() || FilePart.exists(path)) {
         return new VectorSpec.File(path);
       }
       if (text.chars().anyMatch(c -> c == '.' || c == '/' || c == '\\')) {

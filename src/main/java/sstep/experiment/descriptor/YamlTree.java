@@ -2,6 +2,7 @@ package sstep.experiment.descriptor;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,7 @@ import sstep.support.Names;
  * limits as if it were written out.
  */
 final class YamlTree {
+  private static final String MERGE = "<<";
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
   private record Anchored(Node node, long size, int height) {}
@@ -158,12 +160,29 @@ final class YamlTree {
       return new Node.Sequence(children, origin);
     }
     List<Node.Entry> entries = new ArrayList<>();
+    Map<String, Node.Entry> merged = new LinkedHashMap<>();
     for (int k = 0; k < children.size(); k += 2) {
       if (!(children.get(k) instanceof Node.Scalar key)) {
         throw children.get(k).origin().error("a key must be a word, not a list or a mapping");
       }
-      entries.add(new Node.Entry(key, children.get(k + 1)));
+      if (key.text().equals(MERGE)) {
+        merge(children.get(k + 1), key, merged);
+      } else {
+        entries.add(new Node.Entry(key, children.get(k + 1)));
+      }
     }
+    entries.forEach(own -> merged.remove(own.name()));
+    entries.addAll(0, merged.values());
     return new Node.Mapping(entries, origin);
+  }
+
+  /** A mapping's own keys outrank merged ones, and an earlier merged mapping a later. */
+  private static void merge(Node value, Node.Scalar key, Map<String, Node.Entry> merged) {
+    for (Node source : value instanceof Node.Sequence list ? list.items() : List.of(value)) {
+      if (!(source instanceof Node.Mapping mapping)) {
+        throw key.origin().error("'<<' merges a mapping or a list of mappings, as in '<<: *name'");
+      }
+      mapping.entries().forEach(entry -> merged.putIfAbsent(entry.name(), entry));
+    }
   }
 }

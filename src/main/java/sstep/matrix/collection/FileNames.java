@@ -11,7 +11,7 @@ final class FileNames {
       Stream.concat(
               Stream.of(".mtx", ".mm", ".rb", ".rsa", ".rua", ".psa", ".hb", ".txt", ".csv", ".dat")
                   .flatMap(ending -> Stream.of(ending, ending + ".gz")),
-              Stream.of(".tar.gz", ".tgz", ".tar", ".gz"))
+              Stream.of(".tar.gz", ".tgz", ".tar", ".gz", ".mat", ".npz", ".npy"))
           .toList();
 
   private FileNames() {}

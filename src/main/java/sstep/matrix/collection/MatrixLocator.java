@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.collection.MatrixSpec.Named;
+import sstep.matrix.io.FilePart;
 import sstep.matrix.io.MatrixFiles;
 import sstep.support.InputException;
 import sstep.support.Names;
@@ -70,7 +71,7 @@ public final class MatrixLocator {
       return matrix;
     }
     Path file = ((MatrixSpec.File) spec).path();
-    if (Files.notExists(file) && Catalogue.find(spec.label()).isPresent()) {
+    if (Files.notExists(FilePart.of(file).file()) && Catalogue.find(spec.label()).isPresent()) {
       throw new InputException(
           "cannot read %s: no such file; for the catalogued matrix, write just %s"
               .formatted(file, spec.label()));
@@ -98,7 +99,7 @@ public final class MatrixLocator {
       return Optional.of(file);
     }
     if (spec instanceof MatrixSpec.File file) {
-      if (!Files.isRegularFile(file.path())) {
+      if (!Files.isRegularFile(FilePart.of(file.path()).file())) {
         throw new InputException(
             file.path() + " is no file, and no SuiteSparse id such as HB/nos5");
       }

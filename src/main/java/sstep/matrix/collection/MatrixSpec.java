@@ -98,7 +98,14 @@ public sealed interface MatrixSpec {
     @Override
     public String label() {
       Path name = path.getFileName();
-      return name == null ? text() : FileNames.stem(name.toString());
+      if (name == null) {
+        return text();
+      }
+      // By the text alone, so that a label outlives its file: sys.mat:K is sys-K.
+      String[] parts = name.toString().split(":", 2);
+      String stem = FileNames.stem(parts[0]);
+      boolean picked = parts.length == 2 && parts[0].contains(".");
+      return picked ? stem + "-" + FileNames.stem(parts[1]) : FileNames.stem(name.toString());
     }
   }
 }

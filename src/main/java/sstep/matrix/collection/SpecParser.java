@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.collection.Generator.Parameter;
+import sstep.matrix.io.FilePart;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.TypedPaths;
@@ -48,7 +49,7 @@ final class SpecParser {
       return fromAddress(text);
     }
     Path path = tidy(TypedPaths.resolve(text, base));
-    if (Files.exists(path) && !Files.isDirectory(path)) {
+    if (FilePart.exists(path)) {
       return new MatrixSpec.File(path);
     }
     if (WITH_PARAMETERS.matcher(text).matches()) {

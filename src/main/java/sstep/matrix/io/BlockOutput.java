@@ -1,98 +1,72 @@
 package sstep.matrix.io;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
-import sstep.support.AtomicFiles;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.zip.ZipOutputStream;
 import sstep.support.Numbers;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sink;
-import us.hebi.matlab.mat.types.Sinks;
 
 /** The values of a dense block, column after column, on their way to a file. */
-sealed interface BlockOutput extends Closeable {
-  void append(double[] values) throws IOException;
+final class BlockOutput implements Closeable {
+  private final Consumer<double[]> values;
+  private final Closeable end;
 
-  static BlockOutput open(Path path, AtomicFiles batch, int rows, int columns) throws IOException {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    OutputStream out = batch.open(path);
-    if (name.endsWith(".npy")) {
-      String shape = columns == 1 ? rows + "," : rows + ", " + columns;
-      String header = "{'descr': '<f8', 'fortran_order': True, 'shape': (" + shape + "), }";
-      out.write("\u0093NUMPY\u0001\0v\0%-117s\n".formatted(header).getBytes(ISO_8859_1));
-      return new Doubles(out);
+  private BlockOutput(Consumer<double[]> values, Closeable end) {
+    this.values = values;
+    this.end = end;
+  }
+
+  /** The name's ending picks the format: .npy, .npz, .mat, or else Matrix Market. */
+  static BlockOutput open(Path path, OutputStream out, int rows, int columns) throws IOException {
+    if (hasEnding(path, ".npz")) {
+      ZipOutputStream zip = new ZipOutputStream(out);
+      zip.putNextEntry(BinaryOutput.entry("x"));
+      return binary(zip, binary -> binary.startNpy(rows, columns));
     }
-    if (name.endsWith(".mat")) {
-      return new Variable(out, Mat5.newMatrix(rows, columns));
+    if (hasEnding(path, ".npy")) {
+      return binary(out, binary -> binary.startNpy(rows, columns));
+    }
+    if (hasEnding(path, ".mat")) {
+      return binary(out, binary -> binary.startMat(path, rows, columns));
     }
     TextOutput text = new TextOutput(path, out);
     text.line("%%MatrixMarket matrix array real general");
     text.line(rows + " " + columns);
-    return new Text(text);
+    return new BlockOutput(
+        piece -> Arrays.stream(piece).forEach(value -> text.line(Numbers.exact(value))), text);
   }
 
-  record Text(TextOutput out) implements BlockOutput {
-    @Override
-    public void append(double[] values) {
-      for (double value : values) {
-        out.line(Numbers.exact(value));
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      out.close();
-    }
+  static boolean hasEnding(Path path, String ending) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 
-  record Doubles(OutputStream out) implements BlockOutput {
-    @Override
-    public void append(double[] values) throws IOException {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-      for (double value : values) {
-        out.write(bytes.putDouble(0, value).array());
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      out.close();
-    }
+  private static BlockOutput binary(OutputStream out, Consumer<BinaryOutput> header) {
+    BinaryOutput binary = new BinaryOutput(out);
+    header.accept(binary);
+    return new BlockOutput(
+        piece -> binary.doubles(piece, 0, piece.length),
+        () -> {
+          try (out) {
+            binary.flush();
+          } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+          }
+        });
   }
 
-  final class Variable implements BlockOutput {
-    private final OutputStream out;
-    private final Matrix matrix;
-    private int filled;
-    private boolean closed;
+  /** Failures are unchecked. */
+  void append(double[] piece) {
+    values.accept(piece);
+  }
 
-    Variable(OutputStream out, Matrix matrix) {
-      this.out = out;
-      this.matrix = matrix;
-    }
-
-    @Override
-    public void append(double[] values) {
-      for (double value : values) {
-        matrix.setDouble(filled++, value);
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (!closed) {
-        closed = true;
-        try (Sink sink = Sinks.wrapNonSeeking(out)) {
-          Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray("x", matrix));
-        }
-      }
-    }
+  @Override
+  public void close() throws IOException {
+    end.close();
   }
 }

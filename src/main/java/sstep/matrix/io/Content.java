@@ -1,17 +1,12 @@
 package sstep.matrix.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +17,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
 
-/** The text inside a file, whatever compresses, archives or encodes it. It can be read again. */
+/** What is inside a file, whatever compresses, archives or encodes it. It can be read again. */
 final class Content {
   private static final int BUFFER = 1 << 16;
   private static final int SIGNATURE = 512;
@@ -40,29 +34,63 @@ final class Content {
   private final BasicFileAttributes attributes;
   private final LongConsumer advance;
   private final AtomicLong furthest = new AtomicLong();
-  private @Nullable String member;
+  private final Packing packing;
+  private final String wanted;
 
-  private Content(Path file, String name, LongConsumer advance) throws IOException {
+  /**
+   * How the content lies in the file.
+   *
+   * @param members of a zip archive, and empty for any other file
+   * @param member of the zip or tar archive, if the content is one
+   */
+  private record Packing(List<String> members, @Nullable String member) {}
+
+  private Content(Path file, String name, String wanted, LongConsumer advance) throws IOException {
     this.advance = advance;
     this.file = file;
     this.name = name;
     attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    packing = packing(wanted);
+    this.wanted = packing.member == null ? wanted : "";
+  }
+
+  private Content(Content archive, String member) {
+    advance = archive.advance;
+    file = archive.file;
+    name = archive.name;
+    attributes = archive.attributes;
+    packing = new Packing(archive.members(), member);
+    wanted = "";
+  }
+
+  private Packing packing(String wanted) throws IOException {
     try (InputStream in = decompressed()) {
-      if (signature(in).startsWith("ustar", 257)) {
-        member = Archives.matrixMember(in);
+      String signature = signature(in);
+      if (Zip.recognises(signature)) {
+        List<String> members = Zip.members(file);
+        boolean npz = members.stream().anyMatch(member -> member.endsWith(".npy"));
+        return new Packing(members, npz ? null : Archives.member(members, wanted));
       }
+      boolean tar = signature.startsWith("ustar", 257);
+      return new Packing(List.of(), tar ? Archives.member(in, wanted) : null);
     }
   }
 
-  /** {@code advance} is told of each byte on disk when it is read for the first time. */
+  /**
+   * The file that a path, or a {@code FILE:NAME}, leads to. {@code advance} is told of each byte on
+   * disk when it is read for the first time.
+   */
   static Content of(Path path, LongConsumer advance) {
+    FilePart part = FilePart.of(path);
+    Path file = part.file();
     try {
-      if (Files.isDirectory(path)) {
+      if (Files.isDirectory(file)) {
         throw new FileSystemException(null, null, "it is a folder; name a file in it");
       }
-      return new Content(Files.isRegularFile(path) ? path : spool(path), path.toString(), advance);
+      Path readable = Files.isRegularFile(file) ? file : spool(file);
+      return new Content(readable, file.toString(), part.name(), advance);
     } catch (IOException e) {
-      throw unreadable(path.toString(), 1, e);
+      throw unreadable(file.toString(), 1, e);
     }
   }
 
@@ -70,8 +98,11 @@ final class Content {
   private static Path spool(Path pipe) throws IOException {
     try (InputStream in = new BufferedInputStream(new PipeStream(Files.newInputStream(pipe)))) {
       String signature = signature(in);
-      if (!isGzip(signature) && !isBzip2(signature) && !signature.startsWith("ustar", 257)) {
-        Foreign.refuse(pipe.toString(), signature, wideCharset(signature) == null);
+      if (!isGzip(signature)
+          && !isBzip2(signature)
+          && !signature.startsWith("ustar", 257)
+          && !FileFormats.isBinary(signature)) {
+        Foreign.refuse(pipe.toString(), signature, Encodings.wideCharset(signature) == null);
       }
       Path copy = Files.createTempFile("sstep-", ".tmp");
       copy.toFile().deleteOnExit();
@@ -82,7 +113,22 @@ final class Content {
 
   /** The file's name for messages, with the member if it is an archive. */
   String name() {
-    return member == null ? name : name + "(" + member.replaceAll("\\p{Cc}", "?") + ")";
+    String member = packing.member;
+    return member == null ? name : name + "(" + StoredArray.shown(member) + ")";
+  }
+
+  /** The NAME of {@code FILE:NAME}, unless it picked an archive's member; or empty. */
+  String wanted() {
+    return wanted;
+  }
+
+  /** The members of a zip archive. */
+  List<String> members() {
+    return packing.members;
+  }
+
+  Content member(String member) {
+    return new Content(this, member);
   }
 
   long bytesOnDisk() {
@@ -91,7 +137,7 @@ final class Content {
 
   /** How much of the file has been read so far, from 0 to 1. */
   double shareRead() {
-    return (double) furthest.get() / (double) bytesOnDisk();
+    return members().isEmpty() ? (double) furthest.get() / (double) bytesOnDisk() : 1;
   }
 
   /** The first lines, by which a format is recognised. */
@@ -101,16 +147,36 @@ final class Content {
     }
   }
 
+  /** The first bytes, a character for each. */
+  String signature() {
+    try (InputStream in = bytes()) {
+      return signature(in);
+    } catch (IOException e) {
+      throw unreadable(name(), 1, e);
+    }
+  }
+
   Lines open() {
+    return unpacked(in -> new Lines(Encodings.text(in, name()), name()));
+  }
+
+  InputStream bytes() {
+    return unpacked(in -> in);
+  }
+
+  private <T> T unpacked(Reading<T> reading) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
       if (now.size() != attributes.size()
           || !now.lastModifiedTime().equals(attributes.lastModifiedTime())) {
         throw new FileSystemException(null, null, "it changed while it was being read");
       }
-      InputStream in = decompressed();
+      String member = packing.member;
+      boolean zipped = member != null && !members().isEmpty();
+      InputStream in = member != null && zipped ? Zip.open(file, member) : decompressed();
       try {
-        return new Lines(text(member == null ? in : decompress(Archives.open(in, member))), name());
+        return reading.from(
+            member == null ? in : decompress(zipped ? in : Archives.open(in, member)));
       } catch (IOException | RuntimeException e) {
         in.close();
         throw e;
@@ -118,6 +184,10 @@ final class Content {
     } catch (IOException e) {
       throw unreadable(name(), 1, e);
     }
+  }
+
+  private interface Reading<T> {
+    T from(InputStream in) throws IOException;
   }
 
   private InputStream decompressed() throws IOException {
@@ -152,40 +222,6 @@ final class Content {
 
   private static boolean isBzip2(String signature) {
     return signature.startsWith("BZh") && signature.startsWith("1AY&SY", 4);
-  }
-
-  /** The stream as UTF-8 or a single-byte code, without a byte order mark. */
-  private InputStream text(InputStream in) throws IOException {
-    Charset wide = wideCharset(signature(in));
-    if (wide != null) {
-      in = new BufferedInputStream(Transcoder.toUtf8(in, wide));
-    }
-    while (signature(in).startsWith("\u00ef\u00bb\u00bf")) {
-      in.skipNBytes(3);
-    }
-    Foreign.refuse(name(), signature(in), true);
-    return in;
-  }
-
-  private static @Nullable Charset wideCharset(String signature) {
-    if (signature.startsWith("\u00ff\u00fe\0\0")) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (signature.startsWith("\0\0\u00fe\u00ff")) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (signature.startsWith("\u00ff\u00fe") || isWideAscii(signature, 0)) {
-      return UTF_16LE;
-    }
-    return signature.startsWith("\u00fe\u00ff") || isWideAscii(signature, 1) ? UTF_16BE : null;
-  }
-
-  private static boolean isWideAscii(String signature, int letter) {
-    return signature.length() >= 4
-        && signature.charAt(letter) != 0
-        && signature.charAt(letter + 2) != 0
-        && signature.charAt(1 - letter) == 0
-        && signature.charAt(3 - letter) == 0;
   }
 
   /** The first bytes, a character for each, which stay in the stream. */
@@ -225,6 +261,13 @@ final class Content {
       }
       return count;
     }
+
+    @Override
+    public long skip(long count) throws IOException {
+      long skipped = in.skip(count);
+      position += skipped;
+      return skipped;
+    }
   }
 
   /** Java 17 asks a pipe for its position when it is asked what is available, and fails. */
@@ -239,19 +282,10 @@ final class Content {
     }
   }
 
-  /** Apart, like the next class, so that a plain file loads no library. */
+  /** Apart, so that a plain file loads no library. */
   private static final class Bzip2 {
     static InputStream open(InputStream in) throws IOException {
       return new BZip2CompressorInputStream(in, true);
-    }
-  }
-
-  private static final class Transcoder {
-    static InputStream toUtf8(InputStream in, Charset charset) throws IOException {
-      return ReaderInputStream.builder()
-          .setReader(new InputStreamReader(in, charset))
-          .setCharset(UTF_8)
-          .get();
     }
   }
 }

@@ -14,6 +14,12 @@ final class Fields {
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[^,]*,[^,]+");
 
+  private static final Pattern ONE_NUMBER =
+      Pattern.compile(
+          "[+-]?(\\d*+,\\d++|[1-9]\\d{0,2}(\\.\\d{3},\\d++|,\\d{3}\\.\\d++))([eEdD][+-]?\\d++)?");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)#?n[/.]?a\\.?|<na>|null|none|nil|missing|--?|\\?|#\\w++(/0)?[!?]");
+
   private static final double LARGEST_WHOLE = 1e18;
   private static final Pattern NON_FINITE =
       Pattern.compile("(?i)[+-]?(inf(inity)?|[qs]?nan.*|na|1\\.#(inf|ind|[qs]nan).*|∞)");
@@ -43,8 +49,38 @@ final class Fields {
     return commasAreDecimal || !text.contains(",") ? words : splitAt(text, ',');
   }
 
+  /** The character between a line's fields, where no comma is taken for a decimal point. */
+  static char separator(String line) {
+    return (char) ";|\t,".chars().filter(c -> line.indexOf(c) >= 0).findFirst().orElse(' ');
+  }
+
+  /** The fields of a line in their places, so that empty ones are kept. */
+  static List<String> cells(String line, char separator) {
+    if (separator == ' ') {
+      return splitAt(clean(line), ' ');
+    }
+    // A mark at either end keeps the empty fields there from being dropped.
+    String marked = "x" + separator + line + separator + "x";
+    List<String> cells = splitAt(marked.replace('\u2212', '-').replace('\u00a0', ' '), separator);
+    return clean(line).isEmpty() ? List.of() : cells.subList(1, Math.max(1, cells.size() - 1));
+  }
+
+  /** Whether a line's one comma could mark decimals or thousands. */
+  static boolean mayBeOneNumber(String line) {
+    return ONE_NUMBER.matcher(line.strip()).matches();
+  }
+
+  /** Whether a field is what tables have for a value that is missing, such as n/a. */
+  static boolean isMissing(String field) {
+    return MISSING.matcher(field).matches();
+  }
+
   /** A field's number, with a comma taken for a point; NaN if it is none. */
   static double number(String field) {
+    double plain = new Decimal(false).parse(field);
+    if (!Double.isNaN(plain) || field.isEmpty()) {
+      return plain;
+    }
     Matcher repr = NUMPY_REPR.matcher(field);
     String text = repr.matches() ? repr.group(1) : field;
     return HEXADECIMAL.matcher(text).matches()

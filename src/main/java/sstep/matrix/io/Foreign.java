@@ -15,13 +15,10 @@ final class Foreign {
               "version https://git-lfs",
               "a Git LFS pointer, not the file itself; fetch that with 'git lfs pull'"),
           new Kind("/annex/objects/", "a git-annex pointer; fetch the file with 'git annex get'"),
-          new Kind("MATLAB ", "a MATLAB .mat file" + SAVE + " with mmwrite"),
-          new Kind("\u0089HDF", "an HDF5 file" + SAVE),
-          new Kind("\u0093NUMPY", "a NumPy .npy file" + SAVE + " with scipy.io.mmwrite"),
-          new Kind("\0\u0012{P", "a PETSc binary matrix" + SAVE),
-          new Kind("\0\u0012{N", "a PETSc binary vector" + SAVE),
-          new Kind(
-              "PK\u0003\u0004", "a zip, .npz or .xlsx file; unpack it, or" + SAVE.substring(1)),
+          new Kind("MATLAB 7.3", "a MATLAB 7.3 file, which is HDF5; save it again with save -v7"),
+          new Kind("MATLAB ", "a MATLAB .mat file whose header is damaged or cut short"),
+          new Kind("Octave-1-", "Octave's own binary format; save it with save -v7 or save -text"),
+          new Kind("\u0089HDF", "an HDF5 file; save it as Matrix Market, .npz or .mat (save -v7)"),
           new Kind("\u00fd7zXZ", "compressed with xz" + UNPACK),
           new Kind("(\u00b5/\u00fd", "compressed with zstd" + UNPACK),
           new Kind("\u001f\u009d", "a .Z file" + UNPACK),
@@ -43,7 +40,7 @@ final class Foreign {
     for (Kind kind : KINDS) {
       // A title may start with the word MATLAB.
       if (signature.startsWith(kind.start)
-          && (!kind.start.equals("MATLAB ") || signature.contains("MAT-file"))) {
+          && (!kind.start.startsWith("MATLAB ") || signature.contains("MAT-file"))) {
         throw error(name, kind.cause);
       }
     }

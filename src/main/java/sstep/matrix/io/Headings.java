@@ -12,9 +12,11 @@ import sstep.support.Notices;
  *
  * @param lastLine the line before the first record
  * @param first the fields of that record
+ * @param lastText the last heading, or empty
  */
-record Headings(long lastLine, List<String> first, List<String> notices) {
-  private static final int MOST = 8;
+record Headings(long lastLine, List<String> first, String lastText, List<String> notices) {
+  static final int MOST = 8;
+
   private static final int TELLING_FIELDS = 16;
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+.,]*+\\d");
 
@@ -22,15 +24,17 @@ record Headings(long lastLine, List<String> first, List<String> notices) {
   static Headings find(Content content, int expected, String formats) {
     try (Lines lines = content.open()) {
       List<String> notices = new ArrayList<>();
+      String lastText = "";
       InputException refusal = lines.error("the file holds no numbers");
       while (notices.size() <= MOST && lines.next()) {
         List<String> fields = Fields.split(lines.text(), expected);
         if (fields.isEmpty()) {
           continue;
         }
-        if (isRecord(fields, expected)) {
-          return new Headings(lines.number() - 1, fields, notices);
+        if (isRecord(fields, expected) || isDecimalCommas(lines.text(), fields)) {
+          return new Headings(lines.number() - 1, fields, lastText, notices);
         }
+        lastText = lines.text();
         String quoted = Names.quote(lines.text().strip());
         if (notices.isEmpty()) {
           refusal = lines.error("unknown format: expected " + formats + ", but found " + quoted);
@@ -45,8 +49,15 @@ record Headings(long lastLine, List<String> first, List<String> notices) {
   private static boolean isRecord(List<String> fields, int expected) {
     long numbers = fields.stream().limit(TELLING_FIELDS).filter(Fields::isNumeric).count();
     return 2 * numbers > Math.min(TELLING_FIELDS, fields.size())
+        || fields.stream().allMatch(Fields::isMissing)
         || (fields.size() <= Math.max(1, expected)
             && STARTS_AS_NUMBER.matcher(fields.get(0)).lookingAt());
+  }
+
+  /** A row of more numbers than were expected, each with a decimal comma. */
+  private static boolean isDecimalCommas(String line, List<String> fields) {
+    return fields.stream().anyMatch(field -> field.contains(" "))
+        && isRecord(Fields.split(line, Fields.ANY), 1);
   }
 
   /** Moves past the headings, and tells of them. */

@@ -1,5 +1,6 @@
 package sstep.matrix.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,6 +19,8 @@ final class Lines implements AutoCloseable {
   private static final int LARGE_BUFFER = 1 << 21;
   private static final int LONGEST_LINE = 1 << 22;
 
+  private static final int ENDING = 1 << 12;
+
   private final InputStream in;
   private final String name;
   private byte[] buffer = new byte[BUFFER];
@@ -33,6 +36,9 @@ final class Lines implements AutoCloseable {
   private boolean inLine;
   private boolean exhausted;
   private boolean unterminated;
+
+  /** The last of the text before the buffer; once the file has stopped in a line, of all of it. */
+  private String ending = "\n";
 
   Lines(InputStream in, String name) {
     this.in = in;
@@ -138,6 +144,26 @@ final class Lines implements AutoCloseable {
     return unterminated && end() + 1 == whole;
   }
 
+  /** The last few lines of a file that stops in a line, once that is read; otherwise empty. */
+  String openEnding() {
+    return unterminated ? ending : "";
+  }
+
+  private void extendEnding(int to) {
+    int from = Math.max(0, to - ENDING);
+    String text = ending + new String(buffer, from, to - from, ISO_8859_1);
+    ending = text.substring(Math.max(0, text.length() - ENDING));
+  }
+
+  /** The current line's first byte that is not blank, or its line break. */
+  int firstCharacter() {
+    int p = start;
+    while (buffer[p] == ' ' || buffer[p] == '\t') {
+      p++;
+    }
+    return buffer[p];
+  }
+
   InputException error(String cause) {
     return InputException.at(name, number(), cause);
   }
@@ -147,6 +173,9 @@ final class Lines implements AutoCloseable {
   }
 
   private boolean refill() {
+    if (!exhausted) {
+      extendEnding(start);
+    }
     filled -= start;
     boolean grows = ++refills > 1 && !exhausted && buffer.length < LARGE_BUFFER;
     byte[] next = grows ? new byte[2 * buffer.length] : buffer;
@@ -179,6 +208,7 @@ final class Lines implements AutoCloseable {
     }
     exhausted = filled < buffer.length;
     if (exhausted && filled > 0 && !isBreak(buffer[filled - 1])) {
+      extendEnding(filled);
       buffer[filled++] = '\n';
       unterminated = true;
     }

@@ -3,28 +3,12 @@ package sstep.matrix.io;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import sstep.matrix.StoredEntries.Origin;
-import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
-import sstep.support.InputException;
+import sstep.matrix.io.Listing.Layout;
 import sstep.support.Names;
-import sstep.support.Notices;
 
-/**
- * A real Matrix Market file of any shape, after its banner and size line.
- *
- * @param declared the entries of a coordinate file, or the values of an array
- */
-record Market(
-    Content content,
-    boolean vector,
-    boolean coordinate,
-    boolean pattern,
-    boolean symmetric,
-    long rows,
-    long columns,
-    long declared,
-    long sizeLine) {
+/** The banner and the size line of a real Matrix Market file of any shape. */
+final class Market {
   /** A misspelt first word counts too: as a comment, the banner would lose its symmetry. */
   private static final Pattern BANNER =
       Pattern.compile(
@@ -36,6 +20,8 @@ record Market(
       List.of("real", "double", "float", "integer", "unsigned-integer", "pattern", "complex");
   private static final List<String> SYMMETRIES =
       List.of("general", "symmetric", "hermitian", "skew-symmetric");
+
+  private Market() {}
 
   /** The number of the line that holds the banner, or 0. Only text may come before it. */
   static int bannerLine(List<String> head) {
@@ -51,7 +37,7 @@ record Market(
     return 0;
   }
 
-  static Market open(Content content, int bannerLine) {
+  static StoredArray open(Content content, int bannerLine) {
     try (Lines lines = content.open()) {
       lines.skipTo(bannerLine);
       String banner =
@@ -68,7 +54,7 @@ record Market(
       String symmetry =
           SYMMETRIES.get(words.size() == 4 ? 0 : word(lines, "symmetry", words.get(4), SYMMETRIES));
       if (field.equals("complex")) {
-        throw MatrixFile.complex(lines);
+        throw lines.error(MatrixFile.COMPLEX);
       }
       if (symmetry.equals("skew-symmetric")) {
         throw MatrixFile.skew(lines);
@@ -79,17 +65,22 @@ record Market(
       boolean symmetric = !symmetry.equals("general");
       long[] size = size(lines, vector, coordinate);
       long declared = coordinate ? size[2] : arrayLength(size[0], size[1], symmetric);
-      return new Market(
-          content,
-          vector,
-          coordinate,
-          field.equals("pattern"),
-          symmetric,
-          size[0],
-          size[1],
-          declared,
-          lines.number());
+      Layout layout = layout(vector, coordinate, field.equals("pattern"), symmetric);
+      return new Listing(content, layout, size[0], size[1], declared, lines.number())
+          .array("", lines.number(), Listing.END)
+          .stored(symmetric ? Storage.SYMMETRIC : Storage.GENERAL);
     }
+  }
+
+  private static Layout layout(
+      boolean vector, boolean coordinate, boolean pattern, boolean symmetric) {
+    if (!coordinate) {
+      return symmetric ? Layout.TRIANGLE : Layout.BY_COLUMNS;
+    }
+    if (vector) {
+      return pattern ? Layout.ROWS : Layout.PAIRS;
+    }
+    return pattern ? Layout.PATTERN : Layout.TRIPLETS;
   }
 
   private static int word(Lines lines, String what, String word, List<String> valid) {
@@ -130,84 +121,5 @@ record Market(
   /** May wrap for sizes that every caller refuses before it reads the entries. */
   private static long arrayLength(long rows, long columns, boolean symmetric) {
     return symmetric ? rows * (rows + 1) / 2 : rows * columns;
-  }
-
-  /** Streams the entries. The caller has checked that the sizes fit an int. */
-  void entries(Sink sink, Notices notices) {
-    try (Lines lines = content.open()) {
-      lines.skipTo(sizeLine);
-      Records records = new Records(lines, !coordinate ? 0 : vector ? 1 : 2, !pattern);
-      long found = coordinate ? coordinates(lines, records, sink) : array(lines, records, sink);
-      if (found < declared) {
-        throw MatrixFile.tooFew(lines, found, declared, "entries", sizeLine);
-      }
-      refuseSurplus(lines, records);
-      records.finish(notices);
-    }
-    if (pattern) {
-      notices.notice(MatrixFile.patternNotice(content.name()));
-    }
-  }
-
-  private long coordinates(Lines lines, Records records, Sink sink) {
-    long found = 0;
-    for (; found < declared && next(records); found++) {
-      long row = records.index(0);
-      long column = vector ? 1 : records.index(1);
-      if (row < 1 || row > rows) {
-        throw MatrixFile.badIndex(lines, "row", row, rows, columns);
-      }
-      if (column < 1 || column > columns) {
-        throw MatrixFile.badIndex(lines, "column", column, rows, columns);
-      }
-      sink.entry((int) row - 1, (int) column - 1, records.value(), lines.number());
-    }
-    return found;
-  }
-
-  private long array(Lines lines, Records records, Sink sink) {
-    long found = 0;
-    int row = 0;
-    int column = 0;
-    for (; found < declared && next(records); found++) {
-      sink.entry(row, column, records.value(), lines.number());
-      if (++row == rows) {
-        column++;
-        row = symmetric ? column : 0;
-      }
-    }
-    return found;
-  }
-
-  /** A triangle with several values to a line might run by rows, so it is not accepted. */
-  private boolean next(Records records) {
-    return (coordinate || symmetric) ? records.next() : records.nextValue();
-  }
-
-  private void refuseSurplus(Lines lines, Records records) {
-    if (!next(records)) {
-      return;
-    }
-    long first = lines.number();
-    long present = declared + 1;
-    while (next(records)) {
-      present++;
-    }
-    throw InputException.at(
-        lines.name(),
-        first,
-        "more entries than declared: line %s declares %s, but there are %s; the surplus starts here"
-            .formatted(sizeLine, declared, present));
-  }
-
-  /** The file as a square matrix. */
-  MatrixFile square() {
-    int n = MatrixFile.order(content.name(), sizeLine, rows, columns);
-    return new MatrixFile(
-        n,
-        symmetric ? Storage.SYMMETRIC : Storage.GENERAL,
-        new Origin(content.name(), true, sizeLine),
-        coordinate ? declared : 0,
-        this::entries);
   }
 }

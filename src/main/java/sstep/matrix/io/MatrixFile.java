@@ -1,8 +1,10 @@
 package sstep.matrix.io;
 
 import java.util.function.BiConsumer;
-import sstep.matrix.MatrixSource;
 import sstep.matrix.StoredEntries;
+import sstep.matrix.StoredEntries.Origin;
+import sstep.matrix.StoredEntries.Sink;
+import sstep.matrix.StoredEntries.Storage;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
@@ -14,13 +16,11 @@ import sstep.support.Notices;
 record MatrixFile(
     int n, Storage storage, Origin origin, long declared, BiConsumer<Sink, Notices> entries)
     implements StoredEntries {
+  static final String COMPLEX = "the values are complex; sstep works on real symmetric matrices";
+
   @Override
   public void replay(Sink sink, Notices notices) {
     entries.accept(sink, notices);
-  }
-
-  static InputException complex(Lines lines) {
-    return lines.error("the matrix is complex; sstep works on real symmetric matrices");
   }
 
   static InputException skew(Lines lines) {
@@ -29,21 +29,6 @@ record MatrixFile(
 
   static String patternNotice(String name) {
     return name + ": the file holds a pattern without values; each entry counts as 1";
-  }
-
-  /** The order of a square matrix, from the line that gives its size. */
-  static int order(String name, long line, long rows, long columns) {
-    if (rows != columns) {
-      throw InputException.at(name, line, "the matrix is not square: " + rows + " x " + columns);
-    }
-    if (rows < 1 || rows > MatrixSource.MOST_ROWS) {
-      throw InputException.at(
-          name,
-          line,
-          "the number of rows must be from 1 to the limit of %s, not %s"
-              .formatted(MatrixSource.MOST_ROWS, rows));
-    }
-    return (int) rows;
   }
 
   /** The error for an index that is not from 1 to its size. */
@@ -57,7 +42,7 @@ record MatrixFile(
 
   static InputException tooFew(Lines lines, long found, long declared, String what, long line) {
     return lines.error(
-        "fewer entries than declared: the file ends here with %s of the %s %s that line %s declares"
+        "fewer entries than declared: it ends here with %s of the %s %s that line %s declares"
             .formatted(found, declared, what, line));
   }
 }

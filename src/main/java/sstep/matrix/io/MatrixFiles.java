@@ -1,17 +1,17 @@
 package sstep.matrix.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import sstep.matrix.Assembly;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
 import sstep.matrix.SymmetricMatrix;
 import sstep.support.AtomicFiles;
+import sstep.support.InputException;
 import sstep.support.Notices;
 import sstep.support.Progress;
 
-/** Reads a matrix file of any known format, recognised by its content, and writes Matrix Market. */
+/** Reads a matrix file of any known format, recognised by its content, and writes one. */
 public final class MatrixFiles {
   /** A file with fewer bytes for each entry than this is not taken at its header's word. */
   private static final int LEAST_BYTES_PER_ENTRY = 3;
@@ -32,7 +32,7 @@ public final class MatrixFiles {
   }
 
   private static SymmetricMatrix read(Content content, Notices notices) {
-    MatrixFile file = open(content, true);
+    MatrixFile file = FileFormats.matrix(content, true);
     long triangle = file.declared() / (file.storage() == Storage.SYMMETRIC ? 1 : 2);
     if (file.declared() <= content.bytesOnDisk() / LEAST_BYTES_PER_ENTRY) {
       Assembly.requireRoom(content.name(), file.n(), triangle, triangle);
@@ -47,38 +47,41 @@ public final class MatrixFiles {
 
   public static MatrixSource stream(Path path, Notices notices, Progress progress) {
     try (Progress.Task task = reading(path, progress)) {
-      return Assembly.streamed(open(Content.of(path, task::advance), false), notices);
+      return Assembly.streamed(FileFormats.matrix(Content.of(path, task::advance), false), notices);
     }
   }
 
   private static Progress.Task reading(Path path, Progress progress) {
-    long bytes = path.toFile().length();
+    long bytes = FilePart.of(path).file().toFile().length();
     return (bytes < QUICKLY_READ ? Progress.SILENT : progress)
         .start("reading " + path.getFileName(), bytes);
   }
 
-  private static MatrixFile open(Content content, boolean whole) {
-    List<String> head = content.head();
-    int bannerLine = Market.bannerLine(head);
-    if (bannerLine > 0) {
-      return Market.open(content, bannerLine).square();
-    }
-    int typeLine = Boeing.typeLine(head);
-    return typeLine > 0 ? Boeing.open(content, typeLine) : Triplets.open(content, whole);
-  }
-
-  /** Writes the lower triangle so that it reads back exactly; with gzip if the name ends in .gz. */
+  /**
+   * Writes the matrix so that it reads back exactly, as the name asks: .npz for SciPy, .mat for
+   * MATLAB, or else the lower triangle as Matrix Market, with gzip if the name ends in .gz.
+   */
   public static void write(MatrixSource matrix, Path path) {
     write(matrix, path, Progress.SILENT);
   }
 
   public static void write(MatrixSource matrix, Path path, Progress progress) {
+    if (BlockOutput.hasEnding(path, ".npy")) {
+      throw new InputException(
+          "cannot write " + path + ": .npy holds a dense array; write a sparse matrix as .npz");
+    }
     try (Progress.Task task = progress.start("writing " + path.getFileName(), matrix.n())) {
       AtomicFiles.write(
           path,
           stream -> {
-            try (TextOutput out = new TextOutput(path, stream)) {
-              write(matrix, out, task);
+            if (BlockOutput.hasEnding(path, ".npz")) {
+              BinaryOutput.writeNpz(matrix, stream);
+            } else if (BlockOutput.hasEnding(path, ".mat")) {
+              BinaryOutput.writeMat(matrix, path, stream);
+            } else {
+              try (TextOutput out = new TextOutput(path, stream)) {
+                write(matrix, out, task);
+              }
             }
           });
     }

@@ -66,7 +66,7 @@ final class OrdinaryLine {
   }
 
   /** Most runs have no blank or one, and are over before the loop is set up. */
-  private static int skipBlanks(byte[] text, int p) {
+  static int skipBlanks(byte[] text, int p) {
     if (text[p] > ' ' || text[p] == '\n') {
       return p;
     }

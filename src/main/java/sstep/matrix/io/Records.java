@@ -1,6 +1,9 @@
 package sstep.matrix.io;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Notices;
@@ -16,7 +19,16 @@ final class Records {
   private final ReadAhead ahead;
   private final long[] indices = new long[2];
   private double value;
-  private List<String> pending = List.of();
+  private final Decimal decimal = new Decimal(false);
+  private long bound = Listing.END;
+  private @Nullable Function<Lines, List<String>> splitter;
+  private long firstLine;
+  private long lastLine;
+
+  /** The numbers of a line without indices, and how many {@link #nextValue} has given out. */
+  private double[] cells = new double[8];
+
+  private int width;
   private int taken;
   private long pointLine;
   private long commaLine;
@@ -35,6 +47,18 @@ final class Records {
     ahead = new ReadAhead(lines, indexCount, valued);
   }
 
+  /** Reads no further than this line. */
+  Records until(long line) {
+    bound = line;
+    return this;
+  }
+
+  /** Takes the fields of every line from a format's own rule, which gives none to skip it. */
+  Records splitBy(@Nullable Function<Lines, List<String>> rule) {
+    splitter = rule;
+    return this;
+  }
+
   /** The index in field k of the current record, as written. */
   long index(int k) {
     return indices[k];
@@ -46,32 +70,98 @@ final class Records {
 
   /** Reads the next line that is neither blank nor a comment. */
   boolean next() {
-    while (lines.next()) {
+    while (nextLine()) {
       if (takeOrdinary() || parseFields()) {
-        return true;
+        return found();
       }
     }
     return false;
   }
 
-  /** Reads the next value of lines without indices, which may hold several. */
-  boolean nextValue() {
-    while (taken == pending.size()) {
-      if (!lines.next()) {
-        return false;
-      }
-      if (takeOrdinary()) {
-        return true;
-      }
-      pending = Fields.split(lines.text(), Fields.ANY);
-      taken = 0;
-    }
-    value = number(pending.get(taken++));
+  private boolean nextLine() {
+    return lines.number() < bound && lines.next();
+  }
+
+  private boolean found() {
+    lastLine = lines.number();
+    firstLine = firstLine == 0 ? lastLine : firstLine;
     return true;
   }
 
+  /** Reads the next value of lines without indices, which may hold several. */
+  boolean nextValue() {
+    if (taken == width && !nextRow(Fields.ANY)) {
+      return false;
+    }
+    value = cells[taken++];
+    return true;
+  }
+
+  /** Reads the next line without indices; {@code expected} only tells what its commas mean. */
+  boolean nextRow(int expected) {
+    taken = 0;
+    width = 0;
+    while (width == 0 && nextLine()) {
+      if (takeOrdinary()) {
+        append(value);
+      } else if (splitter != null || !takePlainRow(expected)) {
+        width = 0;
+        fields(expected).forEach(field -> append(number(field)));
+      }
+    }
+    return width > 0 && found();
+  }
+
+  int width() {
+    return width;
+  }
+
+  double cell(int k) {
+    return cells[k];
+  }
+
+  private void append(double number) {
+    if (width == cells.length) {
+      cells = Arrays.copyOf(cells, 2 * width);
+    }
+    cells[width++] = number;
+  }
+
+  /** Parses, in the buffer, a line of plain numbers with one kind of separator. */
+  private boolean takePlainRow(int expected) {
+    byte[] text = lines.buffer();
+    byte kind = 0;
+    boolean point = false;
+    for (int p = OrdinaryLine.skipBlanks(text, lines.start()); !Lines.isBreak(text[p]); ) {
+      double number = decimal.parse(text, p, text.length, 0);
+      if (!Double.isFinite(number)) {
+        return false;
+      }
+      append(number);
+      point |= decimal.hasPoint();
+      p = OrdinaryLine.skipBlanks(text, decimal.end());
+      if (!Lines.isBreak(text[p])) {
+        byte separator = text[p] == ',' || text[p] == ';' ? text[p++] : (byte) ' ';
+        if (p == decimal.end() || (kind != 0 && separator != kind)) {
+          return false;
+        }
+        kind = separator;
+        p = OrdinaryLine.skipBlanks(text, p);
+      }
+    }
+    if (kind == ',' && width == 2 && expected != 2 && Fields.mayBeOneNumber(lines.text())) {
+      return false;
+    }
+    pointLine = pointLine == 0 && point ? lines.number() : pointLine;
+    return true;
+  }
+
+  private List<String> fields(int expected) {
+    return splitter == null ? Fields.split(lines.text(), expected) : splitter.apply(lines);
+  }
+
   private boolean takeOrdinary() {
-    if (!ahead.take()) {
+    if (splitter != null || !ahead.take()) {
       return false;
     }
     indices[0] = ahead.index(0);
@@ -85,7 +175,7 @@ final class Records {
 
   private boolean parseFields() {
     int expected = indexCount + (valued ? 1 : 0);
-    List<String> fields = Fields.split(lines.text(), expected);
+    List<String> fields = fields(expected);
     if (fields.isEmpty()) {
       return false;
     }
@@ -124,8 +214,9 @@ final class Records {
     return number;
   }
 
-  /** Settles what the commas meant, which only the whole file shows. */
+  /** Settles what only the whole file shows: whether it is cut, and what the commas meant. */
   void finish(Notices notices) {
+    LastNumber.check(lines, firstLine, lastLine, notices);
     if (commaLine == 0) {
       return;
     }

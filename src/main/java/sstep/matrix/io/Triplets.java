@@ -2,6 +2,8 @@ package sstep.matrix.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sstep.matrix.Assembly;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.StoredEntries.Origin;
@@ -15,12 +17,11 @@ import sstep.support.Notices;
  * size, whether indices count from 0, and whether the first line is a size line after all.
  */
 final class Triplets {
-  private static final String FORMATS = "Matrix Market, Harwell-Boeing or 'row column value' lines";
-
   private static final int CHECKED_EVERY = 1 << 16;
 
   private final Content content;
   private final Headings headings;
+  private final @Nullable Function<Lines, List<String>> splitter;
   private final List<String> guesses = new ArrayList<>();
 
   /** The first three records. */
@@ -36,28 +37,32 @@ final class Triplets {
   private boolean firstRepeats;
   private boolean sizeLine;
 
-  private Triplets(Content content) {
+  private Triplets(
+      Content content, Headings headings, @Nullable Function<Lines, List<String>> splitter) {
     this.content = content;
-    headings = Headings.find(content, 3, FORMATS);
+    this.headings = headings;
+    this.splitter = splitter;
   }
 
-  /** A file that is to be held {@code whole} is refused as soon as it cannot fit the heap. */
-  static MatrixFile open(Content content, boolean whole) {
-    Triplets file = new Triplets(content);
+  /**
+   * A file that is to be held {@code whole} is refused as soon as it cannot fit the heap.
+   *
+   * @param splitter picks the three fields of a line, if they are not all that it has
+   */
+  static StoredArray open(
+      Content content,
+      Headings headings,
+      @Nullable Function<Lines, List<String>> splitter,
+      boolean whole) {
+    Triplets file = new Triplets(content, headings, splitter);
     file.survey(whole);
     return file.conclude();
   }
 
   private void survey(boolean whole) {
-    if (headings.first().size() != 3) {
-      throw errorAtFirst(
-          ("unknown format: expected %s, but this line has %s field(s); a dense matrix or a"
-                  + " pattern needs a Matrix Market header, and a table no further columns")
-              .formatted(FORMATS, headings.first().size()));
-    }
     try (Lines lines = content.open()) {
       headings.skip(lines, Notices.IGNORED);
-      Records records = new Records(lines, 2, true);
+      Records records = new Records(lines, 2, true).splitBy(splitter);
       for (; records.next(); count++) {
         note(lines, records.index(0), records.index(1), records.value());
         if (whole && count % CHECKED_EVERY == 0) {
@@ -73,11 +78,8 @@ final class Triplets {
     long high = Math.max(row, column);
     if (low < 0 || high >= MatrixSource.MOST_ROWS) {
       throw lines.error(
-          "index out of range: %s is not from 1 to the limit of %s%s"
-              .formatted(
-                  low < 0 ? low : high,
-                  MatrixSource.MOST_ROWS - 1,
-                  low < 0 ? "; a dense matrix needs a Matrix Market header" : ""));
+          "index out of range: %s is not from 1 to the limit of %s"
+              .formatted(low < 0 ? low : high, MatrixSource.MOST_ROWS - 1));
     }
     if (low == 0 && zeroLine == 0) {
       zeroLine = lines.number();
@@ -94,8 +96,12 @@ final class Triplets {
     }
   }
 
-  private MatrixFile conclude() {
-    if (count == 3
+  private StoredArray conclude() {
+    if (count == 0) {
+      throw errorAtFirst("the file holds no numbers");
+    }
+    if (splitter == null
+        && count == 3
         && first[0][1] == first[1][0]
         && first[0][2] == first[2][0]
         && first[1][2] == first[2][1]) {
@@ -108,7 +114,8 @@ final class Triplets {
     long columns = (long) first[0][1];
     double entries = first[0][2];
     long size = Math.max(rows, columns);
-    boolean couldBeSize = count > 1 && size >= largest + shift && entries == Math.rint(entries);
+    boolean couldBeSize =
+        splitter == null && count > 1 && size >= largest + shift && entries == Math.rint(entries);
     sizeLine = couldBeSize && entries == (double) (count - 1) && rows == columns;
     if (sizeLine) {
       guess(firstLine, "read as the size line 'rows columns entries', not as an entry");
@@ -123,7 +130,7 @@ final class Triplets {
     }
     long n = sizeLine ? size : Math.max(size, largest) + shift;
     Origin origin = new Origin(content.name(), true, size >= largest ? firstLine : largestLine);
-    return new MatrixFile((int) n, Storage.UNSTATED, origin, count, this::entries);
+    return new StoredArray("", n, n, Storage.UNSTATED, origin, count, this::entries);
   }
 
   /**
@@ -143,7 +150,7 @@ final class Triplets {
       headings.skip(lines, notices);
       guesses.forEach(notices::notice);
       lines.skipTo(headings.lastLine() + (sizeLine ? 1 : 0));
-      Records records = new Records(lines, 2, true);
+      Records records = new Records(lines, 2, true).splitBy(splitter);
       int base = zeroLine > 0 ? 0 : 1;
       while (records.next()) {
         int row = (int) records.index(0) - base;

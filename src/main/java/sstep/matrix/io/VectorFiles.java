@@ -5,9 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import sstep.matrix.StoredEntries.Sink;
+import sstep.matrix.StoredEntries.Storage;
 import sstep.support.AtomicFiles;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
@@ -16,9 +20,12 @@ import sstep.support.Notices;
 
 /**
  * Reads a vector, or a block of several as columns, from a file of any known format. Writes them in
- * the format that the name asks for: .npy, .mat, or else a Matrix Market array.
+ * the format that the name asks for: .npy, .npz, .mat, or else a Matrix Market array.
  */
 public final class VectorFiles {
+  /** A sparse block costs its columns in memory however few entries it has. */
+  private static final int MOST_COLUMNS = 10_000;
+
   private VectorFiles() {}
 
   /** Receives one value; rows count from 0. */
@@ -57,18 +64,7 @@ public final class VectorFiles {
    */
   public static void streamColumns(
       Path path, int n, Notices notices, IntFunction<BlockSink> start) {
-    Content content = Content.of(path, bytes -> {});
-    int bannerLine = Market.bannerLine(content.head());
-    if (bannerLine > 0) {
-      Market file = Market.open(content, bannerLine);
-      if (file.rows() == n && file.columns() > 1 && file.columns() <= n && !file.symmetric()) {
-        BlockSink sink = start.apply((int) file.columns());
-        file.entries((row, column, value, line) -> sink.entry(row, column, value), notices);
-        return;
-      }
-    }
-    BlockSink sink = start.apply(1);
-    stream(path, n, notices, (row, value) -> sink.entry(row, 0, value));
+    stream(path, n, true, notices, start);
   }
 
   /** A vector that must have n entries. */
@@ -80,71 +76,67 @@ public final class VectorFiles {
 
   /** Streams each row at most once; a sparse file leaves out its zeros. */
   public static void stream(Path path, int n, Notices notices, EntrySink sink) {
-    Content content = Content.of(path, bytes -> {});
-    int bannerLine = Market.bannerLine(content.head());
-    if (bannerLine > 0) {
-      market(Market.open(content, bannerLine), n, notices, sink);
-    } else {
-      bare(content, n, notices, sink);
-    }
+    stream(path, n, false, notices, one -> (row, column, value) -> sink.entry(row, value));
   }
 
-  private static void market(Market file, int n, Notices notices, EntrySink sink) {
-    String name = file.content().name();
-    if (Math.min(file.rows(), file.columns()) != 1 || (file.symmetric() && n > 1)) {
-      throw InputException.at(
-          name,
-          file.sizeLine(),
-          "expected a vector (%s x 1, general), but this is a %s x %s%s matrix"
-              .formatted(n, file.rows(), file.columns(), file.symmetric() ? " symmetric" : ""));
-    }
-    long length = Math.max(file.rows(), file.columns());
-    if (length != n) {
-      throw InputException.at(name, file.sizeLine(), wrongLength(length, n));
-    }
-    BitSet seen = new BitSet();
-    file.entries(
-        (row, column, value, line) -> {
-          int index = row + column;
-          if (file.coordinate()) {
-            if (seen.get(index)) {
-              throw InputException.at(name, line, "entry " + (index + 1) + " is given twice");
+  private static void stream(
+      Path path, int n, boolean several, Notices notices, IntFunction<BlockSink> start) {
+    StoredArray array = FileFormats.vectors(Content.of(path, bytes -> {}), n, several);
+    int count = columns(array, n, several);
+    BlockSink sink = start.apply(count);
+    Map<Integer, BitSet> seen = new HashMap<>();
+    Sink placed =
+        (i, j, value, place) -> {
+          int row = count == 1 ? i + j : i;
+          int column = count == 1 ? 0 : j;
+          if (array.declared() > 0) {
+            BitSet rows = seen.computeIfAbsent(column, unused -> new BitSet());
+            if (value == 0) {
+              return;
             }
-            seen.set(index);
+            if (rows.get(row)) {
+              throw array
+                  .origin()
+                  .error(place, "entry " + (row + array.origin().base()) + " is given twice");
+            }
+            rows.set(row);
           }
-          sink.entry(index, value);
-        },
-        notices);
+          sink.entry(row, column, value);
+        };
+    array.entries().accept(placed, notices);
   }
 
-  /** A number on each line, or all of them on one. */
-  private static void bare(Content content, int n, Notices notices, EntrySink sink) {
-    Headings headings = Headings.find(content, 1, "Matrix Market or a number on each line");
-    boolean oneLine = n > 1 && headings.first().size() > 1;
-    try (Lines lines = content.open()) {
-      headings.skip(lines, notices);
-      Records records = new Records(lines, 0, true);
-      long count = 0;
-      for (; oneLine ? records.nextValue() : records.next(); count++) {
-        if (oneLine && lines.number() > headings.lastLine() + 1) {
-          throw InputException.at(
-              lines.name(),
-              headings.lastLine() + 1,
-              "expected one number on each line, but found " + headings.first().size() + " fields");
-        }
-        if (count < n) {
-          sink.entry((int) count, records.value());
-        }
+  /** The number of vectors. A sparse square is the matrix, given in a vector's place. */
+  private static int columns(StoredArray array, int n, boolean several) {
+    long rows = array.rows();
+    long columns = array.columns();
+    boolean symmetric = array.storage() == Storage.SYMMETRIC && n > 1;
+    if (Math.min(rows, columns) == 1 && !symmetric) {
+      if (Math.max(rows, columns) != n) {
+        throw array.error(
+            "the vector has %s entries, but the matrix has %s rows"
+                .formatted(Math.max(rows, columns), n));
       }
-      if (count != n) {
-        throw lines.error(wrongLength(count, n));
-      }
-      records.finish(notices);
+      return 1;
     }
-  }
-
-  private static String wrongLength(long length, int n) {
-    return "the vector has " + length + " entries, but the matrix has " + n + " rows";
+    if (!several
+        || symmetric
+        || rows != n
+        || columns < 1
+        || (columns == n && array.declared() > 0)) {
+      throw array.error(
+          "expected a vector (%s x 1%s), but this is a %s x %s%s matrix"
+              .formatted(
+                  n,
+                  several ? ", or several side by side" : "",
+                  rows,
+                  columns,
+                  symmetric ? " symmetric" : ""));
+    }
+    if (columns > MOST_COLUMNS) {
+      throw array.error(columns + " vectors are past the limit of " + MOST_COLUMNS);
+    }
+    return (int) columns;
   }
 
   public static void write(double[] vector, Path path) {
@@ -170,10 +162,14 @@ public final class VectorFiles {
   public static Writer writer(Path path, int n, int columns) {
     AtomicFiles batch = AtomicFiles.batch();
     try {
-      return new Writer(path, batch, BlockOutput.open(path, batch, n, columns), (long) n * columns);
+      return new Writer(
+          path, batch, BlockOutput.open(path, batch.open(path), n, columns), (long) n * columns);
     } catch (IOException e) {
       batch.close();
       throw FileErrors.cannot("write", path, e);
+    } catch (InputException e) {
+      batch.close();
+      throw e;
     }
   }
 
@@ -195,8 +191,6 @@ public final class VectorFiles {
       missing -= piece.length;
       try {
         out.append(piece);
-      } catch (IOException e) {
-        throw FileErrors.cannot("write", path, e);
       } catch (UncheckedIOException e) {
         throw FileErrors.cannot("write", path, Objects.requireNonNull(e.getCause()));
       }

@@ -181,6 +181,19 @@ class AsTypedTest {
   }
 
   @Test
+  void aMergedKeyYieldsToAnOwnOneAndToAnEarlierMerge() {
+    String matrices =
+        """
+        matrix:
+          - strakos: &small {n: 24, rho: 0.8}
+          - strakos: {n: 48, <<: *small}
+          - strakos: {<<: [{rho: 0.9}, *small]}
+        """;
+    assertThat(read("method: cg\n" + matrices).matrices().stream().map(matrix -> matrix.text()))
+        .containsExactly("strakos:n=24,rho=0.8", "strakos:n=48,rho=0.8", "strakos:n=24,rho=0.9");
+  }
+
+  @Test
   void anAliasStandsForItsAnchor() {
     assertThat(cg("adaptive: &both [false, true]\nreplacement: *both").replacement())
         .containsExactly(false, true);

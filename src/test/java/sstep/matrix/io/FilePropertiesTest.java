@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,14 +25,14 @@ class FilePropertiesTest {
       };
 
   private Path folder;
-  private Fuzzer market;
-  private Fuzzer boeing;
+  private final List<Fuzzer> fuzzers = new ArrayList<>();
 
   @BeforeProperty
   void prepare() throws IOException {
     folder = Files.createTempDirectory("sstep");
-    market = new Fuzzer(false);
-    boeing = new Fuzzer(true);
+    for (Fuzzer.Family family : Fuzzer.Family.values()) {
+      fuzzers.add(new Fuzzer(family));
+    }
   }
 
   @AfterProperty
@@ -40,9 +42,11 @@ class FilePropertiesTest {
 
   @Property(seed = "1", tries = 100)
   void aWrittenMatrixReadsBackExactly(
-      @ForAll @IntRange(min = 1, max = 100) int n, @ForAll long seed, @ForAll boolean gzip) {
+      @ForAll @IntRange(min = 1, max = 100) int n,
+      @ForAll long seed,
+      @ForAll @IntRange(max = 3) int format) {
     double[][] dense = Dense.random(new Random(seed), n);
-    Path file = folder.resolve(gzip ? "a.mtx.gz" : "a.mtx");
+    Path file = folder.resolve(List.of("a.mtx", "a.mtx.gz", "a.npz", "a.mat").get(format));
     MatrixFiles.write(Dense.sparse(dense), file);
     assertThat(Dense.of(MatrixFiles.read(file, NONE))).isDeepEqualTo(dense);
     assertThat(Dense.of(MatrixFiles.stream(file, NONE))).isDeepEqualTo(dense);
@@ -50,17 +54,20 @@ class FilePropertiesTest {
 
   @Property(seed = "2", tries = 100)
   void aWrittenVectorReadsBackExactly(
-      @ForAll @IntRange(min = 1, max = 60) int n, @ForAll long seed, @ForAll boolean gzip) {
+      @ForAll @IntRange(min = 1, max = 60) int n,
+      @ForAll long seed,
+      @ForAll @IntRange(max = 4) int format) {
     double[] vector = Dense.random(new Random(seed), n)[0];
-    Path file = folder.resolve(gzip ? "x.gz" : "x.mtx");
+    Path file = folder.resolve(List.of("x.mtx", "x.gz", "x.npy", "x.npz", "x.mat").get(format));
     VectorFiles.write(vector, file);
     assertThat(VectorFiles.read(file, n, NONE)).containsExactly(vector);
   }
 
-  @Property(seed = "3", tries = 2000)
-  void aMutatedFileGivesAMatrixOrAClearRefusal(@ForAll long seed, @ForAll boolean harwell)
+  @Property(seed = "3", tries = 3000)
+  void aMutatedFileGivesAMatrixOrAClearRefusal(@ForAll long seed, @ForAll Fuzzer.Family family)
       throws IOException {
-    byte[] mutant = (harwell ? boeing : market).mutant(new Random(seed));
+    byte[] mutant =
+        fuzzers.get(List.of(Fuzzer.Family.values()).indexOf(family)).mutant(new Random(seed));
     Statistics.label("read")
         .collect(Fuzzer.check(Files.write(folder.resolve("mutant"), mutant)))
         .coverage(

@@ -29,6 +29,19 @@ public final class Fixtures {
     };
   }
 
+  /** The vector that the files of other programs hold beside the matrix. */
+  public static double[] vector() {
+    return new double[] {1.5, 0, -2, 0.1, 7e-3};
+  }
+
+  /**
+   * A file written by PETSc 3.18, hypre 2.26, Octave 7.3, NumPy 2.4 or SciPy 1.17, as its name
+   * says. A digit after petsc or hypre is the number of ranks.
+   */
+  public static Path written(String name) {
+    return path("").resolveSibling("written").resolve(name);
+  }
+
   public static Path path(String name) {
     try {
       return Path.of(Fixtures.class.getResource("/sstep/matrix/typed").toURI()).resolve(name);

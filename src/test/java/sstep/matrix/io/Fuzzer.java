@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 
 import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -17,6 +18,8 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipOutputStream;
 import sstep.matrix.Checksum;
 import sstep.matrix.Dense;
 import sstep.matrix.SymmetricMatrix;
@@ -27,7 +30,8 @@ import sstep.support.Notices;
  * Mutates valid files and holds the readers to their promise: a symmetric matrix, the same whole
  * and streamed, or a one-line refusal that names the file, and never a large allocation.
  *
- * <p>For a long run: {@code Fuzzer market|boeing SECONDS FOLDER}, which keeps failures in FOLDER.
+ * <p>For a long run: {@code Fuzzer market|boeing|text|binary SECONDS FOLDER}, which keeps failures
+ * in FOLDER.
  */
 final class Fuzzer {
   private static final long MOST_BYTES = 48 << 20;
@@ -42,15 +46,43 @@ final class Fuzzer {
           coordinate RUA PSA ISA RSE 9999I999 0I0 -99P3D24.15 99P6F12.999 1X,I4 (( ))"""
               .split("\\s+"));
 
-  private final List<String> seeds = new ArrayList<>();
+  enum Family {
+    MARKET,
+    BOEING,
+    TEXT,
+    BINARY
+  }
 
-  Fuzzer(boolean boeing) throws IOException {
+  private final List<String> seeds = new ArrayList<>();
+  private final Family family;
+
+  Fuzzer(Family family) throws IOException {
+    this.family = family;
+    if (family == Family.MARKET || family == Family.BOEING) {
+      addTyped(family == Family.BOEING);
+      return;
+    }
+    try (Stream<Path> files = Files.list(Fixtures.written(""))) {
+      for (Path file : files.sorted().toList()) {
+        String bytes = Files.readString(file, ISO_8859_1);
+        if (bytes.contains("\0") == (family == Family.BINARY)) {
+          seeds.add(bytes);
+        }
+      }
+    }
+    if (family == Family.TEXT) {
+      PrintedTest.texts().forEach(text -> seeds.add((String) text.get()[0]));
+    }
+  }
+
+  private void addTyped(boolean boeing) throws IOException {
     for (Path file : Fixtures.all()) {
       if (file.toString().endsWith(".rsa") == boeing) {
         seeds.add(Files.readString(file, ISO_8859_1));
       }
     }
     if (boeing) {
+      seeds.add("t\nrhsrs c r 5 1 2\n(5I2) (5I2) (5E8.1)\n 1 3\n 1 3\n     1.5    -2.0\n");
       seeds.add("t\n3 1 1 0\npsa 3 3 4 0\n(4I2) (4I2)\n 1 3 4 5\n 1 2 2 3\n");
       seeds.add("t\n3 1 1 1\nRUA 2 2 4\n(3I1) (4I1) (1P,4F4.1)\n135\n1212\n 2.0-1.0-1.0  30\n");
     } else {
@@ -65,7 +97,7 @@ final class Fuzzer {
   byte[] mutant(Random random) throws IOException {
     String text = seeds.get(random.nextInt(seeds.size()));
     for (int k = random.nextInt(random.nextBoolean() ? 2 : 6); k >= 0; k--) {
-      text = mutate(text, random);
+      text = family == Family.BINARY ? damage(text, random) : mutate(text, random);
     }
     byte[] bytes =
         switch (random.nextInt(24)) {
@@ -81,6 +113,57 @@ final class Fuzzer {
     return random.nextBoolean()
         ? bytes
         : mutate(new String(bytes, ISO_8859_1), random).getBytes(ISO_8859_1);
+  }
+
+  /**
+   * Mostly in place, so that the offsets hold; in an .npz, mostly under a checksum that is right.
+   */
+  private static String damage(String bytes, Random random) throws IOException {
+    if (bytes.length() < 8 || random.nextInt(10) == 0) {
+      return mutate(bytes, random);
+    }
+    if (Zip.recognises(bytes) && random.nextInt(4) > 0) {
+      return damageMember(bytes, random);
+    }
+    int at = random.nextInt(bytes.length() - 4);
+    if (bytes.startsWith(NumPy.MAGIC) && random.nextInt(3) == 0) {
+      String size = WORDS.get(random.nextInt(16));
+      int length = bytes.indexOf('\n') + 1;
+      String header = bytes.substring(0, length).replaceFirst("\\(\\d+", "(" + size);
+      return header.substring(0, Math.min(length, header.length())) + bytes.substring(length);
+    }
+    String word =
+        List.of(
+                "\0\0\0\0",
+                "\u00ff\u00ff\u00ff\u00ff",
+                "\u007f\0\0\0",
+                "\0\0\0\u007f",
+                "\0\u0008\0\0")
+            .get(random.nextInt(5));
+    return random.nextBoolean()
+        ? bytes.substring(0, at & -4) + word + bytes.substring((at & -4) + 4)
+        : bytes.substring(0, at)
+            + (char) random.nextInt(random.nextBoolean() ? 20 : 256)
+            + bytes.substring(at + 1);
+  }
+
+  private static String damageMember(String archive, Random random) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    byte[] bytes = archive.getBytes(ISO_8859_1);
+    try (var in =
+            org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(bytes).get();
+        ZipOutputStream out = new ZipOutputStream(packed)) {
+      var entries = Collections.list(in.getEntries());
+      int victim = random.nextInt(entries.size());
+      for (var entry : entries) {
+        String member = new String(in.getInputStream(entry).readAllBytes(), ISO_8859_1);
+        out.putNextEntry(BinaryOutput.entry(entry.getName().replace(".npy", "")));
+        out.write((victim-- == 0 ? damage(member, random) : member).getBytes(ISO_8859_1));
+      }
+    } catch (IOException | IllegalArgumentException damagedAlready) {
+      return archive;
+    }
+    return packed.toString(ISO_8859_1);
   }
 
   private static String mutate(String text, Random random) {
@@ -131,6 +214,7 @@ final class Fuzzer {
       throw new AssertionError("whole: " + whole + "; streamed: " + streamed);
     }
     outcome(file, () -> Arrays.toString(VectorFiles.read(file, 5, Notices.IGNORED)));
+    outcome(file, () -> "" + VectorFiles.readColumns(file, 5, Notices.IGNORED).length);
     return !whole.contains(file.toString());
   }
 
@@ -168,7 +252,7 @@ final class Fuzzer {
   }
 
   public static void main(String[] args) throws IOException {
-    Fuzzer fuzzer = new Fuzzer(args[0].equals("boeing"));
+    Fuzzer fuzzer = new Fuzzer(Family.valueOf(args[0].toUpperCase(Locale.ROOT)));
     long end = System.nanoTime() + Long.parseLong(args[1]) * 1_000_000_000;
     Path file = Files.createDirectories(Path.of(args[2])).resolve("mutant");
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -32,6 +32,15 @@ class VectorFilesTest {
         "1.5 0 -2",
         "1.5,0,-2/",
         "1,5;0;-2",
+        "1.5 0/-2",
+        "3/1.5/0/-2",
+        ",0/0,1.5/1,0.0/2,-2.0",
+        "\"\",\"x\"/\"1\",1.5/\"2\",0/\"3\",-2",
+        "index,b/0,1.5/1,0/2,-2",
+        "FiniteElementSpace/FiniteElementCollection: H1_2D_P1/VDim: 1/Ordering: 0//1.5/0/-2",
+        "** Assembled nodal loads/*CLOAD, REAL/1 1.5e+00/3 -2.0e+00/",
+        "title/rhsrd CASE     r             3             1             3/(3E8.1)/     1.5     0.0    -2.0",
+        "title/rhsrs          r  3  1  2/(5I2)  (5I2)  (5E8.1)/ 1 3/ 1 3/     1.5    -2.0",
         "MM matrix array real general/3 1/1.5/0/-2",
         "MM matrix array real general/1 3/1.5/0/-2",
         "MM vector array real general/3/1.5/0/-2",
@@ -50,6 +59,12 @@ class VectorFilesTest {
         "0/1/2/3 | b:4: the vector has 4 entries",
         "1/nan/3 | b:2: non-finite",
         "NaN/1/2/3 | b:1: non-finite",
+        "n\\a/2/3 | b:1: 'n\\a' is not a number",
+        "N.A./2/3 | b:1: 'N.A.' is not a number",
+        "null/1/2/3 | b:1: 'null' is not a number",
+        "1/-/3 | b:2: '-' is not a number",
+        "1 2/3/4 5 | b:2: expected 2 number(s)",
+        "*CLOAD, REAL/7,1, 2.5 | b:2: loads by node need",
         "1 5/2 6/3 7 | b:1: expected one number on each line",
         "0,5/1,6/2,7 | b:1: the comma in '0,5' is ambiguous",
         "1,000/2,000/3 | b:1: the comma in '1,000' is ambiguous",
@@ -64,12 +79,43 @@ class VectorFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x.mtx", "x.mtx.gz"})
+  @ValueSource(strings = {"x.mtx", "x.mtx.gz", "x.npy", "x.npz", "x.MAT"})
   void aBlockReadsBackExactly(String name) {
     double[][] columns = {{0.1, -2, 3e300}, {4, 0, Double.MIN_VALUE}};
     VectorFiles.writeColumns(folder.resolve(name), columns);
     assertThat(VectorFiles.readColumns(folder.resolve(name), 3, Notices.IGNORED))
         .isDeepEqualTo(columns);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n/a\n2\n3\n", "N/A\n1\n2\n3\n", "#N/A\n2\n3\n"})
+  void aMissingFirstValueIsNoHeading(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("b"), text);
+    assertThatThrownBy(() -> VectorFiles.read(file, 3, Notices.IGNORED))
+        .hasMessageMatching("(?i).*b:1: '#?n/a' is not a number");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5 4\n0 5\n-2 6\n",
+        "b1,b2\n1.5,4\n0.0,5\n-2.0,6\n",
+        "0,1\n1.5,4\n0.0,5\n-2.0,6\n",
+        ",0,1\n0,1.5,4\n1,0,5\n2,-2,6\n",
+        "1,5;4\n0;5\n-2;6\n",
+        "%%MatrixMarket matrix coordinate real general\n3 2 5\n1 1 1.5\n3 1 -2\n1 2 4\n2 2 5\n3 2 6\n"
+      })
+  void readsABlock(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("b"), text);
+    assertThat(VectorFiles.readColumns(file, 3, Notices.IGNORED))
+        .isDeepEqualTo(new double[][] {{1.5, 0, -2}, {4, 5, 6}});
+  }
+
+  @Test
+  void theMatrixIsNoBlock() {
+    assertThatThrownBy(
+            () -> VectorFiles.readColumns(Fixtures.written("scipy_csr.npz"), 5, Notices.IGNORED))
+        .hasMessageContaining("this is a 5 x 5 matrix");
   }
 
   @Test
