@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
+import sstep.matrix.io.FilePart;
 import sstep.matrix.io.VectorFiles;
 import sstep.mpi.Job;
 import sstep.mpi.PeakHeap;
@@ -158,7 +159,7 @@ final class SolveCommand implements Callable<Integer> {
     try {
       Path path = Path.of(other).toAbsolutePath().normalize();
       return Files.exists(output)
-          ? Files.isRegularFile(output) && Files.isSameFile(output, path)
+          ? Files.isRegularFile(output) && Files.isSameFile(output, FilePart.of(path).file())
           : yetToBeWritten && output.toAbsolutePath().normalize().equals(path);
     } catch (IOException | InvalidPathException notAFile) {
       return false; // A generator or a name has no file to lose.
