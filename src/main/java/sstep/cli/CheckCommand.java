@@ -17,7 +17,7 @@ import sstep.experiment.check.Reference;
 import sstep.experiment.descriptor.Bundled;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.Results;
-import sstep.experiment.store.Request;
+import sstep.experiment.store.ExperimentRequest;
 import sstep.experiment.store.Requests;
 import sstep.experiment.store.ResultFolder;
 import sstep.support.Notices;
@@ -56,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Request> requests =
+    List<ExperimentRequest> requests =
         new Requests(Overrides.NONE, console.notices())
             .find(experiments.isEmpty() ? everything() : experiments);
     List<Supplier<Batch.Report>> work = new ArrayList<>();
@@ -79,7 +79,7 @@ final class CheckCommand implements Callable<Integer> {
     return reference != null ? reference.resolve(name) : Reference.usualFolder(name);
   }
 
-  private Batch.Report check(Request request) {
+  private Batch.Report check(ExperimentRequest request) {
     String name = request.descriptor().name();
     Path folder =
         request

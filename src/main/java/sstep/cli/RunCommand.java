@@ -23,7 +23,7 @@ import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.figure.Figures;
 import sstep.experiment.figure.Source;
 import sstep.experiment.run.Results;
-import sstep.experiment.store.Request;
+import sstep.experiment.store.ExperimentRequest;
 import sstep.experiment.store.Requests;
 import sstep.experiment.store.ResultWriter;
 import sstep.experiment.store.Selection;
@@ -78,9 +78,9 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     FigureSpec options = figures.spec();
     Selection selection = only.isEmpty() ? Selection.ALL : new Selection(only);
-    List<Request> requests = requests(KeyOptions.given(command));
+    List<ExperimentRequest> requests = requests(KeyOptions.given(command));
     List<Supplier<Batch.Report>> work = new ArrayList<>();
-    for (Request request : requests) {
+    for (ExperimentRequest request : requests) {
       ResultWriter writer = new ResultWriter(request.descriptor(), out, selection);
       String gap = work.size() + 1 < requests.size() ? System.lineSeparator() : "";
       work.add(() -> run(request, writer, options, gap));
@@ -88,7 +88,7 @@ final class RunCommand implements Callable<Integer> {
     return Collections.max(Batch.run(work, console));
   }
 
-  private List<Request> requests(Overrides overrides) {
+  private List<ExperimentRequest> requests(Overrides overrides) {
     if (!experiments.isEmpty()) {
       return Requests.withDistinctNames(
           new Requests(overrides, console.notices()).find(experiments));
@@ -98,10 +98,12 @@ final class RunCommand implements Callable<Integer> {
           "name an experiment, as in 'sstep run fig5.1', or give --method and --matrix;"
               + " 'sstep run --help' has examples");
     }
-    return List.of(new Request(Descriptors.fromOptions(overrides), "run", Optional.empty()));
+    return List.of(
+        new ExperimentRequest(Descriptors.fromOptions(overrides), "run", Optional.empty()));
   }
 
-  private Batch.Report run(Request request, ResultWriter writer, FigureSpec options, String gap) {
+  private Batch.Report run(
+      ExperimentRequest request, ResultWriter writer, FigureSpec options, String gap) {
     Descriptor descriptor = request.descriptor();
     List<String> noticed = new CopyOnWriteArrayList<>();
     Notices notices =
@@ -126,7 +128,8 @@ final class RunCommand implements Callable<Integer> {
               sink ->
                   Figures.draw(
                       Figures.sheets(source, spec, console.notices()), Figures.output(spec), sink),
-              noticed);
+              noticed,
+              console.notices());
       saved.failures().forEach(thrown -> failures.add(Failure.of(thrown)));
       text.add(paths(saved));
     } catch (InputException e) {

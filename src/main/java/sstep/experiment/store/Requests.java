@@ -33,16 +33,16 @@ public final class Requests {
   }
 
   /** Reads them all before any is run. An experiment that is named twice counts once. */
-  public List<Request> find(List<String> arguments) {
+  public List<ExperimentRequest> find(List<String> arguments) {
     return arguments.stream().flatMap(argument -> find(argument).stream()).distinct().toList();
   }
 
   /** Refuses two experiments that would write to one folder, also on a case-blind file system. */
-  public static List<Request> withDistinctNames(List<Request> requests) {
-    Map<String, Request> byName = new LinkedHashMap<>();
-    for (Request request : requests) {
+  public static List<ExperimentRequest> withDistinctNames(List<ExperimentRequest> requests) {
+    Map<String, ExperimentRequest> byName = new LinkedHashMap<>();
+    for (ExperimentRequest request : requests) {
       String name = request.descriptor().name();
-      Request earlier = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), request);
+      ExperimentRequest earlier = byName.putIfAbsent(name.toLowerCase(Locale.ROOT), request);
       if (earlier != null && !earlier.descriptor().equals(request.descriptor())) {
         throw new InputException(
             "%s and %s are both named %s, and would replace each other; give each its own name"
@@ -52,7 +52,7 @@ public final class Requests {
     return List.copyOf(byName.values());
   }
 
-  private List<Request> find(String argument) {
+  private List<ExperimentRequest> find(String argument) {
     List<Bundled> bundled = Bundled.find(argument);
     Path path = Path.of(argument);
     if (!bundled.isEmpty()) {
@@ -62,7 +62,7 @@ public final class Requests {
       return bundled.stream()
           .map(
               one ->
-                  new Request(
+                  new ExperimentRequest(
                       Descriptors.read(one, overrides, notices), one.id(), Optional.empty()))
           .toList();
     }
@@ -75,8 +75,8 @@ public final class Requests {
     return Files.isDirectory(path) ? folder(path) : List.of(file(path));
   }
 
-  private List<Request> folder(Path folder) {
-    List<Request> found = descriptors(folder).stream().map(this::file).toList();
+  private List<ExperimentRequest> folder(Path folder) {
+    List<ExperimentRequest> found = descriptors(folder).stream().map(this::file).toList();
     if (found.isEmpty()) {
       found = ResultFolder.inside(folder).stream().map(this::replay).toList();
     }
@@ -87,14 +87,14 @@ public final class Requests {
     return found;
   }
 
-  private Request file(Path file) {
-    return new Request(
+  private ExperimentRequest file(Path file) {
+    return new ExperimentRequest(
         Descriptors.read(file, overrides, notices), file.toString(), Optional.empty());
   }
 
-  private Request replay(Path path) {
+  private ExperimentRequest replay(Path path) {
     ResultFolder folder = ResultFolder.open(path, overrides, notices);
-    return new Request(
+    return new ExperimentRequest(
         folder.replayable(notices),
         path.toString(),
         overrides.isEmpty() ? Optional.of(folder) : Optional.empty());

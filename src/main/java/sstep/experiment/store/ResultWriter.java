@@ -99,10 +99,6 @@ public final class ResultWriter {
     }
   }
 
-  public Saved save(Results results, Drawing drawing, List<String> noticed) {
-    return save(results, drawing, noticed, Notices.IGNORED);
-  }
-
   private Manifest manifest(Results results, List<String> noticed) {
     return new Manifest(
         Version.program(),

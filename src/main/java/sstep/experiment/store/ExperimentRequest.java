@@ -15,7 +15,8 @@ import sstep.support.Progress;
  * @param source where it came from, for messages
  * @param replayed the result folder whose manifest it is, if it comes unchanged from one
  */
-public record Request(Descriptor descriptor, String source, Optional<ResultFolder> replayed) {
+public record ExperimentRequest(
+    Descriptor descriptor, String source, Optional<ResultFolder> replayed) {
   public Results run(MatrixLocator locator, Notices notices, Progress progress) {
     return Experiment.run(
         descriptor,
