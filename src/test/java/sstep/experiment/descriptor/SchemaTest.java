@@ -31,9 +31,7 @@ class SchemaTest {
 
   @Test
   void theDocsNameEveryKey() throws IOException {
-    String page =
-        Files.readString(Path.of("docs/descriptors.md"))
-            + Files.readString(Path.of("docs/figures.md"));
+    String page = Files.readString(Path.of("docs/descriptors.md"));
     Keys.ALL.forEach(key -> assertThat(page).contains("| `" + key.name() + "`"));
   }
 
