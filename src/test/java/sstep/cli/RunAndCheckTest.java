@@ -165,6 +165,15 @@ class RunAndCheckTest {
   }
 
   @Test
+  void anExportIsSavedForEachRunAndListedInTheManifest() throws IOException {
+    Path file = descriptor("a.yaml", SMALL + "export: true\n");
+    assertThat(Invocation.of("run", file, "--out", out(), "--only", "*.csv,*.mat").exit()).isZero();
+    assertThat(out().resolve("a").toFile().list()).contains("run-1.mat", "run-2.mat", "run-3.mat");
+    assertThat(Files.readString(out().resolve("a/manifest.json"))).contains("run-3.mat");
+    assertThat(Invocation.of("check", out()).exit()).isZero();
+  }
+
+  @Test
   void checkNamesAChangedKey() throws IOException {
     tables(descriptor("a.yaml", SMALL));
     Path changed = descriptor("a.yaml", SMALL.replace("s: 3", "s: 2"));

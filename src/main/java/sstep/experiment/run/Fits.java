@@ -100,6 +100,13 @@ final class Fits {
             .toList();
     Statistics slopes =
         Statistics.of(descriptor.repeats() > 1 ? eachRepeat : List.of(), Line::slope);
+    Statistics gammas =
+        Statistics.of(
+            points.stream()
+                .map(RunResult::summary)
+                .filter(row -> Double.isFinite(row.number("gamma_bar")))
+                .toList(),
+            row -> row.number("gamma_bar"));
     return keys(descriptor, run)
         .put("quantity", quantity.name)
         .put("slope", line.slope)
@@ -108,7 +115,9 @@ final class Fits {
         .append("slope_error", line.error)
         .append("slope_low", slopes.min())
         .append("slope_high", slopes.max())
-        .append("slope_gamma_unit", line(points, "gamma_unit_bar", quantity).slope);
+        .append("slope_gamma_unit", line(points, "gamma_unit_bar", quantity).slope)
+        .append("gamma_bar_low", gammas.min())
+        .append("gamma_bar_high", gammas.max());
   }
 
   private static boolean counts(RunResult result, Fitted quantity) {

@@ -36,8 +36,6 @@ record RitzTable(
           .append("ritz_stabilised", count(RitzValue::stabilised))
           .append("ritz_informative", count(RitzValue::informative));
     }
-    boolean known = !last.isEmpty() && !Double.isNaN(last.get(0).residual());
-    row.append("ritz_copies", known ? last.stream().filter(v -> v.copyOf() > 0).count() : null);
   }
 
   @Override
@@ -60,6 +58,8 @@ record RitzTable(
         "ritz_max_error", high.flatMap(v -> ends.map(e -> error(v, e.high(), e))).orElse(null));
     row.append("ritz_min_residual", low.map(RitzValue::residual).orElse(null))
         .append("ritz_max_residual", high.map(RitzValue::residual).orElse(null));
+    boolean known = high.filter(value -> !Double.isNaN(value.residual())).isPresent();
+    row.append("ritz_copies", known ? values.stream().filter(v -> v.copyOf() > 0).count() : null);
   }
 
   private static double error(RitzValue value, double eigenvalue, Interval ends) {

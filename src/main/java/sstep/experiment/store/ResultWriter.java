@@ -114,13 +114,14 @@ public final class ResultWriter {
         Map.of());
   }
 
-  /** Adds the tables and figures, and says why any are missing. */
+  /** Adds the tables, exports and figures, and says why any are missing. */
   private List<Throwable> fill(FolderUpdate update, Results results, Drawing drawing) {
     List<Throwable> failures = new ArrayList<>();
     results
         .tables()
         .forEach(
             (stem, table) -> offer(update, stem + ".csv", out -> Csv.write(table, out), failures));
+    results.exports().forEach((name, body) -> offer(update, name, body, failures));
     if (selection.mayKeepFigures()) {
       draw(update, drawing, failures);
     }
