@@ -1,12 +1,15 @@
 package sstep.cli;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.matrix.io.MatrixFiles;
+import sstep.matrix.io.VectorFiles;
 import sstep.support.InputException;
 
 @Command(
@@ -31,6 +34,12 @@ final class MatrixExportCommand implements Runnable {
               + " as Matrix Market, compressed if the name ends in .gz.")
   String file = "";
 
+  @Option(
+      names = "--coordinates",
+      paramLabel = "FILE",
+      description = "Also write the nodes of elasticity3d: a row for each, with its x, y and z.")
+  @Nullable Path coordinates;
+
   @Mixin Console console;
 
   @Override
@@ -38,7 +47,17 @@ final class MatrixExportCommand implements Runnable {
     if (file.equals("-")) {
       throw new InputException("export writes to a file, not to '-'; give the file's name");
     }
-    MatrixSource source = console.locator().open(MatrixSpec.parse(matrix, Path.of("")));
+    MatrixSpec spec = MatrixSpec.parse(matrix, Path.of(""));
+    MatrixSource source = console.locator().open(spec);
+    if (coordinates != null) {
+      VectorFiles.writeColumns(
+          coordinates,
+          spec.coordinates()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "--coordinates: only elasticity3d and mass3d have nodes")));
+    }
     MatrixFiles.write(source, Path.of(file), console.progress());
   }
 }

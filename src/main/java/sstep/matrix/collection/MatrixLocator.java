@@ -50,8 +50,11 @@ public final class MatrixLocator {
     return new MatrixLocator(settings, new Downloader(http, PAUSE, progress), notices, progress);
   }
 
-  /** A generator, still lazy, or a file's matrix in memory. */
+  /** A cheap generator, still lazy, or else the matrix in memory. */
   public MatrixSource open(MatrixSpec spec) {
+    if (spec instanceof MatrixSpec.Generated generated && generated.generator().isCostly()) {
+      return generated.source().load();
+    }
     return source(spec, file -> MatrixFiles.read(file, notices, progress));
   }
 

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.model.Solid;
 
 /** What a user wrote to name a matrix. A {@link MatrixLocator} turns it into the matrix. */
 public sealed interface MatrixSpec {
@@ -29,6 +31,13 @@ public sealed interface MatrixSpec {
 
   /** A short form for tables and legends. */
   String label();
+
+  /** The nodes' x, y and z, where a generator has several unknowns at each node. */
+  default Optional<double[][]> coordinates() {
+    return this instanceof Generated generated && generated.source() instanceof Solid solid
+        ? Optional.of(solid.coordinates())
+        : Optional.empty();
+  }
 
   /** A generator with a value for each of its parameters, in their order. */
   record Generated(Generator generator, List<Double> values) implements MatrixSpec {
