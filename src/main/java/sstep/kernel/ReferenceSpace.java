@@ -3,11 +3,13 @@ package sstep.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
 import sstep.basis.Recurrence.Step;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.precision.GramFactors;
+import sstep.precision.GramFormat;
 import sstep.precision.Precision;
 import sstep.precision.Sum;
 
@@ -153,10 +155,30 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
-  public Reduced gram(List<Vec> z, List<Vec> y, Dot... extra) {
+  public Reduced gram(List<Vec> z, List<Vec> y, List<Cross> crosses, Dot... extra) {
     GramFactors factors =
         z.equals(y) ? GramFactors.of(entries(y)) : new GramFactors(entries(z), entries(y));
-    return new Reduced(precision.gram().gram(factors, format), dots(extra));
+    return new Reduced(
+        precision.gram().gram(factors, format),
+        crosses.stream().map(this::cross).toList(),
+        dots(extra));
+  }
+
+  private Cross.Entries cross(Cross cross) {
+    double[][] q = entries(cross.q());
+    double[][] y = entries(cross.y());
+    double[][] high = new double[q.length][y.length];
+    double[][] low = new double[q.length][y.length];
+    GramFormat sums = cross.wide() ? precision.gram() : format;
+    for (int i = 0; i < q.length; i++) {
+      for (int j = 0; j < y.length; j++) {
+        GramFactors pair = new GramFactors(new double[][] {q[i]}, new double[][] {y[j]});
+        DD entry = sums.gram(pair, format).entry(0, 0);
+        high[i][j] = entry.hi();
+        low[i][j] = entry.lo();
+      }
+    }
+    return new Cross.Entries(high, low);
   }
 
   @Override

@@ -97,9 +97,19 @@ public interface Space extends AutoCloseable {
 
   /**
    * (ZᵀY + YᵀZ)/2 in the Gram format, which is YᵀY if the two lists are equal. One reduction, which
-   * takes the extra dot products too.
+   * takes the cross products and the extra dot products too. Any list may be empty.
    */
-  Reduced gram(List<Vec> z, List<Vec> y, Dot... extra);
+  Reduced gram(List<Vec> z, List<Vec> y, List<Cross> crosses, Dot... extra);
+
+  /** The same without cross products. */
+  default Reduced gram(List<Vec> z, List<Vec> y, Dot... extra) {
+    return gram(z, y, List.of(), extra);
+  }
+
+  /** QᵀY in the working format, with a row for each column of Q. One reduction. */
+  default double[][] cross(List<Vec> q, List<Vec> y) {
+    return gram(List.of(), List.of(), List.of(Cross.of(q, y))).crosses().get(0).high();
+  }
 
   /** Combines the columns y into each target, all at once: a target may be one of the columns. */
   void combine(List<Vec> y, Combination... combinations);

@@ -20,6 +20,10 @@ final class DotSums implements Summation {
     shares = new double[segments * dots.length];
   }
 
+  int count() {
+    return dots.length;
+  }
+
   @Override
   public Kernel kernel() {
     return Kernel.DOT;

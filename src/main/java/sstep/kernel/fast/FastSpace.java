@@ -1,13 +1,13 @@
 package sstep.kernel.fast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
 import sstep.kernel.Combination;
 import sstep.kernel.Communicator;
+import sstep.kernel.Cross;
 import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 import sstep.kernel.MatrixFree;
@@ -280,20 +280,18 @@ public final class FastSpace implements Space {
   }
 
   @Override
-  public Reduced gram(List<Vec> z, List<Vec> y, Dot... extra) {
-    DotSums dots = new DotSums(loops, extra, products.scaling(), tiling.segments());
+  public Reduced gram(List<Vec> z, List<Vec> y, List<Cross> crosses, Dot... extra) {
     gram.select(columns(z), columns(y));
-    pipeline().sum(List.of(gram, dots));
-    double[] high = new double[gram.entries() + extra.length];
-    double[] low = new double[high.length];
-    gram.total(high, low);
-    dots.total(high, gram.entries());
-    if (precision.isUniform()) {
-      communicator.sum(high);
-    } else {
-      communicator.sum(high, low);
-    }
-    return new Reduced(gram.gram(high, low), Arrays.copyOfRange(high, gram.entries(), high.length));
+    DotSums dots = new DotSums(loops, extra, products.scaling(), tiling.segments());
+    BlockSums sums = new BlockSums(gram, crosses, this::crossSums, dots);
+    pipeline().sum(sums.summations());
+    return sums.reduce(communicator, !precision.isUniform());
+  }
+
+  private GramSums crossSums(Cross cross) {
+    boolean extended = cross.wide() && !precision.isUniform();
+    return GramSums.cross(
+        loops, extended, tiling.segments(), columns(cross.q()), columns(cross.y()));
   }
 
   @Override

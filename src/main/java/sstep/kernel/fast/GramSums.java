@@ -2,7 +2,6 @@ package sstep.kernel.fast;
 
 import static sstep.kernel.fast.Loops.LANES;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,8 +12,8 @@ import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /**
- * The Gram matrix YᵀY, or the mean of ZᵀY and its transpose, in fp64 or double-double. It is summed
- * one {@link Panel} at a time, in 2 × 2 register tiles. Its lower triangle is stored row by row.
+ * The Gram matrix YᵀY, the mean of ZᵀY and its transpose, or QᵀY, in fp64 or double-double. It is
+ * summed one {@link Panel} at a time, in the register tiles of a {@link Cover}.
  */
 final class GramSums implements Summation {
   /** The high and low words of one entry's lanes. */
@@ -23,19 +22,14 @@ final class GramSums implements Summation {
   private final Loops loops;
   private final boolean extended;
 
-  /** For each segment, the high words of its triangle and then the low words. */
+  /** For each segment, the high words of its entries and then the low words. */
   private final double[][] shares;
 
-  /** Y; or Z and then Y. */
+  /** Y, after Z or Q if there is one. */
   private List<Column> columns = List.of();
 
   private int size;
-
-  /** For each register tile, its two rows and its two columns. */
-  private int[][] tiles = new int[0][];
-
-  /** For each entry of the triangle, which sums of which tiles hold it: one, or two to average. */
-  private int[][] sumsOfEntry = new int[0][];
+  private Cover cover = Cover.triangle(0, true);
 
   GramSums(Loops loops, boolean extended, int segments) {
     this.loops = loops;
@@ -43,64 +37,28 @@ final class GramSums implements Summation {
     shares = new double[segments][0];
   }
 
-  /** Prepares to sum these columns. */
+  /** The sums of QᵀY, which are stored row by row. */
+  static GramSums cross(
+      Loops loops, boolean extended, int segments, List<Column> q, List<Column> y) {
+    GramSums sums = new GramSums(loops, extended, segments);
+    sums.columns = Stream.concat(q.stream(), y.stream()).toList();
+    sums.cover = Cover.rectangle(q.size(), y.size(), extended ? 2 : 4);
+    return sums;
+  }
+
+  /** Prepares to sum the Gram matrix of these columns. */
   void select(List<Column> z, List<Column> y) {
     boolean oneSet = z.equals(y);
     List<Column> all = oneSet ? y : Stream.concat(z.stream(), y.stream()).toList();
     if (y.size() != size || all.size() != columns.size()) {
       size = y.size();
-      tiles = oneSet ? cover(size) : coverSquare(size);
-      sumsOfEntry = new int[size * (size + 1) / 2][oneSet ? 1 : 2];
-      for (int sum = 0; sum < 4 * tiles.length; sum++) {
-        int i = tiles[sum / 4][sum % 4 / 2];
-        int j = tiles[sum / 4][2 + sum % 2] % size;
-        int[] sums = sumsOfEntry[entry(i, j)];
-        if (i == j) {
-          Arrays.fill(sums, sum);
-        } else {
-          sums[i > j ? 0 : sums.length - 1] = sum;
-        }
-      }
+      cover = Cover.triangle(size, oneSet);
     }
     columns = all;
   }
 
-  /** All of ZᵀY, where Y's columns follow Z's. */
-  private static int[][] coverSquare(int m) {
-    List<int[]> tiles = new ArrayList<>();
-    for (int i = 0; i < m; i += 2) {
-      for (int j = 0; j < m; j += 2) {
-        tiles.add(new int[] {i, Math.min(i + 1, m - 1), m + j, m + Math.min(j + 1, m - 1)});
-      }
-    }
-    return tiles.toArray(int[][]::new);
-  }
-
-  /**
-   * For an odd m, rows are paired from 1 and columns from 0. That covers all but every other
-   * diagonal entry, with no waste; those follow, two to a tile.
-   */
-  private static int[][] cover(int m) {
-    List<int[]> tiles = new ArrayList<>();
-    for (int i = m % 2; i < m; i += 2) {
-      for (int j = 0; j <= i; j += 2) {
-        tiles.add(new int[] {i, i + 1, j, j + 1});
-      }
-    }
-    for (int i = 0; m % 2 == 1 && i < m; i += 4) {
-      int next = Math.min(i + 2, m - 1);
-      tiles.add(new int[] {i, next, i, next});
-    }
-    return tiles.toArray(int[][]::new);
-  }
-
-  private static int entry(int i, int j) {
-    int row = Math.max(i, j);
-    return row * (row + 1) / 2 + Math.min(i, j);
-  }
-
   int entries() {
-    return sumsOfEntry.length;
+    return cover.entries();
   }
 
   @Override
@@ -116,8 +74,9 @@ final class GramSums implements Summation {
   @Override
   public void sum(int segment, int from, int to, Scratch scratch) {
     int sums = Panel.NORMS + LANES * columns.size();
-    double[] work = scratch.work(sums + 4 * SUM * tiles.length);
-    Arrays.fill(work, sums, sums + 4 * SUM * tiles.length, 0);
+    int end = sums + SUM * cover.sumsPerTile() * cover.tiles().length;
+    double[] work = scratch.work(end);
+    Arrays.fill(work, sums, end, 0);
     Panel panel = new Panel(columns, work);
     for (int next = from; next < to; ) {
       next = panel.moveTo(next, to);
@@ -133,9 +92,11 @@ final class GramSums implements Summation {
     for (int j = 0; extended && j < columns.size(); j++) {
       loops.norm(panel, j);
     }
-    for (int t = 0; t < tiles.length; t++) {
-      int[] tile = tiles[t];
-      if (extended) {
+    for (int t = 0; t < cover.tiles().length; t++) {
+      int[] tile = cover.tiles()[t];
+      if (tile.length > 4) {
+        loops.cross(panel, tile, sums + 8 * SUM * t);
+      } else if (extended) {
         loops.gramExtended(panel, tile[0], tile[1], tile[2], tile[3], sums + 4 * SUM * t);
       } else {
         loops.gram(panel, tile[0], tile[1], tile[2], tile[3], sums + 4 * SUM * t);
@@ -145,6 +106,7 @@ final class GramSums implements Summation {
 
   /** Sums each entry's lanes. */
   private void fold(double[] work, int sums, double[] share) {
+    int[][] sumsOfEntry = cover.sumsOfEntry();
     for (int e = 0; e < entries(); e++) {
       double high = 0;
       double low = 0;
@@ -162,17 +124,21 @@ final class GramSums implements Summation {
     }
   }
 
-  /** Adds the segments' shares, in order, to a triangle. Segments of ghosts have none. */
-  void total(double[] high, double[] low) {
+  /**
+   * Adds the segments' shares, in order, to the entries from {@code at} on. Segments of ghosts have
+   * none.
+   */
+  void total(double[] high, double[] low, int at) {
     for (double[] share : shares) {
       for (int e = 0; share.length > 0 && e < entries(); e++) {
-        double sum = high[e] + share[e];
+        double sum = high[at + e] + share[e];
         if (extended) {
-          double error = Exact.sumError(high[e], share[e], sum) + (low[e] + share[entries() + e]);
-          high[e] = sum + error;
-          low[e] = Exact.sumError(sum, error, high[e]);
+          double error =
+              Exact.sumError(high[at + e], share[e], sum) + (low[at + e] + share[entries() + e]);
+          high[at + e] = sum + error;
+          low[at + e] = Exact.sumError(sum, error, high[at + e]);
         } else {
-          high[e] = sum;
+          high[at + e] = sum;
         }
       }
     }
@@ -188,7 +154,7 @@ final class GramSums implements Summation {
     double[][] square = new double[size][size];
     for (int i = 0; i < square.length; i++) {
       for (int j = 0; j < square.length; j++) {
-        square[i][j] = triangle[entry(i, j)];
+        square[i][j] = triangle[Cover.entry(i, j)];
       }
     }
     return square;

@@ -63,20 +63,27 @@ public class Loops {
 
   /** Adds the span's columns, times its factors, to out. */
   public void combine(Span span, Column out, int from, int to) {
-    addColumns(span, span.factors, out, from, to);
+    addColumns(span, 0, out, from, to);
   }
 
   /** The same, and with its other factors to another vector, on one read of the columns. */
   public void combineTwo(Span span, Column out, Column other, int from, int to) {
-    addColumns(span, span.factors, out, from, to);
-    addColumns(span, span.otherFactors, other, from, to);
+    addColumns(span, 0, out, from, to);
+    addColumns(span, 1, other, from, to);
   }
 
-  private static void addColumns(Span span, double[] factors, Column out, int from, int to) {
-    for (int k = 0; k < factors.length; k++) {
+  /** The same for four vectors. */
+  public void combineFour(Span span, Column[] outs, int from, int to) {
+    for (int which = 0; which < 4; which++) {
+      addColumns(span, which, outs[which], from, to);
+    }
+  }
+
+  private static void addColumns(Span span, int which, Column out, int from, int to) {
+    for (int k = 0; k < span.data.length; k++) {
       double[] column = span.data[k];
       int base = span.bases[k];
-      double factor = factors[k];
+      double factor = span.factors[k * span.targets + which];
       for (int i = from; i < to; i++) {
         out.set(i, fma(column[base + i], factor, out.get(i)));
       }
@@ -142,12 +149,32 @@ public class Loops {
     }
   }
 
+  /** The same for a 4 × 2 tile: the panel's columns that are its rows, and then its columns. */
+  public void cross(Panel panel, int[] tile, int sums) {
+    for (int entry = 0; entry < 8; entry++) {
+      double[] a = panel.data[tile[entry / 2]];
+      double[] b = panel.data[tile[4 + entry % 2]];
+      int aStart = panel.starts[tile[entry / 2]];
+      int bStart = panel.starts[tile[4 + entry % 2]];
+      for (int lane = 0; lane < LANES; lane += 2) {
+        double even = 0;
+        double odd = 0;
+        for (int i = lane; i < panel.rows; i += LANES) {
+          even = fma(a[aStart + i], b[bStart + i], even);
+          odd = fma(a[aStart + i + 1], b[bStart + i + 1], odd);
+        }
+        panel.work[sums + 2 * LANES * entry + lane] += even;
+        panel.work[sums + 2 * LANES * entry + lane + 1] += odd;
+      }
+    }
+  }
+
   /**
-   * The same in double-double, at four operations a product. A lane's sum starts at σ = 4‖a‖‖b‖,
-   * which by Cauchy–Schwarz it never leaves by more than σ/4. The difference of successive sums is
-   * then exact, and one FMA gives what the product lost to rounding. With k products in a lane the
-   * error is at most about k²u²σ, and typically ku²σ/10: relative to the norms of these two columns
-   * on these rows, however the columns are scaled.
+   * A 2 × 2 tile in double-double, at four operations a product. A lane's sum starts at σ =
+   * 4‖a‖‖b‖, which by Cauchy–Schwarz it never leaves by more than σ/4. The difference of successive
+   * sums is then exact, and one FMA gives what the product lost to rounding. With k products in a
+   * lane the error is at most about k²u²σ, and typically ku²σ/10: relative to the norms of these
+   * two columns on these rows, however the columns are scaled.
    */
   public void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
     twoEntries(panel, row0, column0, column1, sums);

@@ -6,13 +6,16 @@ import java.util.List;
 import sstep.kernel.Combination;
 
 /**
- * Combines the columns of Y into several targets. Two combinations share each read of a column that
- * both use. Each still adds its terms in the order of the columns, so its bits do not depend on the
- * others.
+ * Combines the columns of Y into several targets. Up to four combinations share each read of a
+ * column that they use. Each still adds its terms in the order of the columns, so its bits do not
+ * depend on the others.
  */
 final class Recovery implements Operation.Body {
-  /** Adds a span to one combination's sum, or to two different ones. */
-  private record Pass(Span span, int one, int other) {}
+  static final int GROUP = 4;
+
+  /** Adds a span to the sums of one, two or four combinations. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pass(Span span, int[] sums) {}
 
   private final Loops loops;
   private final Column[] targets;
@@ -27,8 +30,8 @@ final class Recovery implements Operation.Body {
     for (int k = 0; k < combinations.length; k++) {
       targets[k] = (Column) combinations[k].target();
       adds[k] = combinations[k].add();
-      if (k % 2 == 0) {
-        plan(basis, combinations, k, Math.min(k + 1, combinations.length - 1), all);
+      if (k % GROUP == 0) {
+        plan(basis, combinations, k, Math.min(k + GROUP, combinations.length), all);
       }
     }
     passes = all.toArray(Pass[]::new);
@@ -45,26 +48,37 @@ final class Recovery implements Operation.Body {
     return Operation.rowwise(Kernel.RECOVERY, reads, List.of(recovery.targets), recovery);
   }
 
-  /** Cuts the columns wherever one of the two starts or stops having zero coefficients. */
+  /** Cuts the columns wherever one of a group starts or stops having zero coefficients. */
   private static void plan(
-      List<Column> basis, Combination[] combinations, int one, int other, List<Pass> passes) {
-    double[] c = combinations[one].c();
-    double[] d = combinations[other].c();
+      List<Column> basis, Combination[] combinations, int from, int to, List<Pass> passes) {
     for (int first = 0, end = 0; first < basis.size(); first = end) {
-      boolean inOne = c[first] != 0;
-      boolean inOther = d[first] != 0;
-      while (end < basis.size() && (c[end] != 0) == inOne && (d[end] != 0) == inOther) {
+      int[] users = users(combinations, from, to, first);
+      while (end < basis.size() && Arrays.equals(users(combinations, from, to, end), users)) {
         end++;
       }
-      if (inOne || inOther) {
-        Span span =
-            new Span(
-                basis.subList(first, end),
-                Arrays.copyOfRange(inOne ? c : d, first, end),
-                Arrays.copyOfRange(d, first, end));
-        passes.add(new Pass(span, inOne ? one : other, inOther ? other : one));
+      for (int done = 0; done < users.length; ) {
+        int count = Integer.highestOneBit(users.length - done);
+        int[] sums = Arrays.copyOfRange(users, done, done + count);
+        double[] factors = new double[(end - first) * count];
+        for (int k = 0; k < factors.length; k++) {
+          factors[k] = combinations[sums[k % count]].c()[first + k / count];
+        }
+        passes.add(new Pass(new Span(basis.subList(first, end), factors), sums));
+        done += count;
       }
     }
+  }
+
+  /** The combinations in this range that use a column. */
+  private static int[] users(Combination[] combinations, int from, int to, int column) {
+    int[] users = new int[to - from];
+    int count = 0;
+    for (int k = from; k < to; k++) {
+      if (combinations[k].c()[column] != 0) {
+        users[count++] = k;
+      }
+    }
+    return Arrays.copyOf(users, count);
   }
 
   /** Every sum goes to a slot before any target changes, for a target may be a column of Y. */
@@ -75,11 +89,14 @@ final class Recovery implements Operation.Body {
       scratch.slot(k, from).clear(from, to);
     }
     for (Pass pass : passes) {
-      Column sum = scratch.slot(pass.one, from);
-      if (pass.one == pass.other) {
-        loops.combine(pass.span, sum, from, to);
-      } else {
-        loops.combineTwo(pass.span, sum, scratch.slot(pass.other, from), from, to);
+      Column[] sums = scratch.group;
+      for (int k = 0; k < pass.sums.length; k++) {
+        sums[k] = scratch.slot(pass.sums[k], from);
+      }
+      switch (pass.sums.length) {
+        case 1 -> loops.combine(pass.span, sums[0], from, to);
+        case 2 -> loops.combineTwo(pass.span, sums[0], sums[1], from, to);
+        default -> loops.combineFour(pass.span, sums, from, to);
       }
     }
     for (int k = 0; k < targets.length; k++) {

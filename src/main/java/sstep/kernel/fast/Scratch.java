@@ -8,6 +8,7 @@ final class Scratch {
   private static final int STRIDE = Tiling.TILE + 8;
 
   final double[] lanes = new double[Loops.DOT_LANES];
+  final Column[] group = new Column[Recovery.GROUP];
   private final boolean large;
   private double[] work = new double[0];
   private Column[] slots = new Column[0];

@@ -34,10 +34,12 @@ final class WarmingLoops extends Loops {
   private final Gate dot = new Gate();
   private final Gate combine = new Gate();
   private final Gate combineTwo = new Gate();
+  private final Gate combineFour = new Gate();
   private final Gate product = new Gate();
   private final Gate products = new Gate();
   private final Gate norm = new Gate();
   private final Gate gram = new Gate();
+  private final Gate cross = new Gate();
   private final Gate gramExtended = new Gate();
 
   WarmingLoops(Supplier<Loops> simd) {
@@ -90,6 +92,13 @@ final class WarmingLoops extends Loops {
   }
 
   @Override
+  public void combineFour(Span span, Column[] outs, int from, int to) {
+    Call call = combineFour.begin(to - from);
+    call.loops.combineFour(span, outs, from, to);
+    call.end();
+  }
+
+  @Override
   public void product(Diagonals diagonals, Shift shift, Term term, int from, int to) {
     Call call = product.begin(to - from);
     call.loops.product(diagonals, shift, term, from, to);
@@ -114,6 +123,13 @@ final class WarmingLoops extends Loops {
   public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
     Call call = gram.begin(panel.rows);
     call.loops.gram(panel, row0, row1, column0, column1, sums);
+    call.end();
+  }
+
+  @Override
+  public void cross(Panel panel, int[] tile, int sums) {
+    Call call = cross.begin(panel.rows);
+    call.loops.cross(panel, tile, sums);
     call.end();
   }
 

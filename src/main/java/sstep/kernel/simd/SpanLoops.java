@@ -55,8 +55,8 @@ final class SpanLoops {
       for (int k = 0; k < span.data.length; k++) {
         double[] column = span.data[k];
         int at = index(span.bases[k] + i);
-        DoubleVector c = broadcast(S, span.factors[k]);
-        DoubleVector d = broadcast(S, span.otherFactors[k]);
+        DoubleVector c = broadcast(S, span.factors[2 * k]);
+        DoubleVector d = broadcast(S, span.factors[2 * k + 1]);
         DoubleVector y0 = fromArray(S, column, at);
         s0 = c.fma(y0, s0);
         t0 = d.fma(y0, t0);
@@ -78,6 +78,44 @@ final class SpanLoops {
       TYPE.cast(t1).intoArray(other.data, otherAt + WIDTH);
       TYPE.cast(t2).intoArray(other.data, otherAt + 2 * WIDTH);
       TYPE.cast(t3).intoArray(other.data, otherAt + 3 * WIDTH);
+    }
+  }
+
+  static void combineFour(Span span, Column a, Column b, Column c, Column d, int from, int to) {
+    for (int i = from; i < to; i = index(i + 2 * WIDTH)) {
+      DoubleVector a0 = fromArray(S, a.data, a.base + i);
+      DoubleVector a1 = fromArray(S, a.data, a.base + i + WIDTH);
+      DoubleVector b0 = fromArray(S, b.data, b.base + i);
+      DoubleVector b1 = fromArray(S, b.data, b.base + i + WIDTH);
+      DoubleVector c0 = fromArray(S, c.data, c.base + i);
+      DoubleVector c1 = fromArray(S, c.data, c.base + i + WIDTH);
+      DoubleVector d0 = fromArray(S, d.data, d.base + i);
+      DoubleVector d1 = fromArray(S, d.data, d.base + i + WIDTH);
+      for (int k = 0; k < span.data.length; k++) {
+        int at = index(span.bases[k] + i);
+        DoubleVector y0 = fromArray(S, span.data[k], at);
+        DoubleVector y1 = fromArray(S, span.data[k], at + WIDTH);
+        DoubleVector f0 = broadcast(S, span.factors[4 * k]);
+        a0 = f0.fma(y0, a0);
+        a1 = f0.fma(y1, a1);
+        DoubleVector f1 = broadcast(S, span.factors[4 * k + 1]);
+        b0 = f1.fma(y0, b0);
+        b1 = f1.fma(y1, b1);
+        DoubleVector f2 = broadcast(S, span.factors[4 * k + 2]);
+        c0 = f2.fma(y0, c0);
+        c1 = f2.fma(y1, c1);
+        DoubleVector f3 = broadcast(S, span.factors[4 * k + 3]);
+        d0 = f3.fma(y0, d0);
+        d1 = f3.fma(y1, d1);
+      }
+      TYPE.cast(a0).intoArray(a.data, a.base + i);
+      TYPE.cast(a1).intoArray(a.data, a.base + i + WIDTH);
+      TYPE.cast(b0).intoArray(b.data, b.base + i);
+      TYPE.cast(b1).intoArray(b.data, b.base + i + WIDTH);
+      TYPE.cast(c0).intoArray(c.data, c.base + i);
+      TYPE.cast(c1).intoArray(c.data, c.base + i + WIDTH);
+      TYPE.cast(d0).intoArray(d.data, d.base + i);
+      TYPE.cast(d1).intoArray(d.data, d.base + i + WIDTH);
     }
   }
 }

@@ -84,6 +84,19 @@ public final class VectorLoops extends Loops {
   }
 
   @Override
+  public void combineFour(Span span, Column[] outs, int from, int to) {
+    int end = to - (to - from) % (2 * WIDTH);
+    Ranges.check(span, from, end);
+    for (Column out : outs) {
+      Ranges.check(out, from, end);
+    }
+    SpanLoops.combineFour(span, outs[0], outs[1], outs[2], outs[3], from, end);
+    if (end < to) {
+      super.combineFour(span, outs, end, to);
+    }
+  }
+
+  @Override
   public void product(Diagonals diagonals, Shift shift, Term term, int from, int to) {
     int end = to - (to - from) % BandLoops.STEP;
     Ranges.check(diagonals, term, from, end);
@@ -114,6 +127,12 @@ public final class VectorLoops extends Loops {
   public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
     Ranges.check(panel, row0, row1, column0, column1, sums);
     GramLoops.gram(panel, row0, row1, column0, column1, sums);
+  }
+
+  @Override
+  public void cross(Panel panel, int[] tile, int sums) {
+    Ranges.check(panel, tile, sums);
+    GramLoops.cross(panel, tile, sums);
   }
 
   @Override

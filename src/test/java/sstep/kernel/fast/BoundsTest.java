@@ -44,7 +44,7 @@ class BoundsTest {
                 System.getProperty("java.class.path"),
                 Overrun.class.getName())
             .start();
-    assertThat(process.inputReader().lines()).hasSize(7).containsOnly("Ranges");
+    assertThat(process.inputReader().lines()).hasSize(8).containsOnly("Ranges");
   }
 
   /** Gives each loop a vector that is a row short, and prints the class that refuses it. */
@@ -56,7 +56,7 @@ class BoundsTest {
       Loops simd = LoopsProvider.simd();
       Column good = new Column(new double[n], 0);
       Column bad = new Column(new double[n], 1);
-      Span span = new Span(List.of(bad), new double[1], new double[1]);
+      Span span = new Span(List.of(bad), new double[4]);
       Diagonals diagonals =
           new Diagonals(new int[] {1}, new double[][] {good.data}, new int[1], 0, n, n);
       Term term = new Term(good, good, good);
@@ -68,6 +68,7 @@ class BoundsTest {
               () -> simd.dot(good, bad, 0, n, new double[Loops.DOT_LANES]),
               () -> simd.combine(span, good, 0, n),
               () -> simd.combineTwo(span, good, good, 0, n),
+              () -> simd.combineFour(span, new Column[] {good, good, good, good}, 0, n),
               () -> simd.product(diagonals, shift, term, 0, n),
               () -> simd.products(diagonals, shift, term, term, 0, n))) {
         try {

@@ -55,7 +55,7 @@ final class GramError {
     }
     double[] high = new double[sums.entries()];
     double[] low = new double[sums.entries()];
-    sums.total(high, low);
+    sums.total(high, low, 0);
     return (DoubleDoubleGram) sums.gram(high, low);
   }
 }
