@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Sink;
@@ -18,9 +17,6 @@ import sstep.support.Notices;
  * and whether the first row or column only numbers the others, as pandas and R write them.
  */
 final class BareTable {
-  private static final Pattern INDEX_HEADING =
-      Pattern.compile("(?i)(\"\")?[,;\t].*|\"?(i|id|idx|index|row|node|dof)\\b.*");
-
   /** MFEM's {@code Vector::Print} puts this many values on a line. */
   private static final int MFEM_WIDTH = 8;
 
@@ -164,7 +160,7 @@ final class BareTable {
     Headings headings =
         Headings.find(content, 1, "a vector in one of the formats that sstep reads");
     boolean pairs =
-        INDEX_HEADING.matcher(headings.lastText()).matches()
+        (headings.names().size() == 2 && headings.indexColumn(2) >= 0)
             || content.head().stream()
                 .skip(headings.lastLine())
                 .limit(TELLING_LINES)
@@ -181,11 +177,17 @@ final class BareTable {
   }
 
   private StoredArray vectors(int n) {
-    boolean numbered = width > 1 && rows > 2 && fits(0, 1);
-    if (numbered && INDEX_HEADING.matcher(headings.lastText()).matches()) {
+    int index = headings.indexColumn(width);
+    if (index == 0 && width > 1 && fits(0, 1)) {
       return array(0, 1);
     }
-    if (numbered) {
+    if (index >= 0) {
+      throw fits(0, 0)
+          ? error(
+              "an index must be the first column, count up from 0 or 1, and have values beside it")
+          : ragged();
+    }
+    if (width > 1 && rows > 2 && fits(0, 1)) {
       throw error(
           ("expected one number on each line, but found %s fields, of which the first may be row"
                   + " numbers or a vector; remove it, or head it 'index'")

@@ -3,6 +3,7 @@ package sstep.matrix.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Notices;
@@ -18,6 +19,7 @@ record Headings(long lastLine, List<String> first, String lastText, List<String>
   static final int MOST = 8;
 
   private static final int TELLING_FIELDS = 16;
+  private static final Pattern INDEX = Pattern.compile("(?i)i|id|idx|index|row|node|dof");
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+.,]*+\\d");
 
   /** Finds the first record of {@code expected} fields; {@code formats} is for the refusal. */
@@ -39,7 +41,7 @@ record Headings(long lastLine, List<String> first, String lastText, List<String>
         if (notices.isEmpty()) {
           refusal = lines.error("unknown format: expected " + formats + ", but found " + quoted);
         }
-        notices.add(lines.name() + ":" + lines.number() + ": skipped as a heading: " + quoted);
+        notices.add(skipped(lines.name(), lines.number(), lastText));
       }
       throw refusal;
     }
@@ -58,6 +60,30 @@ record Headings(long lastLine, List<String> first, String lastText, List<String>
   private static boolean isDecimalCommas(String line, List<String> fields) {
     return fields.stream().anyMatch(field -> field.contains(" "))
         && isRecord(Fields.split(line, Fields.ANY), 1);
+  }
+
+  static String skipped(String file, long line, String text) {
+    return file + ":" + line + ": skipped as a heading: " + Names.quote(text.strip());
+  }
+
+  /** The last heading as the names of columns. */
+  List<String> names() {
+    return Fields.cells(lastText, Fields.separator(lastText));
+  }
+
+  /** The column that the last heading calls an index, or −1. pandas and R leave its name empty. */
+  int indexColumn(int width) {
+    List<String> names = names();
+    if (names.size() < Math.max(2, width)) {
+      return -1;
+    }
+    return names.size() == width && names.get(0).isEmpty()
+        ? 0
+        : IntStream.range(0, names.size())
+            .filter(k -> INDEX.matcher(names.get(k)).matches())
+            .filter(k -> names.size() == width || Fields.separator(lastText) != ' ')
+            .findFirst()
+            .orElse(-1);
   }
 
   /** Moves past the headings, and tells of them. */

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.io.StoredArray.Unchecked;
 import sstep.support.InputException;
@@ -45,6 +46,8 @@ final class Matlab {
   private final Content content;
   private final Candidates variables;
   private long held;
+  private boolean foundWanted;
+  private @Nullable Exception failure;
 
   private Matlab(Content content) {
     this.content = content;
@@ -62,6 +65,14 @@ final class Matlab {
       while (!in.atEnd()) {
         file.read(header, MatlabElement.next(in, order, file::requireRoom));
       }
+    }
+    // Passing over a variable might leave another to be taken for it.
+    if (file.failure != null && !file.foundWanted) {
+      throw new InputException(
+          content.name()
+              + ": a variable is damaged or of a kind that is not read; pick another by its full"
+              + " name with FILE:NAME, or save the matrix alone",
+          file.failure);
     }
     return file.variables;
   }
@@ -90,14 +101,7 @@ final class Matlab {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      // Without a name, passing over it might leave another variable to be taken for this one.
-      if (content.wanted().isEmpty()) {
-        throw new InputException(
-            content.name()
-                + ": a variable is damaged or of a kind that is not read; pick another with"
-                + " FILE:NAME, or save the matrix alone",
-            e);
-      }
+      failure = e;
     }
   }
 
@@ -114,6 +118,7 @@ final class Matlab {
               origin,
               matrix instanceof Sparse sparse ? sparse.getNumNonZero() : 0,
               sink -> entries(matrix, origin, sink));
+      foundWanted |= name.equals(content.wanted());
       variables.add(matrix.isComplex() ? stored.refused(MatrixFile.COMPLEX) : stored);
     }
   }

@@ -20,6 +20,8 @@ final class MatlabElement {
   static final int SPARSE = 5;
 
   private static final int COMPRESSED = 15;
+  private static final int UINT8 = 2;
+  private static final int LOGICAL = 0x200;
   private static final int STRUCT = 2;
   private static final int OBJECT = 3;
   private static final int TAG = 8;
@@ -93,6 +95,12 @@ final class MatlabElement {
       if ((word & 0xffff) == MATRIX) {
         check(part, depth + 1);
       }
+      if (parts.size() == 5
+          && isLogicalSparse(parts)
+          && size == parts.get(3).limit() / Integer.BYTES) {
+        // MATLAB tags these values as doubles, but stores a byte for each.
+        array.putInt(at, (word & ~0xffff) | UINT8);
+      }
       if (parts.size() < 6) {
         parts.add(part);
       }
@@ -105,6 +113,10 @@ final class MatlabElement {
     } else if (kind >= 0 && kind < SPARSE && slots(kind, parts) > array.limit()) {
       throw new IOException("a variable declares more elements than it holds");
     }
+  }
+
+  private static boolean isLogicalSparse(List<ByteBuffer> parts) {
+    return (parts.get(0).getInt(0) & (LOGICAL | 0xff)) == (LOGICAL | SPARSE);
   }
 
   /** How many values a cell array, a struct, an object or a text declares. */

@@ -51,7 +51,7 @@ record NamedColumns(Headings headings, char separator, List<Integer> places, int
           List<String> first = Fields.cells(head.get(next), remark ? own : separator);
           boolean fits =
               first.size() == cells.size() || (!remark && first.size() == cells.size() + 1);
-          if (fits && first.stream().filter(Fields::isNumeric).count() >= 3) {
+          if (fits && first.stream().filter(Fields::isNumeric).count() >= (remark ? 3 : 2)) {
             return named(content, k + 1, cells, remark ? own : separator, first);
           }
           break;

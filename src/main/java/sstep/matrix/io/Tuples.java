@@ -8,6 +8,7 @@ import sstep.matrix.MatrixSource;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
+import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Notices;
 
@@ -25,6 +26,8 @@ final class Tuples {
   private static final Pattern BRACKETED =
       Pattern.compile("\\s*+\\(" + INDEX + "," + INDEX + "\\)" + VALUE);
   private static final Pattern ACROSS = Pattern.compile(INDEX + "," + INDEX + ":" + VALUE);
+
+  private static final Pattern INDICES = Pattern.compile("^.?\\d*+,\\s*+\\d");
 
   /** What a C++ stream prints unless it is told otherwise. */
   private static final int DEFAULT_DIGITS = 6;
@@ -44,7 +47,8 @@ final class Tuples {
       String line = head.get(k);
       for (Pattern start : List.of(ROW, BRACKETED, ACROSS)) {
         if (start.matcher(line).lookingAt()) {
-          return Optional.of(new Tuples(content, start.equals(ROW) ? IN_ROW : start, k).array());
+          Tuples file = new Tuples(content, start.equals(ROW) ? IN_ROW : start, k);
+          return Optional.of(file.underHeadings(head.subList(0, k)));
         }
       }
       if (line.matches("\\s*+[-+.\\d].*")) {
@@ -52,6 +56,21 @@ final class Tuples {
       }
     }
     return Optional.empty();
+  }
+
+  /** A damaged entry must be refused, not skipped. */
+  private StoredArray underHeadings(List<String> headings) {
+    StoredArray array = array();
+    for (int line = headings.size(); line > 0; line--) {
+      String text = headings.get(line - 1).strip();
+      if (!Fields.split(text, Fields.ANY).isEmpty()) {
+        if (INDICES.matcher(text).find()) {
+          throw InputException.at(content.name(), line, Names.quote(text) + " is no entry");
+        }
+        array = array.noting(Headings.skipped(content.name(), line, text));
+      }
+    }
+    return array;
   }
 
   private StoredArray array() {

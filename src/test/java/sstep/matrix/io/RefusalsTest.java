@@ -65,6 +65,8 @@ class RefusalsTest {
         arguments("row,col,re,im\n1,1,2,0\n", 1, "complex"),
         arguments("row,col,k11,k22\n1,1,2,3\n", 1, "which column is the value"),
         arguments("tag,row,col,value\nx,1,1,2\n2,2,3\n", 3, "expected the 4 fields"),
+        arguments("[0,0) 1.5\n(1,1) 2\n", 1, "is no entry"),
+        arguments("value,row,col,part\nn/a,1,1,steel\n", 2, "'n/a' is not a number"),
         arguments("(0,0) 1.5\n  :\t:\n(9,9) 2\n", 2, "expected an entry"),
         arguments("1,1, 1,1, 2.5\n1,2, 1,2\n1,3, 1,3, 2.5\n", 2, "expected"),
         arguments("** Assembled nodal loads\n*CLOAD, REAL\n1 2.5\n", 2, "loads"),
