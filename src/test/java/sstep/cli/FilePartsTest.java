@@ -53,6 +53,9 @@ class FilePartsTest {
     assertThat(run.exit()).as(run.err()).isZero();
     assertThat(Files.readString(out.resolve("summary.csv"))).contains("sys-Problem.A");
     assertThat(Invocation.of("check", out).exit()).isZero();
+    Files.move(folder.resolve("sys.mat"), out.resolve("sys.mat"));
+    Invocation moved = Invocation.of("check", out);
+    assertThat(moved.exit()).as(moved.err()).isZero();
   }
 
   @Test

@@ -13,6 +13,7 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
 import sstep.matrix.collection.MatrixSpec;
+import sstep.matrix.io.FilePart;
 import sstep.matrix.io.VectorFiles;
 import sstep.report.Csv;
 import sstep.report.Table;
@@ -132,9 +133,9 @@ public record ResultFolder(Path path, Manifest manifest, Descriptor descriptor) 
 
   private MatrixSpec relocated(MatrixSpec.File spec, Notices notices) {
     Path name = spec.path().getFileName();
-    if (name != null && !Files.exists(spec.path())) {
+    if (name != null && !Files.exists(FilePart.of(spec.path()).file())) {
       for (Path other : List.of(path.resolve(name), name)) {
-        if (Files.isRegularFile(other)) {
+        if (Files.isRegularFile(FilePart.of(other).file())) {
           notices.notice(spec.path() + " does not exist; using " + other);
           return new MatrixSpec.File(other.toAbsolutePath());
         }

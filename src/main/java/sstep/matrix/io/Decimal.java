@@ -11,6 +11,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  *
  * <p>The leading 19 digits are multiplied by the leading 64 bits of the power of ten. Where the
  * product's error could decide the rounding, about once in 500 random numbers, the JDK takes over.
+ *
+ * <p>FastDoubleParser 2.0.1 gives the same bits, but reads none of Fortran's exponents, and takes a
+ * quarter longer, as the end of each number must be found for it first.
  */
 final class Decimal {
   private static final int MOST_DIGITS = 19;
