@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.report.figure.Axis;
 import sstep.report.figure.AxisRange;
@@ -124,22 +123,24 @@ final class Controls {
   private static Panel stretched(Panel panel, List<Panel> all) {
     List<Curve> curves = new ArrayList<>(panel.curves());
     for (Panel other : alike(panel, all, Panel::x)) {
-      extent(other)
+      other
+          .extent()
           .map(Curve::points)
           .map(p -> Points.of(indices(p), p::x, i -> Double.NaN))
           .forEach(xs -> curves.add(new Curve(xs, Pen.INVISIBLE, Role.DATA)));
     }
     double inView =
-        extent(panel)
+        panel
+            .extent()
             .map(Curve::points)
-            .flatMapToDouble(p -> indices(p).stream().mapToDouble(p::x))
+            .flatMapToDouble(Points::xs)
             .filter(panel.x()::shows)
             .findFirst()
             .orElse(Double.NaN);
     boolean repeated = all.stream().map(p -> p.y().label()).distinct().count() < all.size();
     for (Panel other : repeated ? alike(panel, all, Panel::y) : all) {
       if (other.y().spacing() == panel.y().spacing()) {
-        for (Curve curve : extent(other).toList()) {
+        for (Curve curve : other.extent().toList()) {
           Points p = curve.points().where(i -> other.x().shows(curve.points().x(i)));
           curves.add(
               new Curve(Points.of(indices(p), i -> inView, p::y), Pen.INVISIBLE, curve.role()));
@@ -156,15 +157,6 @@ final class Controls {
     return all.stream()
         .filter(p -> axis.apply(p).label().equals(axis.apply(panel).label()))
         .toList();
-  }
-
-  /** What a panel's axes cover. */
-  private static Stream<Curve> extent(Panel panel) {
-    return Stream.concat(
-        panel.curves().stream().filter(curve -> curve.role() != Role.GUIDE),
-        panel.bands().stream()
-            .flatMap(b -> Stream.of(b.low(), b.high()))
-            .map(p -> new Curve(p, Pen.INVISIBLE, Role.DATA)));
   }
 
   private static List<Integer> indices(Points points) {

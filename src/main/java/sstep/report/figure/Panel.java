@@ -2,6 +2,7 @@ package sstep.report.figure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One frame with its axes and curves, and the keys that it needs in the legend.
@@ -29,6 +30,15 @@ public record Panel(
 
   public Panel withTitle(Text other) {
     return new Panel(other, note, x, y, curves, bands, keys);
+  }
+
+  /** What the axes cover: the curves other than guides, and the edges of the bands. */
+  public Stream<Curve> extent() {
+    return Stream.concat(
+        curves.stream().filter(curve -> curve.role() != Curve.Role.GUIDE),
+        bands.stream()
+            .flatMap(band -> Stream.of(band.low(), band.high()))
+            .map(edge -> new Curve(edge, Pen.INVISIBLE, Curve.Role.DATA)));
   }
 
   /** Whether no curve of data has a value inside the ranges that the user gave. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An immutable sequence of points. A NaN leaves a gap in a curve. */
@@ -58,7 +59,21 @@ public final class Points {
 
   /** The points whose index passes a test. */
   public Points where(IntPredicate test) {
-    return of(IntStream.range(0, size()).filter(test).boxed().toList(), this::x, this::y);
+    return pick(IntStream.range(0, size()).filter(test).toArray());
+  }
+
+  public Points pick(int... indices) {
+    return new Points(
+        IntStream.of(indices).mapToDouble(this::x).toArray(),
+        IntStream.of(indices).mapToDouble(this::y).toArray());
+  }
+
+  public DoubleStream xs() {
+    return Arrays.stream(x);
+  }
+
+  public DoubleStream ys() {
+    return Arrays.stream(y);
   }
 
   /** The points from one index up to, but not including, another. */

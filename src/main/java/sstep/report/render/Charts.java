@@ -7,12 +7,10 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
 import sstep.report.figure.Curve;
-import sstep.report.figure.Points;
 import sstep.report.render.Ticks.Tick;
 
 /** XChart's charts, each of which fills its box, so that the frames of a grid line up. */
@@ -55,9 +53,8 @@ final class Charts {
         .setYAxisMin(0.0)
         .setYAxisMax(box.getHeight());
     for (Curve curve : all) {
-      Points p = curve.points();
-      double[] xs = IntStream.range(0, p.size()).mapToDouble(p::x).map(x).toArray();
-      double[] ys = IntStream.range(0, p.size()).mapToDouble(p::y).map(y).toArray();
+      double[] xs = curve.points().xs().map(x).toArray();
+      double[] ys = curve.points().ys().map(y).toArray();
       Pens.apply(curve.pen(), chart.addSeries("series " + chart.getSeriesMap().size(), xs, ys));
     }
     Relay.paint(chart, page, box, Pens.UNITS, false);

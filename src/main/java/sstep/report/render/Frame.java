@@ -2,8 +2,8 @@ package sstep.report.render;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Curve;
@@ -40,29 +40,18 @@ final class Frame {
     boolean fromZero = axis.anchor() == 0 && !(axis.range().low() > 0);
     // A marker on the last point needs room; a long curve may run into the frame.
     boolean flush = fromZero && points(panel, Role.DATA).anyMatch(points -> points.size() > 40);
-    DoubleStream xs =
-        Stream.concat(points(panel, Role.DATA), points(panel, Role.BOUND))
-            .flatMapToDouble(p -> IntStream.range(0, p.size()).mapToDouble(p::x));
+    DoubleStream xs = points(panel, Role.DATA, Role.BOUND).flatMapToDouble(Points::xs);
     double start = inset(axis.range().low(), fromZero ? 0 : 2 * INSET);
     double end = box.getWidth() - inset(axis.range().high(), flush ? 0 : 2 * INSET);
-    x =
-        new Scale(
-            axis,
-            xs,
-            DoubleStream.empty(),
-            start,
-            end,
-            label -> lettering.set(label).width() + 1.1 * lettering.size());
-    double low = inset(panel.y().range().low(), panel.y().anchor() == 0 ? 0 : INSET);
-    double high = inset(panel.y().range().high(), INSET);
-    y =
-        new Scale(
-            panel.y(),
-            values(panel, Role.DATA),
-            values(panel, Role.BOUND),
-            hasZero(panel) ? LANE + 1 : low,
-            box.getHeight() - (hasInfinity(panel) ? LANE + 1 : high),
-            label -> 1.75 * lettering.size());
+    double size = lettering.size();
+    ToDoubleFunction<Text> room = label -> lettering.set(label).width() + 1.1 * size;
+    x = new Scale(axis, xs, DoubleStream.empty(), start, end, room);
+    Axis up = panel.y();
+    double low = hasZero(panel) ? LANE + 1 : inset(up.range().low(), up.anchor() == 0 ? 0 : INSET);
+    double high =
+        box.getHeight() - (hasInfinity(panel) ? LANE + 1 : inset(up.range().high(), INSET));
+    DoubleStream data = values(panel, Role.DATA);
+    y = new Scale(up, data, values(panel, Role.BOUND), low, high, label -> 1.75 * size);
   }
 
   /** An end that the user gave lies on the frame. */
@@ -81,32 +70,20 @@ final class Frame {
   }
 
   private static boolean hasInfinity(Panel panel) {
-    return DoubleStream.concat(values(panel, Role.DATA), values(panel, Role.BOUND))
-        .anyMatch(value -> value == Double.POSITIVE_INFINITY);
+    return values(panel, Role.DATA, Role.BOUND).anyMatch(y -> y == Double.POSITIVE_INFINITY);
   }
 
   private static boolean hasZero(Panel panel) {
-    return !panel.y().places(0)
-        && DoubleStream.concat(values(panel, Role.DATA), values(panel, Role.BOUND))
-            .anyMatch(value -> value == 0);
+    return !panel.y().places(0) && values(panel, Role.DATA, Role.BOUND).anyMatch(y -> y == 0);
   }
 
   /** The y of the points in view. */
-  private static DoubleStream values(Panel panel, Role role) {
-    return points(panel, role)
-        .flatMapToDouble(
-            p ->
-                IntStream.range(0, p.size())
-                    .filter(i -> panel.x().shows(p.x(i)))
-                    .mapToDouble(p::y));
+  private static DoubleStream values(Panel panel, Role... roles) {
+    return points(panel, roles).flatMapToDouble(p -> p.where(i -> panel.x().shows(p.x(i))).ys());
   }
 
-  private static Stream<Points> points(Panel panel, Role role) {
-    return Stream.concat(
-        panel.curves().stream().filter(c -> c.role() == role).map(Curve::points),
-        panel.bands().stream()
-            .filter(b -> role == Role.DATA)
-            .flatMap(b -> Stream.of(b.low(), b.high())));
+  private static Stream<Points> points(Panel panel, Role... roles) {
+    return panel.extent().filter(curve -> List.of(roles).contains(curve.role())).map(Curve::points);
   }
 
   List<Window> windows() {

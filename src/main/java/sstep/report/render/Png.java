@@ -4,24 +4,19 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
-import java.awt.image.IndexColorModel;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 
 /**
  * A page as a PNG that records its resolution, and so its printed size. Line art has a few inks and
@@ -33,11 +28,13 @@ final class Png {
   /** A poster gets fewer dots per inch, so that any page fits a small heap. */
   private static final double MOST_PIXELS = 12e6;
 
-  private static final String METADATA = "javax_imageio_png_1.0";
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
   private static final int WHITE = 0xFFFFFF;
 
   /** Colours are counted in cells of 5 bits a channel. */
   private static final int CELLS = 1 << 15;
+
+  private static final int VISIBLE_DISTANCE = 12 * 12;
 
   private Png() {}
 
@@ -56,26 +53,53 @@ final class Png {
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.scale(scale, scale);
     page.drawOn(new Painter(g, letters -> g.fill(letters.shape())));
-    BufferedImage indexed = indexed(image);
+    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+    byte[] entries = new byte[CELLS];
+    byte[] palette = palette(pixels, entries);
 
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(indexed), null);
-    String dotsPerMetre = Long.toString(Math.round(scale / page.zoom() * 100 * Width.CM));
-    IIOMetadataNode root = new IIOMetadataNode(METADATA);
-    IIOMetadataNode size = (IIOMetadataNode) root.appendChild(new IIOMetadataNode("pHYs"));
-    size.setAttribute("pixelsPerUnitXAxis", dotsPerMetre);
-    size.setAttribute("pixelsPerUnitYAxis", dotsPerMetre);
-    size.setAttribute("unitSpecifier", "meter");
-    metadata.mergeTree(METADATA, root);
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      writer.setOutput(stream);
-      writer.write(new IIOImage(indexed, null, metadata));
+    // ImageIO tries five filters on every row, which takes longer than all the drawing.
+    ByteArrayOutputStream rows = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(4);
+    try (OutputStream deflated = new DeflaterOutputStream(rows, deflater, 1 << 14)) {
+      byte[] row = new byte[1 + width];
+      for (int y = 0; y < height; y++) {
+        index(pixels, y * width, entries, row);
+        deflated.write(row);
+      }
+    } finally {
+      deflater.end();
+    }
+    int perMetre = (int) Math.round(scale / page.zoom() * 100 * Width.CM);
+    byte[] indexed = {8, 3, 0, 0, 0};
+    out.write(SIGNATURE);
+    chunk(out, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put(indexed).array());
+    chunk(out, "PLTE", palette);
+    chunk(
+        out,
+        "pHYs",
+        ByteBuffer.allocate(9).putInt(perMetre).putInt(perMetre).put((byte) 1).array());
+    chunk(out, "IDAT", rows.toByteArray());
+    chunk(out, "IEND", new byte[0]);
+  }
+
+  private static void chunk(OutputStream out, String type, byte[] data) throws IOException {
+    ByteBuffer chunk = ByteBuffer.allocate(12 + data.length);
+    chunk.putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+    CRC32 check = new CRC32();
+    check.update(chunk.array(), 4, 4 + data.length);
+    out.write(chunk.putInt((int) check.getValue()).array());
+  }
+
+  /** A row's first byte stays 0, for no filter. */
+  private static void index(int[] pixels, int offset, byte[] entries, byte[] row) {
+    for (int i = 1; i < row.length; i++) {
+      int rgb = pixels[offset + i - 1] & WHITE;
+      row[i] = rgb == WHITE ? 0 : entries[cell(rgb)];
     }
   }
 
-  /** In its most frequent colours. Java2D's own conversion dithers. */
-  private static BufferedImage indexed(BufferedImage image) {
-    int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
+  /** Red, green and blue of the most frequent colours; {@code entries} gets each cell's nearest. */
+  private static byte[] palette(int[] pixels, byte[] entries) {
     int[] counts = new int[CELLS];
     int[] samples = new int[CELLS];
     for (int i = 1; i < pixels.length; i++) {
@@ -91,37 +115,35 @@ final class Png {
             .boxed()
             .sorted(Comparator.comparingInt(c -> -counts[c]))
             .toList();
-    List<Integer> colours = new ArrayList<>(List.of(WHITE));
+    int[] colours = new int[256];
+    Arrays.fill(colours, WHITE);
+    ByteBuffer palette = ByteBuffer.allocate(3 * 256).put(new byte[] {-1, -1, -1});
     for (int cell : cells) {
-      if (colours.size() < 256 && colours.stream().allMatch(rgb -> differ(rgb, samples[cell]))) {
-        colours.add(samples[cell]);
+      int rgb = samples[cell];
+      int used = palette.position() / 3;
+      int best = 0;
+      for (int i = 1; i < used; i++) {
+        best = distance(rgb, colours[i]) < distance(rgb, colours[best]) ? i : best;
       }
+      if (used < 256 && distance(rgb, colours[best]) >= VISIBLE_DISTANCE) {
+        best = used;
+        colours[best] = rgb;
+        palette.put((byte) (rgb >> 16)).putShort((short) rgb);
+      }
+      entries[cell] = (byte) best;
     }
-    int[] map = colours.stream().mapToInt(rgb -> rgb).toArray();
-    IndexColorModel palette =
-        new IndexColorModel(8, map.length, map, 0, false, -1, DataBuffer.TYPE_BYTE);
-    byte[] entries = new byte[CELLS];
-    cells.forEach(
-        c -> entries[c] = ((byte[]) palette.getDataElements(0xFF000000 | samples[c], null))[0]);
-    BufferedImage indexed =
-        new BufferedImage(
-            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, palette);
-    byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
-    for (int i = 0; i < pixels.length; i++) {
-      indices[i] = (pixels[i] & WHITE) == WHITE ? 0 : entries[cell(pixels[i])];
-    }
-    return indexed;
+    return palette.array();
   }
 
   private static int cell(int rgb) {
     return (rgb >> 9 & 0x7C00) | (rgb >> 6 & 0x3E0) | (rgb >> 3 & 0x1F);
   }
 
-  /** Whether an eye can tell two colours apart. */
-  private static boolean differ(int a, int b) {
+  /** Squared. */
+  private static int distance(int a, int b) {
     int red = (a >> 16) - (b >> 16);
     int green = (a >> 8 & 0xFF) - (b >> 8 & 0xFF);
     int blue = (a & 0xFF) - (b & 0xFF);
-    return red * red + green * green + blue * blue >= 12 * 12;
+    return red * red + green * green + blue * blue;
   }
 }

@@ -213,8 +213,7 @@ final class Tracing {
 
   private static void add(List<Curve> series, Points points, int[] chosen, Pen pen) {
     if (chosen.length > 0) {
-      Points some = Points.of(IntStream.of(chosen).boxed().toList(), points::x, points::y);
-      series.add(new Curve(some, pen, Curve.Role.DATA));
+      series.add(new Curve(points.pick(chosen), pen, Curve.Role.DATA));
     }
   }
 }
