@@ -312,8 +312,8 @@ final class CustomPanels {
     for (Plotted quantity : Plotted.values()) {
       if (column.equals(quantity.column()) || column.equals("max_" + quantity.column())) {
         return column.equals(quantity.column())
-            ? quantity.formula()
-            : SweepPanels.worstLabel(quantity);
+            ? quantity.axis().label()
+            : quantity.summaryAxis().label();
       }
     }
     return switch (column) {

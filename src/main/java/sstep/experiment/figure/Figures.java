@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Method;
 import sstep.report.Table;
 import sstep.report.figure.Figure;
 import sstep.report.figure.Panel;
+import sstep.report.figure.Points;
 import sstep.report.figure.Text;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.NoFontException;
@@ -28,6 +30,7 @@ public final class Figures {
 
   private final Descriptor descriptor;
   private final Table summary;
+  private final Table paige;
   private final boolean hasHistory;
   private final List<Table.Row> fits;
   private final List<Trial> trials;
@@ -41,6 +44,7 @@ public final class Figures {
     this.compare = compare;
     Map<String, Table> tables = source.tables();
     summary = required(tables, "summary", "variant");
+    paige = tables.getOrDefault("paige", Table.concat(List.of()));
     hasHistory = tables.containsKey("history");
     fits = tables.containsKey("fits") ? tables.get("fits").rows() : List.of();
     // Summary figures need no history, which the reference folder of a study does not keep.
@@ -162,6 +166,7 @@ public final class Figures {
     } else {
       cgExtras();
     }
+    spectrumExtras();
     if (sweep == Sweep.S && Sweep.hasManyDigits(summary)) {
       Sweep digits = Sweep.DIGITS;
       sheets.grid(
@@ -193,14 +198,44 @@ public final class Figures {
       GrowthPanels growth = new GrowthPanels(fits);
       sheets.grid("errors-by-gamma", facets, Plotted.BOUNDED.stream().map(growth::of).toList());
     }
-    if (summary.has(Plotted.RITZ_MAX_ERROR.column())) {
+  }
+
+  /** The figures of the measures ritz, paige and greenbaum. */
+  private void spectrumExtras() {
+    SweepPanels panels = new SweepPanels(sweep);
+    GrowthPanels growth = new GrowthPanels(fits);
+    List<Plotted> ritz = Plotted.RITZ.stream().filter(this::isMeasured).toList();
+    if (!ritz.isEmpty()) {
       sheets.grid(
           "ritz",
           facets,
-          sweep == Sweep.NONE
-              ? LanczosPanels.of(Plotted.RITZ)
-              : Plotted.RITZ.stream().map(panels::worst).toList());
+          sweep == Sweep.NONE ? LanczosPanels.of(ritz) : ritz.stream().map(panels::worst).toList());
     }
+    if (summary.has("paige_violations") && sweep != Sweep.NONE) {
+      sheets.grid("paige", facets, PaigePanels.counts(panels));
+      if (sweep == Sweep.S) {
+        sheets.grid("paige-by-gamma", facets, Plotted.STATEMENTS.stream().map(growth::of).toList());
+      }
+    } else if (paige.has("statement")) {
+      sheets.grid(
+          "paige", Facets.of(Trial.of(summary, paige), sweep, compare), PaigePanels.history());
+    }
+    if (isMeasured(Plotted.RADIUS_AT_MOST)) {
+      Sweep along = sweep == Sweep.NONE ? Sweep.S : sweep;
+      Function<Plotted, Tile> tile = sweep == Sweep.S ? growth::of : new SweepPanels(along)::worst;
+      sheets.grid(
+          "radius", Facets.of(trials, along, compare), Plotted.RADIUS.stream().map(tile).toList());
+    }
+  }
+
+  private boolean isMeasured(Plotted quantity) {
+    boolean inHistory =
+        sweep == Sweep.NONE
+            && trials.stream()
+                .flatMap(trial -> trial.curves(quantity.column()).stream())
+                .anyMatch(Points::hasValues);
+    return inHistory
+        || summary.rows().stream().anyMatch(row -> !row.isEmpty(quantity.summaryColumn()));
   }
 
   private void cgExtras() {

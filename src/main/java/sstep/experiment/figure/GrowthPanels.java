@@ -13,18 +13,15 @@ import sstep.report.figure.Pen;
 import sstep.report.figure.Points;
 import sstep.report.figure.Text;
 
-/** The worst error of each Lanczos run against its Γ̄, with the lines of the {@code fits} table. */
+/** An error of each run against its Γ̄, with the lines of the {@code fits} table. */
 record GrowthPanels(List<Row> fits) {
-  /** The runs that a fit is taken over have an error below this. */
-  private static final double FITTED_BELOW = 1e-2;
-
   Tile of(Plotted quantity) {
     return new Tile(quantity.column() + "-by-gamma", facet -> panel(facet, quantity));
   }
 
   private Panel panel(Facet facet, Plotted quantity) {
     Panel.Builder panel = Panel.builder();
-    String column = "max_" + quantity.column();
+    String column = quantity.summaryColumn();
     List<Text> slopes = new ArrayList<>();
     facet.sStep().forEach(series -> panel.key(series.label(), series.pen()));
     for (Series series : facet.sStep()) {
@@ -39,9 +36,9 @@ record GrowthPanels(List<Row> fits) {
       Optional<Row> fit = fit(series.trial().setting(), quantity);
       if (fit.isPresent()) {
         Pen pen = series.pen().with(Pen.Marker.NONE).with(Pen.Dash.DASH_DOTTED).thin();
-        panel.curve(line(fit.get(), runs, column), pen, Role.GUIDE);
+        panel.curve(line(fit.get(), runs), pen, Role.GUIDE);
         panel.key(
-            Text.tex("fit to the errors below $10^{−2}$"),
+            Text.tex("fit to the relative errors below $10^{−2}$"),
             Pen.GREY.with(Pen.Dash.DASH_DOTTED).thin());
         String slope = String.format(Locale.ROOT, " %.2f", fit.get().number("slope"));
         slopes.add(series.brief().plus(slope.replace('-', '−')));
@@ -49,15 +46,12 @@ record GrowthPanels(List<Row> fits) {
     }
     return panel
         .note(slopes.isEmpty() ? Text.EMPTY : Text.plain("slope: ").plus(Text.join(", ", slopes)))
-        .build(
-            quantity.title(),
-            Axis.log(Text.tex("$Γ̄$")),
-            Axis.log(SweepPanels.worstLabel(quantity)));
+        .build(quantity.title(), Axis.log(Text.tex("$Γ̄$")), quantity.summaryAxis());
   }
 
   private Optional<Row> fit(Setting setting, Plotted quantity) {
     return fits.stream()
-        .filter(row -> row.text("quantity").equals(quantity.column()))
+        .filter(row -> row.text("quantity").equals(quantity.fitted()))
         .filter(
             row ->
                 setting.keys().keySet().stream()
@@ -66,16 +60,14 @@ record GrowthPanels(List<Row> fits) {
         .findFirst();
   }
 
-  /** The line reaches only as far as the points that it was fitted to. */
-  private static Points line(Row fit, List<Row> runs, String column) {
-    DoubleSummaryStatistics range =
-        runs.stream()
-            .filter(row -> !Trial.brokeOff(row))
-            .filter(row -> row.number(column) > 0 && row.number(column) < FITTED_BELOW)
-            .mapToDouble(row -> row.number("gamma_bar"))
-            .summaryStatistics();
+  /** The line reaches as far as the points that it was fitted to, where the table says that. */
+  private static Points line(Row fit, List<Row> runs) {
+    DoubleSummaryStatistics all =
+        runs.stream().mapToDouble(row -> row.number("gamma_bar")).summaryStatistics();
     return Points.of(
-        List.of(range.getMin(), range.getMax()),
+        fit.isEmpty("gamma_bar_low")
+            ? List.of(all.getMin(), all.getMax())
+            : List.of(fit.number("gamma_bar_low"), fit.number("gamma_bar_high")),
         x -> x,
         x -> Math.pow(10, fit.number("intercept") + fit.number("slope") * Math.log10(x)));
   }

@@ -1,7 +1,6 @@
 package sstep.experiment.figure;
 
 import java.util.List;
-import sstep.report.figure.Axis;
 import sstep.report.figure.Curve.Role;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
@@ -37,7 +36,7 @@ final class LanczosPanels {
       Spread spread = Spread.running(series.trial().curves(column)).withoutGaps();
       HistoryPanels.measured(panel, series, spread);
     }
-    return panel.build(quantity.title(), HistoryPanels.ITERATION, Axis.log(quantity.formula()));
+    return panel.build(quantity.title(), HistoryPanels.ITERATION, quantity.axis());
   }
 
   /** The bound is drawn in full only while the assumptions hold in every repeat. */

@@ -22,17 +22,14 @@ record SweepPanels(Sweep sweep) {
     return new Tile("gamma", f -> panel(f.sStep(), Text.EMPTY, y, row -> row.number("gamma_bar")));
   }
 
-  /** The largest value over the run; for a Ritz value, the summary's. */
+  /** The summary's figure: for an error, the largest over the run. */
   Tile worst(Plotted quantity) {
-    boolean ritz = Plotted.RITZ.contains(quantity);
-    String column = (ritz ? "" : "max_") + quantity.column();
-    Axis y = Axis.log(ritz ? quantity.formula() : worstLabel(quantity));
-    return new Tile(
-        quantity.column(), f -> panel(f.series(), quantity.title(), y, row -> row.number(column)));
+    Tile tile = of(quantity.summaryColumn(), quantity.title(), quantity.summaryAxis());
+    return new Tile(quantity.column(), tile.draw());
   }
 
-  static Text worstLabel(Plotted quantity) {
-    return Text.plain("worst ").plus(quantity.formula());
+  Tile of(String column, Text title, Axis y) {
+    return new Tile(column, f -> panel(f.series(), title, y, row -> row.number(column)));
   }
 
   /** Iterations, attainable accuracy and reductions. */

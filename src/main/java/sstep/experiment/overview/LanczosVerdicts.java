@@ -1,10 +1,5 @@
 package sstep.experiment.overview;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
-
-import java.util.LinkedHashMap;
 import java.util.List;
 import sstep.report.Table.Row;
 
@@ -19,9 +14,11 @@ final class LanczosVerdicts {
   static void add(Verdicts verdicts, List<Row> fits) {
     bounds(verdicts);
     comparison(verdicts);
-    slopes(verdicts, fits);
+    verdicts.slopes(
+        "The worst loss of normality grows as a power of the basis's condition number, which the bounds put at 2 for uniform and 1 for mixed precision",
+        fits,
+        "normality");
     recurrence(verdicts);
-    ritz(verdicts);
     if (verdicts.measured("median_normality_tight_overestimate")) {
       verdicts.list(
           "The bound on normality over the measured value, in the median (theorem, tight form)",
@@ -36,31 +33,29 @@ final class LanczosVerdicts {
   }
 
   private static void bounds(Verdicts verdicts) {
-    long all = verdicts.total("bound_violations");
-    long covered = verdicts.total("violations_under_assumptions");
-    String rows = Words.count(verdicts.total("iterations"), "row");
     if (verdicts.total("iterations") == 0) {
       return;
-    } else if (all == 0) {
-      verdicts.judge(true, "No bound is violated on any of the " + rows + ".");
-    } else if (covered > 0) {
-      verdicts.judge(
-          false, Words.count(covered, "violation") + " of a bound where its assumptions hold.");
-    } else {
+    }
+    verdicts.bound(
+        "the theorem's four bounds",
+        "violations_under_assumptions",
+        "informative_rows",
+        "iterations");
+    long outside =
+        verdicts.total("bound_violations") - verdicts.total("violations_under_assumptions");
+    if (outside > 0) {
       verdicts.note(
-          Words.count(all, "violation")
-              + " of a bound, all where its assumptions fail and the theorem promises nothing.");
+          Words.count(outside, "violation")
+              + " of a bound where its assumptions fail and the theorem promises nothing.");
     }
     verdicts.list(
         "Rows on which the theorem's assumptions hold",
-        verdicts.runs().stream()
-            .collect(groupingBy(row -> row.text("variant"), LinkedHashMap::new, toList()))
-            .entrySet(),
+        verdicts.byVariant().entrySet(),
         variant ->
             "%s of %s %s"
                 .formatted(
-                    sum(variant.getValue(), "rows_under_assumptions"),
-                    sum(variant.getValue(), "iterations"),
+                    Verdicts.total(variant.getValue(), "rows_under_assumptions"),
+                    Verdicts.total(variant.getValue(), "iterations"),
                     variant.getKey()));
   }
 
@@ -90,34 +85,6 @@ final class LanczosVerdicts {
     versus(verdicts, "Worst loss of normality", pairs, "max_normality");
   }
 
-  private static void slopes(Verdicts verdicts, List<Row> fits) {
-    List<Row> normality =
-        fits.stream()
-            .filter(row -> row.text("quantity").equals("normality") && !row.isEmpty("slope"))
-            .toList();
-    boolean bases = normality.stream().map(row -> row.text("basis")).distinct().count() > 1;
-    if (!normality.isEmpty()) {
-      verdicts.note(
-          normality.stream()
-              .map(
-                  row ->
-                      "%s for %s %s/%s on %s%s (%s points)"
-                          .formatted(
-                              Words.slope(row.number("slope")),
-                              row.text("variant"),
-                              row.text("working"),
-                              row.text("gram"),
-                              row.text("matrix"),
-                              bases ? ", " + row.text("basis") : "",
-                              row.text("points")))
-              .collect(
-                  joining(
-                      "\n",
-                      "The worst loss of normality grows as a power of the basis's condition number, which the bounds put at 2 for uniform and 1 for mixed precision:\n",
-                      "")));
-    }
-  }
-
   private static void recurrence(Verdicts verdicts) {
     if (verdicts.measured("max_recurrence_ratio")) {
       double worst =
@@ -127,30 +94,15 @@ final class LanczosVerdicts {
               .max()
               .orElse(Double.NaN);
       verdicts.claim(
-          worst <= 1, "The largest ratio of |η| to its bound is " + Words.number(worst) + ".");
-    }
-  }
-
-  private static void ritz(Verdicts verdicts) {
-    if (verdicts.measured("ritz_violations") && verdicts.total("rows_under_assumptions") > 0) {
-      long violations = verdicts.total("ritz_violations");
-      verdicts.judge(
-          violations == 0,
-          (violations == 0 ? "No violation" : Words.count(violations, "violation"))
-              + " of the bound on stabilised Ritz values where its assumptions hold.");
-    }
-    if (verdicts.measured("ritz_max_error")) {
-      String what = "Final error of the largest Ritz value, relative to σ";
-      versus(verdicts, what, PrecisionPair.of(verdicts.cases()), "ritz_max_error");
+          worst <= 1 && verdicts.total("informative_rows") > 0,
+          "The largest ratio of |η| to its bound is "
+              + Words.number(worst)
+              + "; that bound too says something only on the informative rows.");
     }
   }
 
   private static void versus(
       Verdicts verdicts, String what, List<PrecisionPair> pairs, String column) {
     verdicts.versus(what, pairs, c -> Words.number(c.median(column)));
-  }
-
-  private static long sum(List<Row> rows, String column) {
-    return (long) rows.stream().mapToDouble(row -> row.number(column)).sum();
   }
 }

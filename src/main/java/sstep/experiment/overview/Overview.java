@@ -99,6 +99,7 @@ public record Overview(Path page, List<String> problems) {
       } else {
         CgVerdicts.add(verdicts);
       }
+      SpectrumVerdicts.add(verdicts, table(folder, "fits").rows());
       verdicts.outcomes();
       grids.add(SummaryGrid.of(summary));
       try {

@@ -3,13 +3,16 @@ package sstep.experiment.overview;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
 import sstep.report.Table.Row;
 import sstep.report.html.Section.Judgement;
@@ -42,7 +45,76 @@ final class Verdicts {
 
   /** The sum of a column's numbers. */
   long total(String column) {
-    return (long) runs().stream().mapToDouble(r -> r.number(column)).filter(Double::isFinite).sum();
+    return total(runs(), column);
+  }
+
+  static long total(List<Row> rows, String column) {
+    return (long) rows.stream().mapToDouble(r -> r.number(column)).filter(Double::isFinite).sum();
+  }
+
+  Map<String, List<Row>> byVariant() {
+    return runs().stream()
+        .collect(groupingBy(row -> row.text("variant"), LinkedHashMap::new, toList()));
+  }
+
+  /**
+   * Judges a bound from three columns that count rows. One that nothing could have violated, for
+   * its premise fails or it exceeds what holds trivially, is not said to hold.
+   */
+  void bound(String what, String violations, String informative, String all) {
+    String none = "No violation of " + what;
+    if (total(violations) > 0) {
+      judge(
+          false,
+          Words.count(total(violations), "violation")
+              + " of "
+              + what
+              + " where the assumptions hold.");
+    } else if (!measured(informative)) {
+      note(none + "; run the experiment again to learn which rows are informative.");
+    } else if (total(informative) == 0) {
+      note(none + ", but no row is informative, so nothing was put to the test.");
+    } else {
+      long empty = total(all) - total(informative);
+      judge(
+          true,
+          none
+              + " on "
+              + Words.count(total(informative), "informative row")
+              + (empty > 0 ? "; on " + empty + " more the theory promises nothing." : "."));
+    }
+  }
+
+  /** A note with the fitted slopes of one quantity. */
+  void slopes(String start, List<Row> fits, String quantity) {
+    List<Row> own =
+        fits.stream()
+            .filter(row -> row.text("quantity").equals(quantity) && !row.isEmpty("slope"))
+            .toList();
+    List<String> varying =
+        KeyColumns.SETTING.stream()
+            .filter(key -> !List.of("matrix", "variant", "working", "gram").contains(key))
+            .filter(key -> own.stream().map(row -> row.text(key)).distinct().count() > 1)
+            .toList();
+    list(
+        start,
+        own,
+        row ->
+            "%s%s for %s %s/%s on %s%s (%s points)"
+                .formatted(
+                    Words.slope(row.number("slope")),
+                    row.isEmpty("slope_error")
+                        ? ""
+                        : " ± " + Words.slope(row.number("slope_error")),
+                    row.text("variant"),
+                    row.text("working"),
+                    row.text("gram"),
+                    row.text("matrix"),
+                    varying.stream()
+                        .map(key -> ", " + (key.equals("basis") ? "" : key + " ") + row.text(key))
+                        .collect(joining()),
+                    row.text("points")),
+        own.size());
   }
 
   boolean measured(String column) {
@@ -66,7 +138,11 @@ final class Verdicts {
 
   /** A note with a part for each item, unless there are none, or too many to read. */
   <T> void list(String start, Collection<T> items, Function<T, String> part) {
-    if (!items.isEmpty() && items.size() <= Words.MOST_LISTED) {
+    list(start, items, part, Words.MOST_LISTED);
+  }
+
+  <T> void list(String start, Collection<T> items, Function<T, String> part, int most) {
+    if (!items.isEmpty() && items.size() <= most) {
       note(items.stream().map(part).collect(joining("\n", start + ":\n", "")));
     }
   }

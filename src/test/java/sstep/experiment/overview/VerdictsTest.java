@@ -15,10 +15,11 @@ class VerdictsTest {
   @Test
   void aViolationFailsOnlyWhereTheAssumptionsHold() {
     assertThat(lanczos(0, 0, 1e-9, 50))
-        .contains("HOLDS No bound is violated on any of the 100 rows.");
+        .anyMatch(
+            v -> v.startsWith("HOLDS No violation") && v.contains("5 informative rows; on 95"));
     assertThat(lanczos(3, 0, 1e-9, 50))
         .anyMatch(v -> v.startsWith("NOTE 3 violations"))
-        .noneMatch(v -> v.contains("No bound"));
+        .noneMatch(v -> v.startsWith("HOLDS No") && !v.contains("informative"));
     assertThat(lanczos(3, 1, 1e-9, 50)).anyMatch(v -> v.startsWith("FAILS 1 violation "));
   }
 
@@ -57,13 +58,31 @@ class VerdictsTest {
   }
 
   @Test
-  void theRitzBoundHoldsOnlyIfItAppliesToSomeRow() {
-    for (int covered : new int[] {0, 5}) {
-      Table.Builder summary = summary("rows_under_assumptions", "ritz_violations");
-      Verdicts verdicts = new Verdicts(summary.add(row("uniform", 5, covered, 0)).build());
+  void aBoundHoldsOnlyIfSomeRowIsInformative() {
+    for (int informative : new int[] {0, 5}) {
+      Table.Builder summary =
+          summary(
+              "iterations",
+              "rows_under_assumptions",
+              "informative_rows",
+              "ritz_violations",
+              "ritz_stabilised",
+              "ritz_informative",
+              "paige_violations",
+              "paige_premise_rows",
+              "paige_informative_rows");
+      summary.add(row("uniform", 5, 9, 7, informative, 0, 9, informative, 0, 9, informative));
+      Verdicts verdicts = new Verdicts(summary.build());
       LanczosVerdicts.add(verdicts, List.of());
-      assertThat(texts(verdicts).stream().anyMatch(v -> v.startsWith("HOLDS No violation")))
-          .isEqualTo(covered > 0);
+      SpectrumVerdicts.add(verdicts, List.of());
+      assertThat(texts(verdicts))
+          .filteredOn(v -> v.contains("No violation"))
+          .hasSize(3)
+          .allMatch(
+              v ->
+                  informative > 0
+                      ? v.startsWith("HOLDS") && v.contains("on 5 informative rows; on 4 more")
+                      : v.startsWith("NOTE") && v.contains("no row is informative"));
     }
   }
 
@@ -94,9 +113,10 @@ class VerdictsTest {
             "violations_under_assumptions",
             "max_orthogonality",
             "max_normality",
-            "max_av_t_deviation");
-    summary.add(row("uniform", 5, 50, 0, 0, 1e-3, 1e-3, 1e-3));
-    summary.add(row("mixed", 5, mixedRows, violations, covered, 1e-9, mixedNormality, 1e-9));
+            "max_av_t_deviation",
+            "informative_rows");
+    summary.add(row("uniform", 5, 50, 0, 0, 1e-3, 1e-3, 1e-3, 0));
+    summary.add(row("mixed", 5, mixedRows, violations, covered, 1e-9, mixedNormality, 1e-9, 5));
     Verdicts verdicts = new Verdicts(summary.build());
     LanczosVerdicts.add(verdicts, List.of());
     return texts(verdicts);
