@@ -1,14 +1,27 @@
 package sstep.basis;
 
+import java.util.Optional;
 import sstep.basis.Recurrence.Step;
 import sstep.precision.Format;
 
 /**
  * The shape of one s-step basis Y: {@code left} columns of the recurrence from one vector, then
  * {@code right} columns from another. Always {@code left >= right}; {@code right} may be 0.
+ *
+ * @param window present if the second part is not built, but is CG's last residuals, newest first.
+ *     They meet this recurrence, except that A times the first also has A times Y's first column.
  */
-public record Block(Recurrence recurrence, int left, int right) {
+public record Block(Recurrence recurrence, int left, int right, Optional<Recurrence> window) {
   public static final int LARGEST_S = 64;
+
+  public Block(Recurrence recurrence, int left, int right) {
+    this(recurrence, left, right, Optional.empty());
+  }
+
+  /** The columns that are Krylov sequences, which come first. */
+  public Block sequences() {
+    return window.isEmpty() ? this : new Block(recurrence, left, 0);
+  }
 
   public int columns() {
     return left + right;
@@ -16,17 +29,20 @@ public record Block(Recurrence recurrence, int left, int right) {
 
   /** The products with A that building Y takes. */
   public int products() {
-    return left - 1 + Math.max(right - 1, 0);
+    return left - 1 + (window.isEmpty() ? Math.max(right - 1, 0) : 0);
   }
 
   /** Entry (i, j) of B, where A·Y = Y·B but for the last column of each part, which is zero. */
   public double entry(int i, int j) {
     int first = j < left ? 0 : left;
     int last = j < left ? left - 1 : columns() - 1;
+    if (window.isPresent() && j == left && j != last && i < left) {
+      return entry(i, 0);
+    }
     if (j == last || i < first || Math.abs(i - j) > 1) {
       return 0;
     }
-    Step step = recurrence.step(j - first);
+    Step step = (j < left ? recurrence : window.orElse(recurrence)).step(j - first);
     return i < j ? step.b() : i == j ? step.a() : step.g();
   }
 
@@ -36,6 +52,9 @@ public record Block(Recurrence recurrence, int left, int right) {
     for (int i = 0; i < product.length; i++) {
       for (int j = Math.max(i - 1, 0); j <= Math.min(i + 1, product.length - 1); j++) {
         product[i] = format.round(product[i] + format.round(entry(i, j) * c[j]));
+      }
+      if (window.isPresent() && i < 2 && i + 1 < left) {
+        product[i] = format.round(product[i] + format.round(entry(i, left) * c[left]));
       }
     }
     return product;

@@ -12,7 +12,6 @@ import sstep.kernel.Reduced;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.precision.Gram;
-import sstep.preconditioner.Inverse;
 
 /**
  * The basis of one block, with its Gram matrix G. Without a preconditioner Z is Y, AY = YB and G =
@@ -30,19 +29,23 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
     return reduce(space, block, y, y, extra);
   }
 
-  /** The same with a preconditioner, which takes a further spare vector for each column. */
-  static BlockBasis build(
-      Space space,
-      Inverse inverse,
-      Block block,
-      Vec left,
-      Vec right,
-      List<Vec> spare,
-      Dot... extra) {
-    List<Vec> y = arrange(block, left, right, spare.iterator());
-    List<Vec> z = spare.subList(block.products(), block.products() + block.columns());
-    for (int j = 0; j < block.columns(); j++) {
-      inverse.apply(y.get(j), z.get(j));
+  /** The same for CG, on any preconditioner. A window's columns are there already. */
+  static BlockBasis build(CgWorkspace work, Block block, BasisVectors vectors, Dot... extra) {
+    Block sequences = block.sequences();
+    if (work.inverse().isEmpty()) {
+      work.space().powers(sequences, vectors.y().subList(0, sequences.columns()));
+    } else {
+      powers(work, block, vectors.y(), vectors.z());
+    }
+    return reduce(work.space(), block, vectors.z(), vectors.y(), extra);
+  }
+
+  private static void powers(CgWorkspace work, Block block, List<Vec> y, List<Vec> z) {
+    Space space = work.space();
+    for (int j = 0; j < block.sequences().columns(); j++) {
+      if (j > 0 || block.window().isEmpty()) { // Z's first column is recovered with the window.
+        work.applyInverse(y.get(j), z.get(j));
+      }
       if (j + 1 != block.left() && j + 1 != block.columns()) {
         // y₊ = (Az − ay − by₋) / g
         Step step = block.recurrence().step(j < block.left() ? j : j - block.left());
@@ -55,7 +58,6 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
         space.divide(next, step.g(), next);
       }
     }
-    return reduce(space, block, z, y, extra);
   }
 
   /** The two parts take spare vectors in turn, so that a level keeps its memory as s varies. */

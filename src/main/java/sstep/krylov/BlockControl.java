@@ -55,10 +55,15 @@ final class BlockControl {
     }
   }
 
-  /** A block has ended after this many steps. */
-  void ended(int taken) {
+  /** The steps that the next block is for. */
+  int steps() {
+    return steps;
+  }
 
-    steps = settings.adaptive() ? Math.min(settings.s(), taken + 2) : settings.s();
+  /** A block has ended after this many steps. */
+  void ended(int taken, Block block) {
+    boolean cutShort = settings.adaptive() && taken < block.left() - 1;
+    steps = Math.min(settings.s(), (cutShort ? taken : steps) + 2);
   }
 
   /**

@@ -14,7 +14,12 @@ import sstep.support.InputException;
  * @param replacement whether a block ends with r −= AΔ in place of r = Yr′
  */
 public record BlockSettings(
-    int s, Basis basis, Optional<Interval> interval, boolean adaptive, boolean replacement) {
+    int s,
+    Basis basis,
+    Optional<Interval> interval,
+    boolean adaptive,
+    boolean replacement,
+    Scheme scheme) {
   public BlockSettings {
     if (s < 1 || s > Block.LARGEST_S) {
       throw new InputException("s must be from 1 to " + Block.LARGEST_S + ", not " + s);
@@ -24,11 +29,25 @@ public record BlockSettings(
     }
   }
 
+  /** With the paper's two sequences. */
+  public BlockSettings(
+      int s, Basis basis, Optional<Interval> interval, boolean adaptive, boolean replacement) {
+    this(s, basis, interval, adaptive, replacement, Scheme.TWO_SEQUENCE);
+  }
+
+  public BlockSettings withScheme(Scheme other) {
+    return new BlockSettings(s, basis, interval, adaptive, replacement, other);
+  }
+
+  public boolean mayUseOneSequence() {
+    return scheme == Scheme.ONE_SEQUENCE || (scheme == Scheme.AUTO && adaptive);
+  }
+
   public BlockSettings withS(int other) {
-    return new BlockSettings(other, basis, interval, adaptive, replacement);
+    return new BlockSettings(other, basis, interval, adaptive, replacement, scheme);
   }
 
   public BlockSettings withInterval(Interval known) {
-    return new BlockSettings(s, basis, Optional.of(known), adaptive, replacement);
+    return new BlockSettings(s, basis, Optional.of(known), adaptive, replacement, scheme);
   }
 }

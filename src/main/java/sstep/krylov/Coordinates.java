@@ -36,13 +36,18 @@ record Coordinates(Gram gram, Format format) {
     return quotient;
   }
 
-  /** Σ|c_i|·‖y_i‖ / ‖Yc‖: how much forming Yc amplifies rounding errors, given cᵀGc. */
-  double amplification(double[] c, double square) {
+  /** Σ|c_i|·‖y_i‖. */
+  double absoluteNorm(double[] c) {
     double sum = 0;
     for (int i = 0; i < c.length; i++) {
       sum += c[i] == 0 ? 0 : Math.abs(c[i]) * Math.sqrt(gram.diagonal(i));
     }
-    double ratio = sum / Math.sqrt(square);
+    return sum;
+  }
+
+  /** Σ|c_i|·‖y_i‖ / ‖Yc‖: how much forming Yc amplifies rounding errors, given cᵀGc. */
+  double amplification(double[] c, double square) {
+    double ratio = absoluteNorm(c) / Math.sqrt(square);
     return Double.isFinite(square) && ratio > 0 ? ratio : Double.POSITIVE_INFINITY;
   }
 }

@@ -4,22 +4,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
 import sstep.kernel.Combination;
-import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockControl.Fate;
-import sstep.preconditioner.Inverse;
 
 /**
  * s-step CG, as in section 7 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
  * conjugate gradient algorithms", arXiv:2103.09210. A block builds the basis Y = [P, R] of s + 1
  * columns from p and s from r, makes one reduction, takes s steps of {@link CgState}, and recovers
  * x, r and p. With a preconditioner it carries Mp in place of p, and recovers x from Z = M⁻¹Y.
+ *
+ * <p>On one sequence, R is a {@link ResidualWindow}, which is recovered with x and p.
  */
 final class SStepCg implements CgIteration {
   private final CgWorkspace work;
   private final CgControl control;
   private final BlockControl blocks;
+  private final ResidualWindow window;
   private final boolean replacement;
   private final Space space;
   private final Vec p;
@@ -29,6 +30,7 @@ final class SStepCg implements CgIteration {
     this.work = work;
     this.control = control;
     blocks = new BlockControl(settings, work.space().precision(), work.bounds());
+    window = new ResidualWindow(work, settings);
     replacement = settings.replacement();
     space = work.space();
     p = work.own(1).get(0);
@@ -39,7 +41,7 @@ final class SStepCg implements CgIteration {
   public Pause proceed() {
     Pause pause = control.end();
     while (pause == null) {
-      BlockBasis basis = basis(blocks.next(fromOneVector));
+      BlockBasis basis = basis(window.carry(blocks.next(fromOneVector), fromOneVector));
       CgState first = CgState.first(basis.coordinates(), basis.block());
       control.measured(first.square(), basis.extra());
       pause = control.pause();
@@ -52,13 +54,8 @@ final class SStepCg implements CgIteration {
   }
 
   private BlockBasis basis(Block block) {
-    Inverse inverse = work.inverse().orElse(null);
-    int count = 1 + block.products() + (inverse == null ? 0 : block.columns());
-    List<Vec> spare = work.own(count).subList(1, count);
-    Dot[] extra = control.withExtraDots();
-    return inverse == null
-        ? BlockBasis.build(space, block, p, work.r(), spare, extra)
-        : BlockBasis.build(space, inverse, block, p, work.r(), spare, extra);
+    BasisVectors vectors = window.vectors(block.left(), block.right());
+    return BlockBasis.build(work, block, vectors, control.withExtraDots());
   }
 
   /** Takes the steps of one block, and leaves x, r and p at the last that is kept. */
@@ -69,7 +66,10 @@ final class SStepCg implements CgIteration {
     int taken = 0;
     while (fate == Fate.KEPT && taken < basis.block().left() - 1 && control.pause() == null) {
       CgState next = state.next(in, basis.block());
-      fate = blocks.judge(next, in, taken == 0);
+      fate =
+          taken == 0 || window.admits(next, basis)
+              ? blocks.judge(next, in, taken == 0)
+              : Fate.DISCARDED;
       if (fate.keepsTheStep()) {
         state = next;
         taken++;
@@ -77,8 +77,10 @@ final class SStepCg implements CgIteration {
       }
     }
     if (taken > 0) {
-      recover(basis, state);
-      blocks.ended(taken);
+      blocks.ended(taken, basis.block());
+      if (!window.recover(basis, taken, blocks.steps())) {
+        recover(basis, state);
+      }
       fromOneVector = false;
     }
     return after(fate);
@@ -89,6 +91,7 @@ final class SStepCg implements CgIteration {
       control.countNonpositiveStep();
     }
     blocks.stepped(state.alpha(), state.beta());
+    window.stepped(state);
     Iterate x =
         to -> {
           space.copy(work.x(), to);
@@ -113,6 +116,7 @@ final class SStepCg implements CgIteration {
     basis.combine(ofZ, ofY);
     if (replacement) {
       space.update(1, delta, 1, work.x());
+      window.rewind(delta);
       space.subtractProduct(delta, work.r());
     }
   }
@@ -132,6 +136,7 @@ final class SStepCg implements CgIteration {
   @Override
   public void restart() {
     space.copy(work.r(), p);
+    window.clear();
     fromOneVector = true;
   }
 

@@ -1,0 +1,11 @@
+package sstep.krylov;
+
+/** Where s-step CG gets the second part of each basis, the one that starts from r. */
+public enum Scheme {
+  /** One sequence, and two for each block at which one would be unsound. With a fixed s, two. */
+  AUTO,
+  /** It is the last s residuals, which take no product. See {@link ResidualWindow}. */
+  ONE_SEQUENCE,
+  /** It is a Krylov sequence of its own, as in the paper. */
+  TWO_SEQUENCE
+}
