@@ -194,8 +194,8 @@ final class Pgfplots implements Surface {
       case DIAMOND -> "square*,mark size=1.5bp,mark options={rotate=45}";
       case PLUS -> "+,mark size=2.4bp";
       case CROSS -> "x,mark size=3.8bp,line width=1.2bp";
-      case UP_ARROW -> "text,text mark={\\tiny$\\uparrow$}";
-      case DOWN_ARROW -> "text,text mark={\\tiny$\\downarrow$}";
+      case UP_ARROW -> "text,text mark={\\scriptsize\\boldmath$\\uparrow$}";
+      case DOWN_ARROW -> "text,text mark={\\scriptsize\\boldmath$\\downarrow$}";
     };
   }
 
