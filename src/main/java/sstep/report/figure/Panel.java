@@ -38,6 +38,8 @@ public record Panel(
         curves.stream().filter(curve -> curve.role() != Curve.Role.GUIDE),
         bands.stream()
             .flatMap(band -> Stream.of(band.low(), band.high()))
+            // A band runs to the frame at zero or infinity, and gets no arrow.
+            .map(edge -> edge.where(i -> y.places(edge.y(i))))
             .map(edge -> new Curve(edge, Pen.INVISIBLE, Curve.Role.DATA)));
   }
 

@@ -128,6 +128,15 @@ class PageLayoutTest {
         .contains("never", "exactly zero");
   }
 
+  @Test
+  void aBandThatReachesZeroNeedsNoArrow() {
+    Panel panel =
+        Panel.builder()
+            .band(Points.level(0, 1, 0), Points.level(0, 1, 2), Pen.BLACK)
+            .build(Text.EMPTY, Axis.count(Text.EMPTY), Axis.log(Text.EMPTY));
+    assertThat(Frame.laneKeys(panel)).isEmpty();
+  }
+
   private static Sketch sketch(Points points, Pen pen, Axis y) {
     Panel panel =
         Panel.builder().curve(points, pen, Role.DATA).build(Text.EMPTY, Axis.count(Text.EMPTY), y);
