@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.NearlySymmetric;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.matrix.io.MatrixFiles;
 import sstep.matrix.io.VectorFiles;
@@ -57,6 +58,11 @@ final class MatrixExportCommand implements Runnable {
                   () ->
                       new InputException(
                           "--coordinates: only elasticity3d and mass3d have nodes")));
+    }
+    if (source.asGiven() instanceof NearlySymmetric given && given.hasKeptColumns()) {
+      throw new InputException(
+          matrix
+              + " is not symmetric, and its symmetric part would have another solution; export writes only symmetric matrices");
     }
     MatrixFiles.write(source, Path.of(file), console.progress());
   }

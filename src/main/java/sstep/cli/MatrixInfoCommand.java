@@ -47,7 +47,7 @@ final class MatrixInfoCommand implements Runnable {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("matrix", spec.text());
     facts.put("n", a.n());
-    facts.put("nnz", a.nonzeros());
+    facts.put("nnz", a.asGiven().estimatedNonzeros());
     facts.put("longest_row", a.longestRow());
     facts.put("trace", Norms.trace(a));
     facts.put("frobenius", Norms.frobenius(a));

@@ -88,6 +88,7 @@ record SolveSummary(
     keys.put("reductions", total(answers, Answer::reductions));
     keys.put("matvecs", total(answers, Answer::matvecs));
     keys.put("true_residual", finite(largest(answers, Answer::trueResidual)));
+    keys.put("row_scaled_residual", finite(largest(answers, Answer::rowScaledResidual)));
     return keys;
   }
 
@@ -105,6 +106,10 @@ record SolveSummary(
                 Numbers.brief(largest(answers, Answer::trueResidual)),
                 Numbers.exact(goal.tolerance()),
                 goal.absolute() > 0 ? ", absolute " + Numbers.exact(goal.absolute()) : ""));
+    lines.put(
+        "row-scaled",
+        Numbers.brief(largest(answers, Answer::rowScaledResidual))
+            + " (each equation divided by its diagonal entry)");
     lines.put(
         "work",
         "%s iterations, %s reductions, %s products with A (n = %s)"

@@ -240,12 +240,14 @@ public final class ReferenceSpace implements Space {
   private double dot(Dot dot) {
     double[] x = entries(dot.x());
     double[] y = entries(dot.y());
-    if (!dot.unscaled()) {
+    if (!dot.unscaled() && !dot.rowScaled()) {
       return format.dot(x, y);
     }
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
-      double product = format.round(x[i] / matrix.scale(i)) * format.round(y[i] / matrix.scale(i));
+      double divisor = dot.unscaled() ? matrix.scale(i) : 1;
+      divisor *= dot.rowScaled() ? matrix.diagonal(i) / facts().typicalDiagonal() : 1;
+      double product = format.round(x[i] / divisor) * format.round(y[i] / divisor);
       sum = format.round(sum + format.round(product));
     }
     return sum;

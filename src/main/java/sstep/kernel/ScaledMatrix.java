@@ -9,13 +9,14 @@ import sstep.precision.Format;
 public final class ScaledMatrix {
   private final SymmetricMatrix original;
   private final SymmetricMatrix scaled;
+  private final double[] diagonal;
   private final double[] scale;
   private final MatrixFacts facts;
 
   /** Rounds the matrix, S and SAS to the format. */
   public ScaledMatrix(SymmetricMatrix matrix, Format format, Scaling scaling) {
     original = format == Format.FP64 ? matrix : matrix.map(format::round);
-    double[] diagonal = original.diagonal();
+    diagonal = original.diagonal();
     boolean jacobi = scaling == Scaling.JACOBI;
     double[] s = new double[diagonal.length];
     Arrays.setAll(s, i -> jacobi && diagonal[i] > 0 ? format.round(1 / Math.sqrt(diagonal[i])) : 1);
@@ -33,6 +34,7 @@ public final class ScaledMatrix {
         new MatrixFacts(
             scaling,
             OptionalDouble.of(gershgorin(scaled)),
+            Arrays.stream(diagonal).min().orElse(0),
             Arrays.stream(diagonal).max().orElse(0),
             firstNonpositive);
   }
@@ -50,6 +52,11 @@ public final class ScaledMatrix {
   /** Entry i of the diagonal of S. */
   public double scale(int i) {
     return scale[i];
+  }
+
+  /** Entry i of the diagonal of A. */
+  public double diagonal(int i) {
+    return diagonal[i];
   }
 
   public MatrixFacts facts() {

@@ -10,6 +10,7 @@ final class BlockControl {
   private final BlockSettings settings;
   private final Format format;
   private final double threshold;
+  private final boolean gramInFp64;
   private final RitzInterval ritz;
   private int steps;
 
@@ -33,6 +34,7 @@ final class BlockControl {
     this.settings = settings;
     format = precision.working();
     threshold = threshold(precision);
+    gramInFp64 = precision.equals(Precision.UNIFORM);
 
     ritz = new RitzInterval(bounds);
     steps = settings.s();
@@ -86,10 +88,18 @@ final class BlockControl {
       return Fate.NOT_FINITE;
     }
     if (amplification > threshold) {
-      double unitRoundoff = format.epsilon() / 2;
-      return amplification > 0.01 / unitRoundoff ? Fate.NOISE : Fate.LAST;
+      return isNoise(step, amplification) ? Fate.NOISE : Fate.LAST;
     }
     return step.square() == 0 ? Fate.LAST : Fate.KEPT;
+  }
+
+  /**
+   * Whether rounding errors are a hundredth of the new residual, or of its square as a Gram matrix
+   * in fp64 gives it. The β that comes of either would lead CG astray.
+   */
+  private boolean isNoise(CgState step, double amplification) {
+    double unitRoundoff = format.epsilon() / 2;
+    return amplification > 0.01 / unitRoundoff || (gramInFp64 && step.beta() < 100 * unitRoundoff);
   }
 
   /** τ. Those of the 16-bit formats follow fp32's powers of the unit roundoff, −0.5 and −0.3. */

@@ -47,6 +47,10 @@ public record BlockSettings(
     return new BlockSettings(other, basis, interval, adaptive, replacement, scheme);
   }
 
+  public BlockSettings withoutInterval() {
+    return new BlockSettings(s, basis, Optional.empty(), adaptive, replacement);
+  }
+
   public BlockSettings withInterval(Interval known) {
     return new BlockSettings(s, basis, Optional.of(known), adaptive, replacement, scheme);
   }

@@ -14,7 +14,8 @@ import sstep.support.Notices;
 /**
  * Makes a symmetric matrix of stored entries, whole or some rows at a time, with the same bits and
  * the same refusals either way. A first pass takes a census. If it finds one triangle, or two equal
- * ones, a single triangle is mirrored; otherwise the two are compared position by position.
+ * ones, a single triangle is mirrored; otherwise the two are compared position by position. Where
+ * they differ within reason the rows stay as they are, and {@link #load} makes them symmetric.
  */
 public final class Assembly implements MatrixSource {
   /** A streamed matrix is assembled in about this many windows of rows, a pass for each. */
@@ -32,6 +33,9 @@ public final class Assembly implements MatrixSource {
   private final Census census;
   private final Notices notices;
   private final long smallestWindow;
+
+  /** Known once all rows have been assembled, which happens before anyone can ask. */
+  private volatile boolean symmetric = true;
 
   private Assembly(StoredEntries entries, Notices notices, long smallestWindow) {
     this.entries = entries;
@@ -115,7 +119,9 @@ public final class Assembly implements MatrixSource {
       blocks.add(new RowBlock(new RowSet.Range(0, n()), triangle, merger));
       merger.finish(notices);
     }
-    return RowBlock.join(n(), blocks);
+    SymmetricMatrix joined = RowBlock.join(n(), blocks);
+    blocks.clear();
+    return symmetric ? joined : joined.madeSymmetric();
   }
 
   private void judgeCensus() {
@@ -159,6 +165,11 @@ public final class Assembly implements MatrixSource {
   }
 
   @Override
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  @Override
   public boolean readsInPasses() {
     return true;
   }
@@ -192,6 +203,9 @@ public final class Assembly implements MatrixSource {
       from = wanted.nextSetBit(to);
     }
     merger.finish(notices);
+    if (!merger.foundSymmetric()) {
+      symmetric = false;
+    }
   }
 
   /** One pass that keeps what the rows need. */

@@ -34,9 +34,24 @@ public interface MatrixSource {
     return false;
   }
 
-  /** The whole matrix in memory, after a check that it fits. */
+  /**
+   * False if the rows are those of a {@link NearlySymmetric} matrix, with its stored zeros. Only
+   * {@link #asGiven} and a streamed file give such a source.
+   */
+  default boolean isSymmetric() {
+    return true;
+  }
+
+  /** The user's own matrix, for which this one may stand in. Residuals are judged on it. */
+  default MatrixSource asGiven() {
+    return this;
+  }
+
+  /** The whole matrix in memory, after a check that it fits; made symmetric if it is not. */
   default SymmetricMatrix load() {
-    return SymmetricMatrix.collect(n(), estimatedNonzeros(), sink -> rows(0, n(), sink));
+    SymmetricMatrix rows =
+        SymmetricMatrix.collect(n(), estimatedNonzeros(), sink -> rows(0, n(), sink));
+    return isSymmetric() ? rows : rows.madeSymmetric();
   }
 
   /** Receives one row: positions {@code start <= k < end} of two arrays, valid during the call. */

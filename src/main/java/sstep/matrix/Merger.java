@@ -7,10 +7,16 @@ import sstep.support.InputException;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 
-/** Decides the value at a position from what is stored there and at its mirror image. */
+/**
+ * Decides the value at a position from what is stored there and at its mirror image. It refuses
+ * triangles that differ by more than a {@link NearlySymmetric} matrix's may.
+ */
 final class Merger {
-  /** Triangles agree if they differ by at most this share of the largest entry of each row. */
-  private static final double TOLERANCE = 1e-13;
+  /**
+   * Triangles agree if they differ by at most this share of the largest entry of each row: some
+   * sixteen roundings in fp32.
+   */
+  private static final double TOLERANCE = 1e-6;
 
   private final StoredEntries entries;
   private final Origin origin;
@@ -19,6 +25,7 @@ final class Merger {
   private @Nullable Pair firstRepeated;
   private @Nullable Pair firstPaired;
   private @Nullable Pair firstLone;
+  private @Nullable Pair firstFixed;
   private double worstDifference;
 
   /**
@@ -44,7 +51,8 @@ final class Merger {
     }
   }
 
-  double merge(int row, int column, double own, double mirror, double largestInRow) {
+  /** {@code fixes} says that the row has only a diagonal entry of its own. */
+  double merge(int row, int column, double own, double mirror, double largestInRow, boolean fixes) {
     if (Double.isInfinite(own) || Double.isInfinite(mirror)) {
       long[] places = places(new Pair(row, column, own, mirror));
       throw origin.error(
@@ -54,11 +62,11 @@ final class Merger {
               + " overflows");
     }
     return compares && row != column
-        ? compare(new Pair(row, column, own, mirror), largestInRow)
+        ? compare(new Pair(row, column, own, mirror), largestInRow, fixes)
         : own + mirror;
   }
 
-  private double compare(Pair pair, double largestInRow) {
+  private double compare(Pair pair, double largestInRow, boolean fixes) {
     boolean lone = pair.own == 0 || pair.mirror == 0;
     if (entries.storage() == Storage.SYMMETRIC && (pair.own != 0 || pair.mirror != 0)) {
       // Either each pair is stored once, on any side, or the whole matrix is stored.
@@ -68,15 +76,19 @@ final class Merger {
         return pair.own + pair.mirror;
       }
     }
-    if (pair.own == pair.mirror) {
-      return pair.own;
+    if (pair.own == pair.mirror || (pair.mirror == 0 && !triangular)) {
+      return pair.own; // An entry without a mirror image is judged in the row that lacks it.
+    }
+    if (fixes && !triangular) {
+      firstFixed = firstFixed == null ? pair : firstFixed;
+      return 0;
     }
     double difference = Math.abs(pair.own - pair.mirror) / largestInRow;
     if (difference > TOLERANCE) {
       throw asymmetry(pair, advice(difference));
     }
     worstDifference = Math.max(worstDifference, Math.max(difference, Double.MIN_VALUE));
-    return pair.own / 2 + pair.mirror / 2;
+    return pair.own;
   }
 
   private String advice(double difference) {
@@ -84,7 +96,7 @@ final class Merger {
       return "; only one triangle is stored: if it stands for both, mark the file 'symmetric'"
           + " (type RSA in Harwell-Boeing)";
     }
-    return difference < 1e-5 ? "; if that is rounding, save (A+A')/2" : "";
+    return difference < 1e-3 ? "; if that is rounding, save (A+A')/2" : "";
   }
 
   /** Gives the verdict on the rows that were merged, and tells of what changed the matrix. */
@@ -100,14 +112,24 @@ final class Merger {
     }
     if (worstDifference > 0) {
       notices.notice(
-          "%s: the triangles differ by rounding (up to %s of a row's largest entry); using (A+A')/2"
+          "%s: the triangles differ by rounding (up to %s of a row's largest entry); using (A+A')/2, though a solve judges its residual on the matrix as given"
               .formatted(origin.name(), Numbers.brief(worstDifference)));
+    }
+    if (firstFixed != null) {
+      notices.notice(
+          "%s: rows that fix an unknown have kept their columns, as at %s; those entries are left out to make the matrix symmetric, and a solve moves them to the right-hand side"
+              .formatted(origin.name(), origin.entry(firstFixed.column, firstFixed.row)));
     }
     if (firstRepeated != null) {
       notices.notice(
           "%s: entries given more than once, such as %s, are summed"
               .formatted(origin.name(), origin.entry(firstRepeated.row, firstRepeated.column)));
     }
+  }
+
+  /** Whether the rows that were merged agreed with their columns to the bit. */
+  boolean foundSymmetric() {
+    return worstDifference == 0 && firstFixed == null;
   }
 
   static String storedTwice(Origin origin) {

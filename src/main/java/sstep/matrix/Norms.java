@@ -21,10 +21,12 @@ public final class Norms {
     return Math.scalb(sum.hi(), exponent);
   }
 
+  /** Of the matrix as it was given. */
   public static double frobenius(SymmetricMatrix matrix) {
-    int exponent = largestExponent(matrix.values());
+    double[] values =
+        matrix.asGiven() instanceof NearlySymmetric given ? given.values() : matrix.values();
+    int exponent = largestExponent(values);
     double scale = Math.scalb(1.0, -exponent);
-    double[] values = matrix.values();
     Sum sum = new Sum();
     int k = 0;
     while (k < values.length) {

@@ -87,6 +87,7 @@ final class RowBlock {
 
   private int mergeRow(int row, int from, int to, int next, Merger merger) {
     double largest = merger.compares() ? largest(from, to) : 0;
+    boolean fixes = merger.compares() && hasOnlyItsDiagonal(row, from, to);
     int k = from;
     while (k < to) {
       int column = columns[k] >>> 1;
@@ -104,13 +105,26 @@ final class RowBlock {
       if (owns > 1) {
         merger.repeated(row, column, own);
       }
-      double value = merger.merge(row, column, own, mirror, largest);
-      if (value != 0) {
+      double value = merger.merge(row, column, own, mirror, largest, fixes);
+      if (value != 0 || (mirror != 0 && merger.compares())) {
         columns[next] = column;
         values[next++] = value;
       }
     }
     return next;
+  }
+
+  /** Whether the row's own entries, without the mirror images, are on the diagonal. */
+  private boolean hasOnlyItsDiagonal(int row, int from, int to) {
+    boolean diagonal = false;
+    for (int k = from; k < to; k++) {
+      if (columns[k] == row << 1) {
+        diagonal = true;
+      } else if ((columns[k] & 1) == 0) {
+        return false;
+      }
+    }
+    return diagonal;
   }
 
   private double largest(int from, int to) {

@@ -3,6 +3,7 @@ package sstep.matrix;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import sstep.support.InputException;
 import sstep.support.Memory;
 
@@ -13,12 +14,33 @@ public final class SymmetricMatrix implements MatrixSource {
   private final int[] rowStart;
   private final int[] columns;
   private final double[] values;
+  private final @Nullable NearlySymmetric given;
 
   /** Adopts arrays that already meet the contract of {@link MatrixSource}. */
   public SymmetricMatrix(int[] rowStart, int[] columns, double[] values) {
+    this(rowStart, columns, values, null);
+  }
+
+  private SymmetricMatrix(
+      int[] rowStart, int[] columns, double[] values, @Nullable NearlySymmetric given) {
     this.rowStart = rowStart;
     this.columns = columns;
     this.values = values;
+    this.given = given;
+  }
+
+  SymmetricMatrix standingFor(NearlySymmetric users) {
+    return new SymmetricMatrix(rowStart, columns, values, users);
+  }
+
+  /** For arrays that were gathered from the rows of a nearly symmetric matrix. */
+  SymmetricMatrix madeSymmetric() {
+    return new NearlySymmetric(rowStart, columns, values).load();
+  }
+
+  @Override
+  public MatrixSource asGiven() {
+    return given == null ? this : given;
   }
 
   /** The bytes that a matrix of this size takes. */
@@ -124,22 +146,24 @@ public final class SymmetricMatrix implements MatrixSource {
   /** As above, for an f that is symmetric in row and column. */
   public SymmetricMatrix map(EntryFunction f) {
     double[] mapped = new double[nonzeros()];
-    int kept = 0;
     for (int i = 0; i < n(); i++) {
       for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
         mapped[k] = f.apply(i, columns[k], values[k]);
-        kept += mapped[k] != 0 ? 1 : 0;
       }
     }
-    return kept == nonzeros()
-        ? new SymmetricMatrix(rowStart, columns, mapped)
-        : withoutZeros(mapped, kept);
+    return withoutZeros(rowStart, columns, mapped);
   }
 
-  private SymmetricMatrix withoutZeros(double[] mapped, int kept) {
-    SymmetricMatrix packed = new SymmetricMatrix(new int[n() + 1], new int[kept], new double[kept]);
+  /** Shares the arrays if they hold no zero. */
+  static SymmetricMatrix withoutZeros(int[] rowStart, int[] columns, double[] mapped) {
+    int kept = (int) Arrays.stream(mapped).filter(value -> value != 0).count();
+    if (kept == mapped.length) {
+      return new SymmetricMatrix(rowStart, columns, mapped);
+    }
+    SymmetricMatrix packed =
+        new SymmetricMatrix(new int[rowStart.length], new int[kept], new double[kept]);
     int next = 0;
-    for (int i = 0; i < n(); i++) {
+    for (int i = 0; i < packed.n(); i++) {
       for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
         if (mapped[k] != 0) {
           packed.columns[next] = columns[k];

@@ -60,6 +60,17 @@ public final class SolveResult {
     return answer.trueResidual();
   }
 
+  /**
+   * Gives the residual with each equation divided by its diagonal entry, which a few huge equations
+   * cannot hide the others in. A solve converges only when this meets the tolerance too, or is
+   * within a factor of 1000 of it and rounding allows no better.
+   *
+   * @return ‖D⁻¹(b − Ax)‖₂ / ‖D⁻¹b‖₂, with D the diagonal of a stored matrix, or else the identity
+   */
+  public double rowScaledResidual() {
+    return answer.rowScaledResidual();
+  }
+
   /** {@return the CG steps taken} */
   public int iterations() {
     return answer.iterations();

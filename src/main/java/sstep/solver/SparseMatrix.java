@@ -11,7 +11,12 @@ import sstep.matrix.io.MatrixFiles;
 import sstep.solver.engine.OwnedVectors;
 import sstep.support.Notices;
 
-/** A real symmetric sparse matrix. It is immutable, and solves on several threads may share it. */
+/**
+ * A real symmetric sparse matrix. It is immutable, and solves on several threads may share it.
+ *
+ * <p>Its triangles may differ by rounding, up to that of fp32, and a row that fixes an unknown may
+ * have kept its column. Products and residuals are those of the entries as they were given.
+ */
 public final class SparseMatrix implements LinearOperator {
   private final SymmetricMatrix entries;
   private final List<String> notices;
@@ -86,7 +91,18 @@ public final class SparseMatrix implements LinearOperator {
   @Override
   public void multiply(double[] x, double[] y) {
     OwnedVectors.requireProduct(x, y, n());
-    entries.multiply(x, y);
+    entries
+        .asGiven()
+        .rows(
+            0,
+            n(),
+            (row, columns, values, start, end) -> {
+              double sum = 0;
+              for (int k = start; k < end; k++) {
+                sum += values[k] * x[columns[k]];
+              }
+              y[row] = sum;
+            });
   }
 
   /**
@@ -112,7 +128,7 @@ public final class SparseMatrix implements LinearOperator {
 
   /** {@return the number of nonzeros in both triangles} */
   public long nonzeros() {
-    return entries.nonzeros();
+    return entries.asGiven().estimatedNonzeros();
   }
 
   /** {@return the guesses that were made in reading the matrix; usually none} */

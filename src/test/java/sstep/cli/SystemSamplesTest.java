@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -68,17 +67,12 @@ class SystemSamplesTest {
 
   @TestFactory
   Stream<DynamicTest> info() throws IOException {
-    Set<String> read = Set.of("plain.mtx", "abaqus_coordinate.mtx");
-    return rows(
-        row -> row.text("command").equals("info") || read.contains(row.text("file")),
-        SystemSamplesTest::checkInfo);
+    return rows(row -> true, SystemSamplesTest::checkInfo);
   }
 
   @TestFactory
   Stream<DynamicTest> solve() throws IOException {
-    return rows(
-        row -> row.text("command").equals("solve") && row.text("file").equals("plain.mtx"),
-        this::checkSolve);
+    return rows(row -> row.text("command").equals("solve"), this::checkSolve);
   }
 
   private static void checkInfo(Row row) throws IOException {

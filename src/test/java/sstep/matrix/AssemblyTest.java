@@ -77,7 +77,11 @@ class AssemblyTest {
     MatrixSource streamed = Assembly.streamed(stored, Notices.IGNORED, 1);
     assertThat(Dense.of(streamed.load())).isDeepEqualTo(truth);
     BitSet some = BitSet.valueOf(random.longs(2).toArray()).get(0, n);
-    assertThat(Dense.rows(streamed, some)).isDeepEqualTo(Dense.rows(Dense.sparse(truth), some));
+    // Streamed rows stay as they were stored, rounding and all.
+    double[][] given = new double[n][n];
+    list.forEach(entry -> given[entry.row][entry.column] += entry.value);
+    MatrixSource expected = Dense.sparse(layout == Layout.BOTH_ROUNDED ? given : truth);
+    assertThat(Dense.rows(streamed, some)).isDeepEqualTo(Dense.rows(expected, some));
   }
 
   private static void store(List<Entry> list, int row, int column, double value, boolean split) {

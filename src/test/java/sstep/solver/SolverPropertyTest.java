@@ -30,9 +30,10 @@ class SolverPropertyTest {
         Solver.solve(Systems.api(a), b, options.variant(Variant.CLASSICAL).build());
     for (SolveResult result : new SolveResult[] {mixed, classical}) {
       double residual = DenseMatrices.exactResidual(a, result.x(), b);
-      assertThat(result.converged())
-          .as("%s, but exactly %s", result, residual)
-          .isEqualTo(residual <= 1e-8);
+      boolean solved = residual <= 1e-8 && result.rowScaledResidual() <= 1e-8;
+      if (solved || residual > 1e-8 || result.rowScaledResidual() > 1e-5) {
+        assertThat(result.converged()).as("%s, but exactly %s", result, residual).isEqualTo(solved);
+      }
       assertThat(Math.abs(result.trueResidual() - residual))
           .isLessThanOrEqualTo(1e-6 * residual + 1e-20);
     }

@@ -121,7 +121,7 @@ class SolverTest {
     SolveOptions options = SolveOptions.builder().preconditioner(Preconditioner.NONE).build();
     for (double small : new double[] {1e-18, 1e-20, 1e-24}) {
       SymmetricMatrix a = DenseMatrices.sparse(new double[] {1}, new double[] {0, small});
-      SolveResult result = Solver.solve(api(a), ones(2), options);
+      SolveResult result = Solver.solve(LinearOperator.of(2, a::multiply), ones(2), options);
       assertThat(result.converged()).as("%s", result).isTrue();
       assertThat(exactResidual(a, result.x(), ones(2))).isLessThan(1e-8);
     }

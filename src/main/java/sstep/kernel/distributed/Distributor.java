@@ -24,7 +24,8 @@ public record Distributor(Network network, double latency, int threads) {
    * Takes one collective, and a second if the choice is {@code AUTO} and the matrix's bandwidth
    * does not settle it. The slice's communicator counts both.
    */
-  public Distribution distribute(MatrixSource matrix, int s, Exchange choice) {
+  public Distribution distribute(MatrixSource standIn, int s, Exchange choice) {
+    MatrixSource matrix = standIn.asGiven();
     Communicator communicator = Recounted.fromNow(network);
     boolean file = matrix.readsInPasses();
     TimedSource timed = new TimedSource(matrix);

@@ -102,6 +102,11 @@ final class HeldRows implements MatrixSource {
   }
 
   @Override
+  public boolean isSymmetric() {
+    return file.isSymmetric();
+  }
+
+  @Override
   public long estimatedNonzeros() {
     return (long) nonzeros;
   }

@@ -53,6 +53,11 @@ final class LocalMatrix implements MatrixSource {
   }
 
   @Override
+  public boolean isSymmetric() {
+    return global.isSymmetric();
+  }
+
+  @Override
   public long estimatedNonzeros() {
     return nonzeros;
   }

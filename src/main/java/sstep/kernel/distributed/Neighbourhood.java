@@ -3,6 +3,7 @@ package sstep.kernel.distributed;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Communicator;
+import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
 
@@ -59,6 +60,15 @@ final class Neighbourhood {
     layers.truncate(depth);
     int[] ghosts = layers.all();
     LocalMatrix local = new LocalMatrix(rows, first, end, ghosts, (long) nonzeros(ghosts.length));
+    if (!rows.isSymmetric()) {
+      // No row is the mirror image of others, so the outermost ones must be read too.
+      if (held != null) {
+        held.read(layers.layer(depth));
+      }
+      Halo halo = new Halo(network, census.partition(), local, layers);
+      return new RevaluedSlice(
+          new RankSlice(communicator, rows.n(), local, depth, halo), local.load());
+    }
     if (held != null) {
       held.mirrorOutermost(layers, new double[layers.layer(depth).length]);
     }

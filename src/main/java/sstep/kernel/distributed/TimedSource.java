@@ -22,6 +22,11 @@ final class TimedSource implements MatrixSource {
   }
 
   @Override
+  public boolean isSymmetric() {
+    return file.isSymmetric();
+  }
+
+  @Override
   public long estimatedNonzeros() {
     return file.estimatedNonzeros();
   }

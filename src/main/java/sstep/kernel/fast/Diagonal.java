@@ -26,24 +26,27 @@ final class Diagonal {
     return diagonal;
   }
 
-  /** The largest owned entry, and minus the first global row whose entry is not positive. */
+  /**
+   * Of the owned entries: the largest, minus the first global row whose entry is not positive, and
+   * minus the smallest.
+   */
   static double[] extremes(IntToDoubleFunction diagonal, Rows rows) {
     Tiling tiling = rows.tiling;
     double largest = Double.NEGATIVE_INFINITY;
-    boolean positive = true;
+    double smallest = Double.POSITIVE_INFINITY;
     for (int i = tiling.ownedFrom(); i < tiling.ownedTo(); i++) {
       double entry = diagonal.applyAsDouble(i);
       largest = entry > largest ? entry : largest;
-      positive &= entry > 0;
+      smallest = entry < smallest ? entry : smallest;
     }
-    if (positive) {
-      return new double[] {largest, Double.NEGATIVE_INFINITY};
+    if (smallest > 0) {
+      return new double[] {largest, Double.NEGATIVE_INFINITY, -smallest};
     }
     int row = rows.first;
     while (diagonal.applyAsDouble(rows.place(row)) > 0) {
       row++;
     }
-    return new double[] {largest, -row};
+    return new double[] {largest, -row, -smallest};
   }
 
   /** Replaces each entry d by 1/√d, or by 1 if d is not positive. */

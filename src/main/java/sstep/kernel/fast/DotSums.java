@@ -1,22 +1,23 @@
 package sstep.kernel.fast;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Function;
 import sstep.kernel.Dot;
 
 /** Dot products in fp64. */
 final class DotSums implements Summation {
   private final Loops loops;
   private final Dot[] dots;
-  private final @Nullable Column scaling;
+  private final List<List<Column>> divisors;
   private final double[] shares;
 
-  DotSums(Loops loops, Dot[] dots, @Nullable Column scaling, int segments) {
+  DotSums(Loops loops, Dot[] dots, Function<Dot, List<Column>> divisors, int segments) {
     this.loops = loops;
     this.dots = dots;
-    this.scaling = scaling;
+    this.divisors = Arrays.stream(dots).map(divisors).toList();
     shares = new double[segments * dots.length];
   }
 
@@ -31,16 +32,13 @@ final class DotSums implements Summation {
 
   @Override
   public List<Column> reads() {
-    List<Column> reads = new ArrayList<>();
-    for (Dot dot : dots) {
-      for (Column column :
-          Arrays.asList((Column) dot.x(), (Column) dot.y(), dot.unscaled() ? scaling : null)) {
-        if (column != null && !reads.contains(column)) {
-          reads.add(column);
-        }
-      }
+    Set<Column> reads = new LinkedHashSet<>();
+    for (int k = 0; k < dots.length; k++) {
+      reads.add((Column) dots[k].x());
+      reads.add((Column) dots[k].y());
+      reads.addAll(divisors.get(k));
     }
-    return reads;
+    return List.copyOf(reads);
   }
 
   @Override
@@ -50,8 +48,8 @@ final class DotSums implements Summation {
       Arrays.fill(lanes, 0);
       Column x = (Column) dots[k].x();
       Column y = (Column) dots[k].y();
-      if (dots[k].unscaled() && scaling != null) {
-        unscaled(x, y, scaling, from, to, scratch);
+      if (!divisors.get(k).isEmpty()) {
+        divided(x, y, divisors.get(k), from, to, scratch);
       } else {
         loops.dot(x, y, from, to, lanes);
       }
@@ -64,15 +62,17 @@ final class DotSums implements Summation {
     }
   }
 
-  private void unscaled(Column x, Column y, Column s, int from, int to, Scratch scratch) {
+  private void divided(Column x, Column y, List<Column> by, int from, int to, Scratch scratch) {
     scratch.reserve(2);
     for (int start = from; start < to; start += Tiling.TILE) {
       int end = Math.min(to, start + Tiling.TILE);
       Column left = scratch.slot(0, start);
       Column right = x == y ? left : scratch.slot(1, start);
-      loops.divide(x, s, left, start, end);
-      if (x != y) {
-        loops.divide(y, s, right, start, end);
+      for (int k = 0; k < by.size(); k++) {
+        loops.divide(k == 0 ? x : left, by.get(k), left, start, end);
+        if (x != y) {
+          loops.divide(k == 0 ? y : right, by.get(k), right, start, end);
+        }
       }
       loops.dot(left, right, start, end, scratch.lanes);
     }

@@ -87,7 +87,7 @@ public final class FastSpace implements Space {
 
   /** At most about how many bytes a space with so many vectors takes, beside its source. */
   public static double bytes(long n, long nonzeros, int vectors) {
-    return SymmetricMatrix.bytes(n, nonzeros) + (vectors + 1) * Column.bytes(n);
+    return SymmetricMatrix.bytes(n, nonzeros) + (vectors + 2) * Column.bytes(n);
   }
 
   private FastSpace(
@@ -250,7 +250,7 @@ public final class FastSpace implements Space {
 
   @Override
   public double[] dots(Dot... dots) {
-    DotSums sums = new DotSums(loops, dots, products.scaling(), tiling.segments());
+    DotSums sums = new DotSums(loops, dots, products::divisors, tiling.segments());
     pipeline().sum(List.of(sums));
     double[] totals = new double[dots.length];
     sums.total(totals, 0);
@@ -282,7 +282,7 @@ public final class FastSpace implements Space {
   @Override
   public Reduced gram(List<Vec> z, List<Vec> y, List<Cross> crosses, Dot... extra) {
     gram.select(columns(z), columns(y));
-    DotSums dots = new DotSums(loops, extra, products.scaling(), tiling.segments());
+    DotSums dots = new DotSums(loops, extra, products::divisors, tiling.segments());
     BlockSums sums = new BlockSums(gram, crosses, this::crossSums, dots);
     pipeline().sum(sums.summations());
     return sums.reduce(communicator, !precision.isUniform());

@@ -2,6 +2,7 @@ package sstep.kernel.fast;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Dot;
 import sstep.kernel.LinearMap;
 import sstep.kernel.MappedVectors;
 import sstep.kernel.MatrixFacts;
@@ -32,6 +33,11 @@ final class MappedProducts implements Products {
   @Override
   public @Nullable Column scaling() {
     return null;
+  }
+
+  @Override
+  public List<Column> divisors(Dot dot) {
+    return List.of();
   }
 
   @Override

@@ -2,6 +2,7 @@ package sstep.kernel.fast;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 
 /** All of a fast space that depends on its operator. */
@@ -10,6 +11,9 @@ interface Products {
 
   /** The diagonal of S, unless that is the identity. */
   @Nullable Column scaling();
+
+  /** The diagonal matrices by which this dot product divides its vectors. */
+  List<Column> divisors(Dot dot);
 
   /** Holds back the products, and every other operation on the same vectors. */
   Pipeline pipeline();

@@ -1,8 +1,10 @@
 package sstep.kernel.fast;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
@@ -17,6 +19,9 @@ final class StoredProducts implements Products {
   private final Layout layout;
   private final MatrixFacts facts;
   private final Pipeline pipeline;
+
+  /** For row-scaled norms, which a matrix with a constant diagonal never asks for. */
+  private @Nullable Column relativeDiagonal;
 
   StoredProducts(
       Slice slice, Survey survey, Rows rows, Scaling kind, Team team, Operations operations) {
@@ -38,10 +43,10 @@ final class StoredProducts implements Products {
       layout = new Layout(matrix, diagonals, survey.repetitive, null, tiling, team);
       extremes = Diagonal.extremes(layout::diagonal, rows);
     }
-    double[] most = {layout.gershgorin(), extremes[0], extremes[1]};
+    double[] most = {layout.gershgorin(), extremes[0], extremes[1], extremes[2]};
     slice.communicator().max(most);
     int firstNonpositive = Double.isInfinite(most[2]) ? -1 : (int) -most[2];
-    facts = new MatrixFacts(kind, OptionalDouble.of(most[0]), most[1], firstNonpositive);
+    facts = new MatrixFacts(kind, OptionalDouble.of(most[0]), -most[3], most[1], firstNonpositive);
     pipeline = new Pipeline(layout, team);
   }
 
@@ -53,6 +58,30 @@ final class StoredProducts implements Products {
   @Override
   public @Nullable Column scaling() {
     return scaling;
+  }
+
+  @Override
+  public List<Column> divisors(Dot dot) {
+    List<Column> divisors = new ArrayList<>();
+    if (dot.unscaled() && scaling != null) {
+      divisors.add(scaling);
+    }
+    if (dot.rowScaled()) {
+      divisors.add(relativeDiagonal());
+    }
+    return divisors;
+  }
+
+  private Column relativeDiagonal() {
+    if (relativeDiagonal == null) {
+      relativeDiagonal = Column.zeros(rows.tiling.rows(), 65);
+      double typical = facts.typicalDiagonal();
+      for (int i = rows.tiling.ownedFrom(); i < rows.tiling.ownedTo(); i++) {
+        double entry = scaling == null ? layout.diagonal(i) : 1 / scaling.get(i) / scaling.get(i);
+        relativeDiagonal.set(i, entry / typical);
+      }
+    }
+    return relativeDiagonal;
   }
 
   @Override
@@ -84,7 +113,7 @@ final class StoredProducts implements Products {
   public void residual(Column b, Column x, Column t) {
     exchange(1, List.of(x));
     int[] places = rows.reordering == null ? null : rows.reordering.places;
-    pipeline.runAlone(new TrueResidual(slice.local(), places, scaling, b, x, t));
+    pipeline.runAlone(new TrueResidual(slice.local().asGiven(), places, scaling, b, x, t));
   }
 
   private void exchange(int depth, List<Column> vectors) {

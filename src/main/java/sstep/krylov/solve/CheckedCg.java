@@ -56,7 +56,7 @@ final class CheckedCg implements CgObserver {
   /** Starts from the workspace's x. */
   Ending fromGuess(CgMethod method) {
     Residual guess = check();
-    listener.started(guess.relative());
+    listener.started(guess.plain().relative());
     if (guess.isMet()) {
       last = guess;
       return new Ending(Outcome.CONVERGED, 0);
@@ -125,10 +125,14 @@ final class CheckedCg implements CgObserver {
       estimate.checked(estimate.aim());
       return diagnosis.isSingularAlong(iteration::direction) ? Outcome.NOT_POSITIVE_DEFINITE : null;
     }
+    estimate.follow(found);
     iterates.offer(found);
     Refinement.Decision decision = refinement.decide(found, estimate.aim(), iterates.bestNorm());
     estimate.checked(Refinement.nextAim(found));
     if (decision == Refinement.Decision.GIVE_UP) {
+      if (found.isMetButForRounding()) {
+        return Outcome.CONVERGED;
+      }
       // Scaling rounds a zero eigenvalue to about ε. CG then divides by it, and x is a null vector.
       return work.space().facts().isScaled()
           ? diagnosis.stuckAlong(to -> work.space().copy(work.x(), to))

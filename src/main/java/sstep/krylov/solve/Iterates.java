@@ -23,6 +23,7 @@ final class Iterates {
   private @Nullable Vec base;
 
   private boolean correcting;
+  private boolean everChecked;
 
   Iterates(CgWorkspace work) {
     space = work.space();
@@ -34,6 +35,7 @@ final class Iterates {
   void reset() {
     bestNorm = Double.POSITIVE_INFINITY;
     correcting = false;
+    everChecked = false;
   }
 
   /** The vector in which the methods below give an x of the user's own, unscaled system. */
@@ -73,9 +75,11 @@ final class Iterates {
     }
   }
 
-  /** Keeps x if this true residual of it is the best. */
+  /** Keeps x if this true residual of it is the best, or shows that the estimates were blind. */
   void offer(Residual checked) {
-    if (checked.norm() < bestNorm) {
+    boolean blind = !everChecked && checked.norm() > checked.plain().ofT();
+    everChecked = true;
+    if (checked.norm() < bestNorm || (blind && checked.plain().ofT() <= checked.target())) {
       keep(checked.norm());
     }
   }

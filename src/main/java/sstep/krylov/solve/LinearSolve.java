@@ -25,11 +25,12 @@ public final class LinearSolve {
   private final Diagnosis diagnosis;
 
   /**
-   * The user's x, valid until the next solve, and its true relative residual.
+   * The user's x, valid until the next solve, and its two true relative residuals.
    *
    * @param handedOver whether classical CG took over from s-step CG
    */
-  public record Result(Ending ending, Vec x, double trueResidual, boolean handedOver) {}
+  public record Result(
+      Ending ending, Vec x, double trueResidual, double rowScaledResidual, boolean handedOver) {}
 
   public LinearSolve(CgWorkspace work) {
     this.work = work;
@@ -50,7 +51,7 @@ public final class LinearSolve {
     if (rhs.magnitude() == 0) {
       space.clear(answer);
       listener.started(0);
-      return new Result(new Ending(Outcome.CONVERGED, 0), answer, 0, false);
+      return new Result(new Ending(Outcome.CONVERGED, 0), answer, 0, 0, false);
     }
     RangeScaling range = RangeScaling.of(space.facts(), rhs);
     Goal goal = usersGoal.scaled(range.exponent());
@@ -66,23 +67,28 @@ public final class LinearSolve {
       ending = cg.fromGuess(method);
     }
     Residual residual = cg.residual();
-    if (ending.outcome() != Outcome.STOPPED) {
+    if (ending.outcome() != Outcome.STOPPED && ending.outcome() != Outcome.CONVERGED) {
       residual = residual.isMet() ? residual : bestOf(residual, guess, goal);
       ending = residual.isMet() ? ending.withOutcome(Outcome.CONVERGED) : ending;
     }
     if (range.exponent() != 0) {
       range.anticipateLoss(space, answer);
       residual = Residual.of(work, b, answer, goal);
-      if (ending.outcome() == Outcome.CONVERGED && !residual.isMet()) {
+      if (ending.outcome() == Outcome.CONVERGED && !residual.isMetButForRounding()) {
         ending = Ending.notFinite(ending.iterations());
       }
-      if (!(residual.relative() <= 1) && ending.outcome() != Outcome.STOPPED) {
+      if (!(residual.plain().relative() <= 1) && ending.outcome() != Outcome.STOPPED) {
         space.clear(answer);
         residual = Residual.of(work, b, answer, goal);
       }
       range.undo(space, answer);
     }
-    return new Result(ending, answer, residual.relative(), cg.handedOver());
+    return new Result(
+        ending,
+        answer,
+        residual.plain().relative(),
+        residual.rowScaled().relative(),
+        cg.handedOver());
   }
 
   /**

@@ -10,13 +10,20 @@ import sstep.krylov.Stopping;
  * direction seems to have no curvature.
  */
 final class ResidualEstimate implements Stopping {
-  private final Dot[] extraDots;
+  private final Dot plainSquare;
+  private Dot[] extraDots;
   private final Goal goal;
   private final double epsilon;
   private final DirectionEstimate direction;
   private double normOfB = Double.NaN;
   private double aim = Double.NaN;
   private double norm = Double.NaN;
+
+  /** The share of {@link #norm} that is the plain 2-norm, as last measured. */
+  private double plainShare = 1;
+
+  /** That of {@link Residual#weight}, once the row-scaled norm is followed too. */
+  private double weight;
 
   /** The norm per unit of √(rᵀM⁻¹r), as last measured. It carries the norm through a block. */
   private double unit;
@@ -25,7 +32,8 @@ final class ResidualEstimate implements Stopping {
 
   ResidualEstimate(CgWorkspace work, Goal goal) {
     this.goal = goal;
-    extraDots = work.isPreconditioned() ? new Dot[] {Dot.unscaledSquare(work.r())} : new Dot[0];
+    plainSquare = Dot.unscaledSquare(work.r());
+    extraDots = work.isPreconditioned() ? new Dot[] {plainSquare} : new Dot[0];
     epsilon = work.space().precision().working().epsilon();
     direction = new DirectionEstimate(work);
   }
@@ -38,6 +46,11 @@ final class ResidualEstimate implements Stopping {
   @Override
   public void measured(double square, double[] sums) {
     norm = Math.sqrt(extraDots.length > 0 ? sums[0] : square);
+    if (weight > 0) {
+      double plain = norm;
+      norm = Math.max(plain, weight * Math.sqrt(sums[1]));
+      plainShare = norm > 0 ? plain / norm : 1;
+    }
     unit = norm / Math.sqrt(square);
     if (Double.isNaN(aim)) {
       normOfB = norm; // No guess was checked, so r is b.
@@ -59,7 +72,8 @@ final class ResidualEstimate implements Stopping {
 
   /** The run starts from a guess with this residual. */
   void startFrom(Residual guess) {
-    normOfB = guess.normOfB();
+    normOfB = guess.plain().ofB();
+    follow(guess);
     aim = firstAim(guess.norm());
     steppedSinceCheck = false;
   }
@@ -67,6 +81,20 @@ final class ResidualEstimate implements Stopping {
   /** Below ε times its first value, an updated residual has lost touch with the true one. */
   private double firstAim(double first) {
     return Math.max(goal.target(normOfB), epsilon * first);
+  }
+
+  /**
+   * Follows the row-scaled norm as well from now on, if a check found that it lags. Most solves
+   * never pay for that second dot product.
+   */
+  void follow(Residual found) {
+    if (weight == 0 && found.norm() > Math.max(found.plain().ofT(), found.target())) {
+      weight = found.weight();
+      extraDots = new Dot[] {plainSquare, plainSquare.withRowsScaled()};
+      unit *= found.norm() / found.plain().ofT();
+      norm = found.norm();
+      plainShare = found.plain().ofT() / norm;
+    }
   }
 
   /** A check was made; the next is due at this norm. */
@@ -83,8 +111,9 @@ final class ResidualEstimate implements Stopping {
     return norm;
   }
 
+  /** In the plain 2-norm. */
   double relative() {
-    return norm / normOfB;
+    return plainShare * norm / normOfB;
   }
 
   DirectionEstimate direction() {

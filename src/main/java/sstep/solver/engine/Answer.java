@@ -17,6 +17,7 @@ public record Answer(
     long reductions,
     long matvecs,
     double trueResidual,
+    double rowScaledResidual,
     double seconds,
     double setupSeconds,
     String explanation) {}

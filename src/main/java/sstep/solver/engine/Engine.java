@@ -31,6 +31,8 @@ public final class Engine implements AutoCloseable {
   private final FastSpace space;
   private final CgWorkspace work;
   private final LinearSolve linearSolve;
+  private Operator operator;
+  private Repair repair = Repair.NONE;
   private CgMethod method;
   private Optional<Obstacle> obstacle = Optional.empty();
 
@@ -52,7 +54,7 @@ public final class Engine implements AutoCloseable {
             settings.threads(),
             notices);
     try {
-      Engine engine = new Engine(space, maps, settings, notices);
+      Engine engine = new Engine(operator, space, maps, settings, notices);
       engine.setUp(operator);
       engine.setupNanos = System.nanoTime() - start;
       return engine;
@@ -62,7 +64,13 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  private Engine(FastSpace space, CallerMaps callerMaps, SolveSettings settings, Notices notices) {
+  private Engine(
+      Operator operator,
+      FastSpace space,
+      CallerMaps callerMaps,
+      SolveSettings settings,
+      Notices notices) {
+    this.operator = operator;
     this.space = space;
     this.callerMaps = callerMaps;
     this.settings = settings;
@@ -80,7 +88,19 @@ public final class Engine implements AutoCloseable {
     setupNanos += System.nanoTime() - start;
   }
 
-  private void setUp(Operator operator) {
+  private void setUp(Operator given) {
+    operator = given;
+    repair =
+        given instanceof Slice slice
+            ? Repair.of(slice, space, settings.preconditioner(), notices)
+            : Repair.NONE;
+    // An interval that the user gave does not hold for a matrix that had to be scaled.
+    boolean rescaled =
+        space.facts().scaling() != settings.preconditioner().scaling() && given instanceof Slice;
+    method =
+        settings
+            .variant()
+            .method(rescaled ? settings.blocks().withoutInterval() : settings.blocks());
     obstacle = Explanation.ofDiagonal(space.facts());
     if (obstacle.isPresent()) {
       work.precondition(Optional.empty());
@@ -101,23 +121,27 @@ public final class Engine implements AutoCloseable {
    */
   public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
     long start = System.nanoTime();
-    Goal goal = obstacle.isPresent() ? settings.goal().withIterations(0) : settings.goal();
-    LinearSolve.Result result = linearSolve.solve(method, goal, b, initial, listener);
+    Optional<Obstacle> known =
+        obstacle.or(() -> repair.obstacle(b, settings.goal(), operator.communicator()));
+    Goal goal = known.isPresent() ? settings.goal().withIterations(0) : settings.goal();
+    LinearSolve.Result result =
+        linearSolve.solve(method, goal, repair.rhs(b), repair.guess(b, initial), listener);
     if (result.handedOver()) {
       notices.notice("rounding errors held s-step CG back, so classical CG took over");
     }
-    space.read(result.x(), x);
     Outcome outcome = result.ending().outcome();
     String explanation = Explanation.of(result, settings, space.facts());
     Optional<Obstacle> cause =
-        callerMaps
-            .takeFault()
-            .map(fault -> new Obstacle(Outcome.BREAKDOWN, fault))
-            .or(() -> obstacle);
-    if (cause.isPresent() && outcome != Outcome.CONVERGED && outcome != Outcome.STOPPED) {
-      outcome = cause.get().outcome();
-      explanation = cause.get().explanation();
+        callerMaps.takeFault().map(fault -> new Obstacle(Outcome.BREAKDOWN, fault)).or(() -> known);
+    if (outcome != Outcome.CONVERGED && outcome != Outcome.STOPPED) {
+      if (cause.isPresent()) {
+        outcome = cause.get().outcome();
+        explanation = cause.get().explanation();
+      } else if (operator instanceof Slice slice) {
+        explanation = ConstantNullSpace.advice(slice, b, goal).orElse(explanation);
+      }
     }
+    space.read(result.x(), x);
     Answer answer =
         new Answer(
             outcome,
@@ -126,6 +150,7 @@ public final class Engine implements AutoCloseable {
             space.reductions() - reportedReductions,
             space.matvecs() - reportedMatvecs,
             result.trueResidual(),
+            result.rowScaledResidual(),
             1e-9 * (double) (setupNanos + System.nanoTime() - start),
             1e-9 * (double) setupNanos,
             explanation);

@@ -25,7 +25,9 @@ final class Explanation {
   private Explanation(SolveSettings settings, MatrixFacts facts) {
     this.settings = settings;
     couldScale =
-        facts.gershgorin().isPresent() && settings.preconditioner().equals(Preconditioners.NONE);
+        facts.gershgorin().isPresent()
+            && !facts.isScaled()
+            && settings.preconditioner().equals(Preconditioners.NONE);
   }
 
   /** A diagonal entry that is not positive already proves that CG does not apply. */
@@ -40,11 +42,17 @@ final class Explanation {
   }
 
   static String of(LinearSolve.Result result, SolveSettings settings, MatrixFacts facts) {
-    return new Explanation(settings, facts).of(result.ending(), result.trueResidual());
+    return new Explanation(settings, facts).of(result);
   }
 
-  private String of(Ending ending, double residual) {
-    String reached = Numbers.brief(residual);
+  private String of(LinearSolve.Result result) {
+    Ending ending = result.ending();
+    double residual = Math.max(result.trueResidual(), result.rowScaledResidual());
+    String reached =
+        Numbers.brief(result.trueResidual())
+            + (result.rowScaledResidual() > 2 * result.trueResidual()
+                ? " (row-scaled " + Numbers.brief(result.rowScaledResidual()) + ")"
+                : "");
     return switch (ending.outcome()) {
       case CONVERGED -> "";
       case STOPPED ->

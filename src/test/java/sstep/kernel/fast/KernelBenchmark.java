@@ -64,7 +64,9 @@ public class KernelBenchmark {
     update = operations.update(0.5, y.get(0), 0.5, random(20));
     recovery =
         Recovery.of(chosen, y, Combination.set(random(21), c), Combination.set(random(22), c));
-    dot = new DotSums(chosen, new Dot[] {Dot.of(y.get(0), y.get(1))}, null, TILING.segments());
+    dot =
+        new DotSums(
+            chosen, new Dot[] {Dot.of(y.get(0), y.get(1))}, any -> List.of(), TILING.segments());
     uniform = new GramSums(chosen, false, TILING.segments());
     mixed = new GramSums(chosen, true, TILING.segments());
     uniform.select(y, y);

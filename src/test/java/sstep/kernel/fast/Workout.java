@@ -86,7 +86,7 @@ final class Workout {
       case 6 -> space.scale(x, any);
       case 7 -> space.unscale(x, any);
       case 8 -> space.residual(any, x, y);
-      case 9 -> Arrays.stream(space.dots(Dot.of(x, any), new Dot(x, y, true))).forEach(results);
+      case 9 -> Arrays.stream(space.dots(Dot.of(x, any), Dot.unscaled(x, y))).forEach(results);
       default -> block(x, y, any);
     }
   }

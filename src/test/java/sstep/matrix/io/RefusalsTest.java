@@ -56,7 +56,7 @@ class RefusalsTest {
         arguments(SYMMETRIC + "1 1 1\n1 1 1,234\n", 3, "decimals or thousands"),
         arguments(SYMMETRIC + "1 1 2\n1 1 1e308\n1 1 1e308\n", 4, "overflows"),
         arguments(SYMMETRIC + "3 3 3\n2 1 5\n1 2 5\n3 1 7\n", 5, "stored in both triangles"),
-        arguments(GENERAL + "2 2 2\n2 1 1\n1 2 1.00000001\n", 4, "save (A+A')/2"),
+        arguments(GENERAL + "2 2 2\n2 1 1\n1 2 1.0001\n", 4, "save (A+A')/2"),
         arguments("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2 3\n", 4, "one number"),
         arguments("%%MatrixMarket matrix array real general\n99999 99999\n1\n", 3, "fewer"),
         arguments("2 1 0\n1 2 1\n0 1 2\n", 1, "dense 3 x 3"),
