@@ -39,6 +39,7 @@ final class RunTable {
           "matrix",
           "basis",
           "preconditioner",
+          "scheme",
           "replacement",
           "adaptive",
           "rhs",

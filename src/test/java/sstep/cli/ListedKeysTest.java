@@ -55,7 +55,7 @@ class ListedKeysTest {
     assertThat(Invocation.of(options, file, "--out", out).err()).isEmpty();
     Files.delete(file);
     assertThat(ResultFolder.open(out.resolve("both")).table("summary").columns())
-        .endsWith("rhs", "interval");
+        .containsSubsequence("note", "rhs", "interval", "scheme");
     assertThat(
             Invocation.of("run", out.resolve("both"), "--only *.csv --out", out.resolve("again"))
                 .err())

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
+import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
@@ -36,6 +37,7 @@ public record Descriptor(
     List<Preconditioner> preconditioners,
     List<Boolean> adaptive,
     List<Boolean> replacement,
+    List<Scheme> schemes,
     Kernels kernels,
     FigureSpec figure) {
 
@@ -47,6 +49,7 @@ public record Descriptor(
             * precisions.size()
             * adaptive.size()
             * replacement.size()
+            * schemes.size()
             * intervals.size();
     long baselines = classical ? precisions.stream().map(Precision::working).distinct().count() : 0;
     return (long)
@@ -125,6 +128,7 @@ public record Descriptor(
         preconditioners,
         adaptive,
         replacement,
+        schemes,
         kernels,
         figure);
   }

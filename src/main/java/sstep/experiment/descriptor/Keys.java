@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
+import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
@@ -215,6 +216,15 @@ public final class Keys {
           Codec.flag().list(),
           Descriptor::replacement);
 
+  static final Key<List<Scheme>> SCHEME =
+      new Key<>(
+          "scheme",
+          "KIND,...",
+          "two-sequence (the paper's), one-sequence (half the products), or auto.",
+          Map.of(CG, "two-sequence"),
+          Codec.choice(Scheme.class).list(),
+          Descriptor::schemes);
+
   static final Key<Kernels> KERNELS =
       new Key<>(
           "kernels",
@@ -255,6 +265,7 @@ public final class Keys {
           PRECONDITIONER,
           ADAPTIVE,
           REPLACEMENT,
+          SCHEME,
           KERNELS,
           FIGURE);
 

@@ -114,6 +114,7 @@ final class Resolver {
             get(Keys.PRECONDITIONER),
             get(Keys.ADAPTIVE),
             get(Keys.REPLACEMENT),
+            get(Keys.SCHEME),
             get(Keys.KERNELS),
             get(Keys.FIGURE));
     check(unnamed);

@@ -108,7 +108,8 @@ final class CgRun {
             variant.basis().get(),
             interval,
             variant.adaptive(),
-            variant.replacement());
+            variant.replacement(),
+            variant.scheme());
     return new CgMethod.SStep(settings);
   }
 

@@ -8,10 +8,13 @@ import java.util.Optional;
 import sstep.basis.Basis;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
+import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
+import sstep.krylov.Scheme;
 import sstep.precision.Format;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
+import sstep.support.Names;
 
 /**
  * One combination of a descriptor's lists.
@@ -40,7 +43,8 @@ record Run(
       Optional<Basis> basis,
       IntervalSpec interval,
       boolean adaptive,
-      boolean replacement) {
+      boolean replacement,
+      Scheme scheme) {
     static Variant classical(Format working) {
       return new Variant(
           new Precision(working, working),
@@ -48,7 +52,8 @@ record Run(
           Optional.empty(),
           IntervalSpec.Named.EXACT,
           false,
-          false);
+          false,
+          Scheme.TWO_SEQUENCE);
     }
 
     String label() {
@@ -97,7 +102,10 @@ record Run(
         .put("repeat", repeat);
   }
 
-  /** The cells with which every table ends: the keys that have a column only if they vary. */
+  /**
+   * The cells with which every table ends: the keys that have a column only if they vary, and CG's
+   * scheme.
+   */
   Map<String, Object> listedKeys(Descriptor descriptor) {
     Map<String, Object> cells = new LinkedHashMap<>();
     if (descriptor.vectors().size() > 1) {
@@ -110,6 +118,9 @@ record Run(
     }
     if (descriptor.intervals().size() > 1) {
       cells.put("interval", variant.basis().isEmpty() ? "none" : variant.interval().label());
+    }
+    if (descriptor.method() == Method.CG) {
+      cells.put("scheme", variant.basis().isEmpty() ? "none" : Names.of(variant.scheme()));
     }
     return cells;
   }
@@ -134,13 +145,13 @@ record Run(
         for (int s : descriptor.s()) {
           for (boolean adaptive : descriptor.adaptive()) {
             for (boolean replacement : descriptor.replacement()) {
-              descriptor
-                  .precisions()
-                  .forEach(
-                      p ->
-                          variants.add(
-                              new Variant(
-                                  p, s, Optional.of(basis), interval, adaptive, replacement)));
+              for (Scheme scheme : descriptor.schemes()) {
+                for (Precision p : descriptor.precisions()) {
+                  variants.add(
+                      new Variant(
+                          p, s, Optional.of(basis), interval, adaptive, replacement, scheme));
+                }
+              }
             }
           }
         }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.basis.CustomBasis;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
+import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioners;
@@ -52,6 +53,7 @@ class AsTypedTest {
                 List.of(Preconditioners.NONE),
                 List.of(false),
                 List.of(false),
+                List.of(Scheme.TWO_SEQUENCE),
                 Kernels.REFERENCE,
                 FigureSpec.NONE));
     assertThat(cg(""))

@@ -30,7 +30,7 @@ class ExperimentTest {
         .isEqualTo(
             KEYS
                 + "iteration,block,a_norm_error,a_norm_error_bound,true_residual,updated_residual,gamma,gamma_bar,"
-                + "alpha,beta,gamma_unit");
+                + "alpha,beta,gamma_unit,scheme");
     String common = KEYS + "outcome,iterations,reductions,matvecs,gamma_bar,";
     assertThat(header(bundled("fig5.1"), "summary"))
         .startsWith(common + "rows_under_assumptions,bound_violations,max_orthogonality");
