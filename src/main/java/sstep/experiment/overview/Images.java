@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import sstep.experiment.figure.Figures;
 import sstep.experiment.store.ResultFolder;
-import sstep.report.html.Section.Image;
+import sstep.report.html.Chapter.Image;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.Output;
 import sstep.support.FileErrors;

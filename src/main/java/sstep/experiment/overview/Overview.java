@@ -14,10 +14,10 @@ import sstep.experiment.descriptor.Method;
 import sstep.experiment.store.Manifest;
 import sstep.experiment.store.ResultFolder;
 import sstep.report.Table;
-import sstep.report.html.Section;
-import sstep.report.html.Section.Grid;
-import sstep.report.html.Section.Judgement;
-import sstep.report.html.Section.Tag;
+import sstep.report.html.Chapter;
+import sstep.report.html.Chapter.Grid;
+import sstep.report.html.Chapter.Judgement;
+import sstep.report.html.Chapter.Tag;
 import sstep.report.html.WebPage;
 import sstep.support.AtomicFiles;
 import sstep.support.FileErrors;
@@ -50,7 +50,7 @@ public record Overview(Path page, List<String> problems) {
     }
     Path page = folder.resolve("index.html");
     requireFree(page);
-    List<Section> sections = new ArrayList<>();
+    List<Chapter> sections = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (Path path : paths) {
       try {
@@ -64,7 +64,7 @@ public record Overview(Path page, List<String> problems) {
         String name = String.valueOf(path.getFileName());
         Judgement verdict =
             new Judgement(Tag.FAILS, "These results cannot be read: " + e.getMessage());
-        sections.add(new Section(name, name, List.of(), List.of(verdict), List.of(), ""));
+        sections.add(new Chapter(name, name, List.of(), List.of(verdict), List.of(), ""));
       }
     }
     AtomicFiles.write(page, out -> WebPage.write("s-step Krylov experiments", sections, out));
@@ -82,12 +82,12 @@ public record Overview(Path page, List<String> problems) {
     }
   }
 
-  private static Section section(ResultFolder folder, List<String> problems) {
+  private static Chapter section(ResultFolder folder, List<String> problems) {
     Manifest manifest = folder.manifest();
     Table summary = table(folder, "summary");
     Verdicts verdicts = new Verdicts(summary);
     List<Grid> grids = new ArrayList<>();
-    List<Section.Image> images = List.of();
+    List<Chapter.Image> images = List.of();
     manifest.errors().forEach(error -> verdicts.judge(false, "Not run: " + error));
     if (summary.size() > 0) {
       if (!summary.has("variant") || !summary.has("outcome")) {
@@ -111,7 +111,7 @@ public record Overview(Path page, List<String> problems) {
     }
     manifest.notices().forEach(notice -> verdicts.note("Notice: " + notice));
     grids.add(settings(manifest));
-    return new Section(
+    return new Chapter(
         String.valueOf(folder.path().toAbsolutePath().normalize().getFileName()),
         folder.descriptor().title(),
         images,

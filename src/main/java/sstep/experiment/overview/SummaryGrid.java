@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
-import sstep.report.html.Section.Grid;
+import sstep.report.html.Chapter.Grid;
 
 /** The summary for people: a row for each case, with its key figures. */
 final class SummaryGrid {

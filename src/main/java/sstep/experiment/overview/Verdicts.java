@@ -15,8 +15,8 @@ import java.util.function.Function;
 import sstep.experiment.run.KeyColumns;
 import sstep.report.Table;
 import sstep.report.Table.Row;
-import sstep.report.html.Section.Judgement;
-import sstep.report.html.Section.Tag;
+import sstep.report.html.Chapter.Judgement;
+import sstep.report.html.Chapter.Tag;
 
 /** Collects the verdicts on one experiment, and gives those that apply to any method. */
 final class Verdicts {

@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import sstep.report.html.Section.Grid;
-import sstep.report.html.Section.Image;
-import sstep.report.html.Section.Judgement;
-import sstep.report.html.Section.Tag;
+import sstep.report.html.Chapter.Grid;
+import sstep.report.html.Chapter.Image;
+import sstep.report.html.Chapter.Judgement;
+import sstep.report.html.Chapter.Tag;
 import sstep.support.Names;
 
 /** Writes sections as one HTML file, which has no script and loads nothing. */
@@ -46,7 +46,7 @@ public final class WebPage {
     this.out = out;
   }
 
-  public static void write(String title, List<Section> sections, OutputStream stream)
+  public static void write(String title, List<Chapter> sections, OutputStream stream)
       throws IOException {
     Writer out = new OutputStreamWriter(stream, UTF_8);
     new WebPage(out).page(title, sections);
@@ -60,7 +60,7 @@ public final class WebPage {
     }
   }
 
-  private void page(String title, List<Section> sections) throws IOException {
+  private void page(String title, List<Chapter> sections) throws IOException {
     out.write(HEAD);
     line("<title>%s</title>", title);
     try (InputStream css = Objects.requireNonNull(WebPage.class.getResourceAsStream("page.css"))) {
@@ -70,7 +70,7 @@ public final class WebPage {
     if (sections.size() > 1) {
       line("<nav><ul>");
       for (int i = 0; i < sections.size(); i++) {
-        Section section = sections.get(i);
+        Chapter section = sections.get(i);
         line("<li><a href=\"#experiment-%s\">%s</a>", i + 1, section.title());
         if (section.verdicts().stream().anyMatch(verdict -> verdict.kind() == Tag.FAILS)) {
           line("<span class=\"tag fails\">see its verdicts</span>");
@@ -86,7 +86,7 @@ public final class WebPage {
     line("</main>\n</body>\n</html>");
   }
 
-  private void section(Section section, int number) throws IOException {
+  private void section(Chapter section, int number) throws IOException {
     line("<section id=\"experiment-%s\">\n<h2>%s</h2>", number, section.title());
     List<Image> images = section.images();
     if (!images.isEmpty()) {
@@ -116,7 +116,7 @@ public final class WebPage {
     line("</section>");
   }
 
-  private void image(Section section, Image image) throws IOException {
+  private void image(Chapter section, Image image) throws IOException {
     byte[] png = new byte[image.png().limit()];
     image.png().get(0, png);
     long width = Math.round(image.png().getInt(WIDTH_OFFSET) / DENSITY);

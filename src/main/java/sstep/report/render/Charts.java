@@ -24,9 +24,10 @@ final class Charts {
   private Charts() {}
 
   /** The frame, grid and ticks of a window, which starts {@code from} up the y axis. */
-  static void axes(Graphics2D page, Rectangle2D box, Scale.Part x, Scale.Part y, double from) {
+  static void axes(
+      Graphics2D page, Rectangle2D box, Scale.Stretch x, Scale.Stretch y, double from) {
     for (boolean turned : new boolean[] {false, true}) {
-      Scale.Part part = turned ? y : x;
+      Scale.Stretch part = turned ? y : x;
       Function<Double, Double> place =
           at ->
               (part.place(at) - (turned ? from : 0)) / (turned ? box.getHeight() : box.getWidth());

@@ -30,7 +30,7 @@ final class Frame {
   final Scale y;
 
   /** The whole box, or the lower or upper part of a broken axis; it starts {@code from} up. */
-  record Window(Rectangle2D box, Scale.Part part, double from) {}
+  record Window(Rectangle2D box, Scale.Stretch part, double from) {}
 
   Frame(Panel panel, Rectangle2D box, Lettering lettering) {
     this.panel = panel;
@@ -101,8 +101,8 @@ final class Frame {
   }
 
   /** Where two labels would meet across a break, the lower part has more to spare. */
-  boolean isLabelled(Scale.Part part, Tick tick) {
-    Scale.Part upper = y.parts().get(y.parts().size() - 1);
+  boolean isLabelled(Scale.Stretch part, Tick tick) {
+    Scale.Stretch upper = y.parts().get(y.parts().size() - 1);
     return part.equals(upper)
         || upper.ticks().major().stream()
             .allMatch(

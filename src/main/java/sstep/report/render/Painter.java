@@ -40,11 +40,11 @@ record Painter(Graphics2D g, Consumer<Typeface.Outline> letters) implements Surf
   @Override
   public void chart(Frame frame) {
     Rectangle2D box = frame.box;
-    Scale.Part across = frame.x.parts().get(0);
+    Scale.Stretch across = frame.x.parts().get(0);
     double size = frame.lettering.size();
     Path2D inside = new Path2D.Double();
     for (Frame.Window window : frame.windows()) {
-      Scale.Part part = window.part();
+      Scale.Stretch part = window.part();
       Charts.axes(g, window.box(), across, part, window.from());
       inside.append(window.box(), false);
       for (Tick tick : part.ticks().major()) {

@@ -79,7 +79,7 @@ final class Pgfplots implements Surface {
   @Override
   public void chart(Frame frame) {
     Tracing tracing = new Tracing(frame);
-    Scale.Part across = frame.x.parts().get(0);
+    Scale.Stretch across = frame.x.parts().get(0);
     for (Frame.Window window : frame.windows()) {
       Rectangle2D box = window.box();
       double from = window.from();
@@ -113,7 +113,12 @@ final class Pgfplots implements Surface {
   }
 
   private void axis(
-      String name, Frame frame, Scale.Part part, double from, double to, Predicate<Tick> labelled) {
+      String name,
+      Frame frame,
+      Scale.Stretch part,
+      double from,
+      double to,
+      Predicate<Tick> labelled) {
     Scale scale = name.equals("x") ? frame.x : frame.y;
     boolean log = !(name.equals("x") ? frame.panel.x() : frame.panel.y()).places(0);
     Function<Double, String> value = at -> number(log ? Math.pow(10, at) : at);
@@ -199,7 +204,7 @@ final class Pgfplots implements Surface {
     };
   }
 
-  private static DoubleUnaryOperator clamp(Scale scale, Scale.Part part) {
+  private static DoubleUnaryOperator clamp(Scale scale, Scale.Stretch part) {
     return value -> Math.max(scale.value(part, -4000), Math.min(scale.value(part, 4000), value));
   }
 

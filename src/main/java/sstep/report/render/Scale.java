@@ -29,10 +29,10 @@ final class Scale {
 
   private final Axis axis;
   private final ToDoubleFunction<Text> room;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<Stretch> parts = new ArrayList<>();
 
   /** The values from low to high (logarithms, on a log axis) lie from start to end. */
-  record Part(double low, double high, double start, double end, Ticks ticks) {
+  record Stretch(double low, double high, double start, double end, Ticks ticks) {
     double place(double at) {
       return start + (at - low) / (high - low) * (end - start);
     }
@@ -78,19 +78,19 @@ final class Scale {
     }
   }
 
-  List<Part> parts() {
+  List<Stretch> parts() {
     return parts;
   }
 
   /** The distance from the axis's start; beyond its ends for a value outside its range. */
   double place(double value) {
     double at = coordinate(value);
-    Part part = at <= parts.get(0).high() ? parts.get(0) : parts.get(parts.size() - 1);
+    Stretch part = at <= parts.get(0).high() ? parts.get(0) : parts.get(parts.size() - 1);
     return Math.max(-FAR, Math.min(FAR, part.place(at)));
   }
 
   /** The value at a distance from the axis's start, on the scale of one part. */
-  double value(Part part, double place) {
+  double value(Stretch part, double place) {
     return axis.spacing() == Axis.Spacing.LOG ? Math.pow(10, part.at(place)) : part.at(place);
   }
 
@@ -154,6 +154,6 @@ final class Scale {
     double high = !Double.isNaN(givenHigh) ? givenHigh : most <= low ? low + 1 : most;
     high = Math.max(high, low + Math.max(1e-12 * Math.abs(low), 1 / LARGEST));
     Ticks ticks = Ticks.of(axis, low, high, (end - start) / (high - low), room);
-    parts.add(new Part(low, high, start, end, ticks));
+    parts.add(new Stretch(low, high, start, end, ticks));
   }
 }

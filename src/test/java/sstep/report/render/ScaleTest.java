@@ -66,7 +66,7 @@ class ScaleTest {
     assertThat(scale.place(least)).isGreaterThanOrEqualTo(0);
     assertThat(scale.place(most) - scale.place(least)).isGreaterThan(0.28 * LENGTH);
     assertThat(scale.place(bound)).isBetween(scale.place(most), LENGTH + 1e-9);
-    for (Scale.Part part : scale.parts()) {
+    for (Scale.Stretch part : scale.parts()) {
       List<Tick> ticks = part.ticks().major();
       assertThat(ticks).hasSizeGreaterThanOrEqualTo(2);
       for (int i = 0; i < ticks.size(); i++) {

@@ -9,7 +9,7 @@ import java.util.List;
  * @param images the first is shown, and the others are folded away
  * @param command empty where the experiment could not be read
  */
-public record Section(
+public record Chapter(
     String name,
     String title,
     List<Image> images,
