@@ -61,32 +61,51 @@ public class Loops {
     }
   }
 
-  /** Adds the span's columns, times its factors, to out. */
+  /** out = the span's columns times its factors. It may be one of the columns. */
   public void combine(Span span, Column out, int from, int to) {
-    addColumns(span, 0, out, from, to);
-  }
-
-  /** The same, and with its other factors to another vector, on one read of the columns. */
-  public void combineTwo(Span span, Column out, Column other, int from, int to) {
-    addColumns(span, 0, out, from, to);
-    addColumns(span, 1, other, from, to);
-  }
-
-  /** The same for four vectors. */
-  public void combineFour(Span span, Column[] outs, int from, int to) {
-    for (int which = 0; which < 4; which++) {
-      addColumns(span, which, outs[which], from, to);
+    for (int i = from; i < to; i++) {
+      double a = 0;
+      for (int k = 0; k < span.data.length; k++) {
+        double y = span.data[k][span.bases[k] + i];
+        a = fma(y, span.factors[k], a);
+      }
+      out.set(i, a);
     }
   }
 
-  private static void addColumns(Span span, int which, Column out, int from, int to) {
-    for (int k = 0; k < span.data.length; k++) {
-      double[] column = span.data[k];
-      int base = span.bases[k];
-      double factor = span.factors[k * span.targets + which];
-      for (int i = from; i < to; i++) {
-        out.set(i, fma(column[base + i], factor, out.get(i)));
+  /** The same for two vectors, on one read of the columns. */
+  public void combineTwo(Span span, Column out, Column other, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double a = 0;
+      double b = 0;
+      for (int k = 0; k < span.data.length; k++) {
+        double y = span.data[k][span.bases[k] + i];
+        a = fma(y, span.factors[2 * k], a);
+        b = fma(y, span.factors[2 * k + 1], b);
       }
+      out.set(i, a);
+      other.set(i, b);
+    }
+  }
+
+  /** The same for four. */
+  public void combineFour(Span span, Column[] outs, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int k = 0; k < span.data.length; k++) {
+        double y = span.data[k][span.bases[k] + i];
+        a = fma(y, span.factors[4 * k], a);
+        b = fma(y, span.factors[4 * k + 1], b);
+        c = fma(y, span.factors[4 * k + 2], c);
+        d = fma(y, span.factors[4 * k + 3], d);
+      }
+      outs[0].set(i, a);
+      outs[1].set(i, b);
+      outs[2].set(i, c);
+      outs[3].set(i, d);
     }
   }
 

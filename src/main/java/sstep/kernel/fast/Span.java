@@ -13,12 +13,9 @@ public final class Span {
   /** The coefficients of each column in turn, one for each target. */
   public final double[] factors;
 
-  final int targets;
-
   Span(List<Column> columns, double[] factors) {
     data = columns.stream().map(column -> column.data).toArray(double[][]::new);
     bases = columns.stream().mapToInt(column -> column.base).toArray();
     this.factors = factors;
-    targets = factors.length / data.length;
   }
 }

@@ -18,12 +18,13 @@ final class SpanLoops {
   private SpanLoops() {}
 
   static void combine(Span span, Column out, int from, int to) {
+    DoubleVector zero = broadcast(S, 0.0);
     for (int i = from; i < to; i = index(i + STEP)) {
       int outAt = index(out.base + i);
-      DoubleVector s0 = fromArray(S, out.data, outAt);
-      DoubleVector s1 = fromArray(S, out.data, outAt + WIDTH);
-      DoubleVector s2 = fromArray(S, out.data, outAt + 2 * WIDTH);
-      DoubleVector s3 = fromArray(S, out.data, outAt + 3 * WIDTH);
+      DoubleVector s0 = zero;
+      DoubleVector s1 = zero;
+      DoubleVector s2 = zero;
+      DoubleVector s3 = zero;
       for (int k = 0; k < span.data.length; k++) {
         double[] column = span.data[k];
         int at = index(span.bases[k] + i);
@@ -41,17 +42,18 @@ final class SpanLoops {
   }
 
   static void combineTwo(Span span, Column out, Column other, int from, int to) {
+    DoubleVector zero = broadcast(S, 0.0);
     for (int i = from; i < to; i = index(i + STEP)) {
       int outAt = index(out.base + i);
-      DoubleVector s0 = fromArray(S, out.data, outAt);
-      DoubleVector s1 = fromArray(S, out.data, outAt + WIDTH);
-      DoubleVector s2 = fromArray(S, out.data, outAt + 2 * WIDTH);
-      DoubleVector s3 = fromArray(S, out.data, outAt + 3 * WIDTH);
+      DoubleVector s0 = zero;
+      DoubleVector s1 = zero;
+      DoubleVector s2 = zero;
+      DoubleVector s3 = zero;
       int otherAt = index(other.base + i);
-      DoubleVector t0 = fromArray(S, other.data, otherAt);
-      DoubleVector t1 = fromArray(S, other.data, otherAt + WIDTH);
-      DoubleVector t2 = fromArray(S, other.data, otherAt + 2 * WIDTH);
-      DoubleVector t3 = fromArray(S, other.data, otherAt + 3 * WIDTH);
+      DoubleVector t0 = zero;
+      DoubleVector t1 = zero;
+      DoubleVector t2 = zero;
+      DoubleVector t3 = zero;
       for (int k = 0; k < span.data.length; k++) {
         double[] column = span.data[k];
         int at = index(span.bases[k] + i);
@@ -82,15 +84,16 @@ final class SpanLoops {
   }
 
   static void combineFour(Span span, Column a, Column b, Column c, Column d, int from, int to) {
+    DoubleVector zero = broadcast(S, 0.0);
     for (int i = from; i < to; i = index(i + 2 * WIDTH)) {
-      DoubleVector a0 = fromArray(S, a.data, a.base + i);
-      DoubleVector a1 = fromArray(S, a.data, a.base + i + WIDTH);
-      DoubleVector b0 = fromArray(S, b.data, b.base + i);
-      DoubleVector b1 = fromArray(S, b.data, b.base + i + WIDTH);
-      DoubleVector c0 = fromArray(S, c.data, c.base + i);
-      DoubleVector c1 = fromArray(S, c.data, c.base + i + WIDTH);
-      DoubleVector d0 = fromArray(S, d.data, d.base + i);
-      DoubleVector d1 = fromArray(S, d.data, d.base + i + WIDTH);
+      DoubleVector a0 = zero;
+      DoubleVector a1 = zero;
+      DoubleVector b0 = zero;
+      DoubleVector b1 = zero;
+      DoubleVector c0 = zero;
+      DoubleVector c1 = zero;
+      DoubleVector d0 = zero;
+      DoubleVector d1 = zero;
       for (int k = 0; k < span.data.length; k++) {
         int at = index(span.bases[k] + i);
         DoubleVector y0 = fromArray(S, span.data[k], at);
