@@ -19,7 +19,7 @@ import sstep.basis.Tridiagonal;
  * @param atMost what {@code certificate} has, over σ
  */
 public record ClusterRadius(int steps, double atLeast, double atMost, Extension certificate) {
-  /** The eigenproblems of this many steps take about a minute. */
+  /** The extension has up to J + n rows, and each of some hundred candidates is an eigenproblem. */
   public static final int MOST_STEPS = 2000;
 
   /** Empty for a run without a step. The relation must have all its vectors. */
