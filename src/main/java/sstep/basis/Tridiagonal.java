@@ -113,7 +113,8 @@ public final class Tridiagonal {
     return square > 0x1p-900 ? Math.sqrt(square) : StrictMath.hypot(x, y);
   }
 
-  private static void rotate(double[] a, double[] b, double cos, double sin) {
+  /** a becomes cos·a + sin·b, and b becomes cos·b − sin·a. */
+  public static void rotate(double[] a, double[] b, double cos, double sin) {
     for (int i = 0; i < a.length; i++) {
       double first = a[i];
       a[i] = cos * first + sin * b[i];

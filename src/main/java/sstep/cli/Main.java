@@ -37,12 +37,13 @@ public final class Main {
           ListCommand.class,
           MatrixCommand.class,
           SolveCommand.class,
+          EigsCommand.class,
           BenchCommand.class,
           SchemaCommand.class,
           CompletionCommand.class);
 
   /** The commands that MPI ranks run together. One rank speaks for all when they fail. */
-  private static final List<String> DISTRIBUTED = List.of("solve", "bench");
+  private static final List<String> DISTRIBUTED = List.of("solve", "eigs", "bench");
 
   private static final String FOOTER =
       """
@@ -52,10 +53,11 @@ public final class Main {
         sstep run paper                       all seven figures
         sstep run --method cg --matrix A.mtx --s 4,10 --name mine
         sstep solve A.mtx --solution x.mtx
+        sstep eigs A.mtx --k 10               the ten largest eigenvalues
         sstep run --help                      the options of one command
 
-      Exit codes: 0 done; 1 check found a difference, or solve did not converge; 2 bad usage or
-      input; 3 a matrix could not be had; 4 a fault of the program.""";
+      Exit codes: 0 done; 1 check found a difference, or solve or eigs did not converge; 2 bad usage
+      or input; 3 a matrix could not be had; 4 a fault of the program.""";
 
   private Main() {}
 

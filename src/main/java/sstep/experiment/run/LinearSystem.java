@@ -107,7 +107,7 @@ public record LinearSystem(
     return engine.solve(b.get(k), guess, new double[engine.space().ownedRows()], listener);
   }
 
-  private static void requireRereadable(Path file) {
+  static void requireRereadable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
       throw new InputException(
           file

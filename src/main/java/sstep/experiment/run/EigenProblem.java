@@ -1,0 +1,76 @@
+package sstep.experiment.run;
+
+import java.util.Optional;
+import sstep.kernel.Operator;
+import sstep.kernel.distributed.Distribution;
+import sstep.kernel.distributed.Exchange;
+import sstep.krylov.eigen.EigenListener;
+import sstep.matrix.MatrixSource;
+import sstep.matrix.MatrixSum;
+import sstep.matrix.collection.MatrixLocator;
+import sstep.matrix.collection.MatrixSpec;
+import sstep.mpi.Job;
+import sstep.solver.eigen.EigenAnswer;
+import sstep.solver.eigen.EigenEngine;
+import sstep.solver.eigen.EigenSettings;
+import sstep.solver.eigen.Revalued;
+import sstep.support.Notices;
+
+/**
+ * This rank's share of an eigenproblem that a command line names, ready to solve.
+ *
+ * @param distributionSeconds the time that sharing out the rows took, without reading
+ */
+public record EigenProblem(
+    MatrixSource matrix,
+    Distribution distribution,
+    Optional<Operator> mass,
+    double distributionSeconds,
+    EigenSettings settings) {
+
+  /** The problem as it was named. */
+  public record Spec(MatrixSpec matrix, Optional<MatrixSpec> mass, Exchange exchange) {}
+
+  /** Collective. */
+  public static EigenProblem open(
+      Spec spec, EigenSettings settings, Job job, MatrixLocator locator) {
+    MatrixSource matrix = open(spec.matrix(), job, locator);
+    EigenEngine.requireRoom(matrix.n(), matrix.estimatedNonzeros(), job.size(), settings.goal());
+    Optional<MatrixSource> mass = spec.mass().map(named -> open(named, job, locator));
+    mass.ifPresent(m -> EigenEngine.requireSameSize(matrix.n(), m.n()));
+    long start = System.nanoTime();
+    if (mass.isEmpty()) {
+      int depth = Math.min(settings.goal().s(), settings.goal().subspaceFor(matrix.n()));
+      Distribution rows = job.distribute(matrix, depth, spec.exchange());
+      return new EigenProblem(
+          matrix, rows, Optional.empty(), since(start) - rows.readingSeconds(), settings);
+    }
+    // Only the inner solves take blocks here.
+    int depth = settings.innerDepth();
+    Distribution rows = job.distribute(alike(matrix, mass.get(), job), depth, spec.exchange());
+    Distribution massRows = job.distribute(alike(mass.get(), matrix, job), depth, rows.exchange());
+    double seconds = since(start) - rows.readingSeconds() - massRows.readingSeconds();
+    return new EigenProblem(
+        matrix, rows, Optional.of(Revalued.of(rows.slice(), massRows.slice())), seconds, settings);
+  }
+
+  /** Collective. */
+  public EigenAnswer solve(Notices notices, EigenListener listener) {
+    return EigenEngine.solve(distribution.slice(), mass, settings, notices, listener);
+  }
+
+  private static MatrixSource open(MatrixSpec spec, Job job, MatrixLocator locator) {
+    if (job.size() > 1 && spec instanceof MatrixSpec.File file) {
+      LinearSystem.requireRereadable(file.path());
+    }
+    return job.size() > 1 ? locator.stream(spec) : locator.open(spec);
+  }
+
+  private static MatrixSource alike(MatrixSource matrix, MatrixSource other, Job job) {
+    return job.size() > 1 ? MatrixSum.padded(matrix, other) : matrix;
+  }
+
+  private static double since(long start) {
+    return 1e-9 * (double) (System.nanoTime() - start);
+  }
+}

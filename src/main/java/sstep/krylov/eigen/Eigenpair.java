@@ -1,0 +1,11 @@
+package sstep.krylov.eigen;
+
+import sstep.kernel.Vec;
+
+/**
+ * An approximate eigenpair whose vector has xᵀMx = 1.
+ *
+ * @param residual ‖Kx − λMx‖₂, from a fresh product
+ * @param converged whether that met the tolerance
+ */
+public record Eigenpair(double value, Vec vector, double residual, boolean converged) {}

@@ -1,0 +1,207 @@
+package sstep.krylov.eigen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import sstep.kernel.RandomEntries;
+import sstep.kernel.Space;
+import sstep.kernel.Vec;
+import sstep.krylov.Outcome;
+
+/**
+ * Finds the eigenpairs at one end by Lanczos runs, and locks what each run brings. A start vector
+ * sees only one copy of a multiple eigenvalue, so runs from new random vectors follow until one
+ * brings nothing. Pairs that fail their fresh residual start a stricter run.
+ */
+final class EndSearch {
+  /** Leaves half of the allowed residual to rounding errors. */
+  private static final double FIRST_STRICTNESS = 0.5;
+
+  /** The runs in a row that may fail without locking a further pair. */
+  private static final int MOST_FAILURES = 4;
+
+  /** Below this share of the largest, an eigenvalue of the inverse is lost in its errors. */
+  private static final double INVERSE_RANGE = 1e-11;
+
+  private final Workspace work;
+  private final Pencil pencil;
+  private final Space space;
+  private final EigenGoal goal;
+  private final LockedPairs locked;
+  private final Tally tally;
+  private final int side;
+  private final int k;
+  private final int elsewhere;
+  private final TransformChoice choice;
+  private double strictness = FIRST_STRICTNESS;
+  private int failures;
+  private int mostPassed;
+
+  /** The largest |θ| that a direct run has seen. */
+  private double directNorm;
+
+  /** Whether the workspace holds a start vector made of pairs that failed. */
+  private boolean resumes;
+
+  /** No eigenvalue outside the locked pairs has a θ above this, for the current transform. */
+  private double bound = Double.POSITIVE_INFINITY;
+
+  /**
+   * @param side 1 for the bottom, which goes first, and −1 for the top
+   */
+  EndSearch(Workspace work, EigenGoal goal, LockedPairs locked, Tally tally, int side, int k) {
+    this.work = work;
+    this.goal = goal;
+    this.locked = locked;
+    this.tally = tally;
+    pencil = work.pencil();
+    space = pencil.space();
+    elsewhere = locked.pairs().size();
+    this.side = side;
+    this.k = k;
+    choice = new TransformChoice(pencil, goal, side);
+  }
+
+  Outcome search() {
+    // Each run that brings anything brings the best that is left, so about k of them are enough.
+    for (long runs = 0; runs < 2L * k + 50; runs++) {
+      Transform transform = choice.current();
+      Optional<Outcome> outcome = Optional.empty();
+      try {
+        outcome = runOnce(transform);
+      } catch (Pencil.Unsolvable e) {
+        if (!(transform instanceof Transform.Inverted inverted)) {
+          throw e;
+        }
+        choice.shiftFurther(inverted);
+      }
+      if (outcome.isPresent()) {
+        return outcome.get();
+      }
+      if (!choice.current().equals(transform)) {
+        resumes = false;
+        bound = Double.POSITIVE_INFINITY;
+        failures = 0;
+      }
+    }
+    return Outcome.STAGNATED;
+  }
+
+  /** This end's pairs, the best first. */
+  private List<Eigenpair> held() {
+    List<Eigenpair> all = locked.pairs();
+    List<Eigenpair> own = new ArrayList<>(all.subList(elsewhere, all.size()));
+    if (side < 0) {
+      Collections.reverse(own);
+    }
+    return own;
+  }
+
+  private Optional<Outcome> runOnce(Transform transform) {
+    boolean direct = transform instanceof Transform.Direct;
+    double[] held = held().stream().mapToDouble(pair -> transform.theta(pair.value())).toArray();
+    double known = direct ? directNorm : Arrays.stream(held).max().orElse(0);
+    if (!resumes) {
+      randomise(work.basis().get(0));
+    }
+    int s = transform.takesBlocks() ? goal.s() : 1;
+    Factorisation lanczos =
+        new Factorisation(work, transform, locked.vectors(), s == 1, this::randomise);
+    LanczosRun.Task task =
+        new LanczosRun.Task(k, held, elsewhere, known, strictness, choice.reach());
+    LanczosRun run = new LanczosRun(lanczos, transform, task, s, tally);
+    LanczosRun.End end = run.run(space.n());
+    if (direct) {
+      directNorm = run.norm();
+      locked.learnNorm(pencil.mass().isEmpty() ? directNorm * pencil.sizes().unit() : 0);
+    }
+    if (end == LanczosRun.End.NOT_FINITE) {
+      return Optional.of(Outcome.BREAKDOWN);
+    }
+    if (end == LanczosRun.End.OUT_OF_REACH) {
+      choice.invert();
+      return Optional.empty();
+    }
+    double[] found = run.found();
+    if (!direct) {
+      found = Arrays.stream(found).filter(theta -> theta > INVERSE_RANGE * run.norm()).toArray();
+    }
+    lock(lanczos, transform, found);
+    if (end == LanczosRun.End.LIMIT) {
+      return Optional.of(Outcome.ITERATION_LIMIT);
+    }
+    if (!resumes) {
+      bound = found.length == 0 || lanczos.isComplete() ? Double.NEGATIVE_INFINITY : found[0];
+    }
+    if (found.length < run.found().length) {
+      choice.leaveInverse();
+    }
+    return judge(transform, run.norm());
+  }
+
+  private void lock(Factorisation lanczos, Transform transform, double[] found) {
+    if (found.length == 0) {
+      return;
+    }
+    List<Vec> ritz = work.basis().subList(0, found.length);
+    lanczos.ritzVectors(ritz);
+    if (transform instanceof Transform.Inverted inverted) {
+      for (int i = 0; i < found.length; i++) {
+        inverted.purify(ritz.get(i), found[i], work.basis().get(found.length));
+      }
+      tally.shift = OptionalDouble.of(-side * inverted.shift());
+    }
+    held().stream().skip(k - found.length).forEach(locked::release);
+    List<Vec> vectors = locked.take(found.length);
+    for (int i = 0; i < found.length; i++) {
+      space.copy(ritz.get(i), vectors.get(i));
+    }
+    locked.add(vectors, tally.shift.isPresent());
+  }
+
+  /** Ends the search, or prepares its next run. */
+  private Optional<Outcome> judge(Transform transform, double norm) {
+    List<Eigenpair> held = held();
+    List<Eigenpair> failed = held.stream().filter(pair -> !pair.converged()).toList();
+    resumes = !failed.isEmpty();
+    if (failed.isEmpty()) {
+      if (held.size() < k) {
+        return Optional.empty();
+      }
+      double last = transform.theta(held.get(k - 1).value());
+      boolean all =
+          locked.pairs().size() == space.n() || bound <= last + transform.margin(last, norm);
+      return all || !goal.checksMultiplicity() ? Optional.of(Outcome.CONVERGED) : Optional.empty();
+    }
+    int passed = held.size() - failed.size();
+    failures = passed > mostPassed ? 1 : failures + 1;
+    mostPassed = Math.max(mostPassed, passed);
+    if (failures > MOST_FAILURES) {
+      if (transform instanceof Transform.Direct) {
+        return Optional.of(Outcome.STAGNATED);
+      }
+      choice.leaveInverse();
+    }
+    strictness = Math.max(0.1 * strictness, 1e-4);
+    Vec start = work.basis().get(0);
+    space.clear(start);
+    for (Eigenpair pair : failed) {
+      space.update(1, pair.vector(), 1, start);
+      locked.release(pair);
+    }
+    // Their sum holds only one copy of each value.
+    bound = Math.max(bound, transform.theta(failed.get(0).value()));
+    return Optional.empty();
+  }
+
+  private void randomise(Vec x) {
+    long seed = RandomEntries.bits(goal.seed(), tally.randomVectors++);
+    IntToDoubleFunction weight = pencil.mass().isPresent() ? pencil.mass().get()::weight : row -> 1;
+    space.write(
+        row -> 0x1p-63 * (double) RandomEntries.bits(seed, row) * weight.applyAsDouble(row), x);
+  }
+}

@@ -1,0 +1,52 @@
+package sstep.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import sstep.kernel.Communicator;
+import sstep.kernel.MatrixFree;
+import sstep.kernel.Operator;
+import sstep.kernel.SingleProcess;
+import sstep.kernel.WholeMatrix;
+import sstep.krylov.eigen.EigenListener;
+import sstep.solver.eigen.EigenAnswer;
+import sstep.solver.eigen.EigenEngine;
+
+/**
+ * Finds eigenpairs at an end of the spectrum of a symmetric matrix, or of Ax = λMx, in this
+ * process, by thick-restart s-step Lanczos.
+ *
+ * <p>A search that fails throws nothing: its {@link EigenResult} says why. Any number of threads
+ * may call at once. Start the JVM with {@code --add-modules jdk.incubator.vector} for the SIMD
+ * kernels.
+ */
+public final class Eigensolver {
+  private Eigensolver() {}
+
+  /**
+   * Finds the eigenpairs that the options ask for.
+   *
+   * @param a a symmetric matrix or operator, definite or not
+   * @param options the settings
+   * @return the pairs, and how they were reached
+   * @throws IllegalArgumentException if k exceeds n, if an operator is not symmetric, if the mass
+   *     matrix has another size or is not positive definite, or if the subspace cannot fit the heap
+   */
+  public static EigenResult solve(LinearOperator a, EigenOptions options) {
+    Communicator counter = new SingleProcess();
+    List<String> notices = new ArrayList<>();
+    EigenAnswer answer =
+        EigenEngine.solve(
+            operator(a, counter),
+            options.mass().map(m -> operator(m, counter)),
+            options.settings(a),
+            notices::add,
+            EigenListener.NONE);
+    return new EigenResult(answer, notices);
+  }
+
+  private static Operator operator(LinearOperator a, Communicator counter) {
+    return a instanceof SparseMatrix matrix
+        ? new WholeMatrix(matrix.entries(), counter)
+        : new MatrixFree(counter, a.n(), 0, a.n(), a::multiply);
+  }
+}

@@ -1,0 +1,169 @@
+package sstep.solver.eigen;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import sstep.kernel.Operator;
+import sstep.kernel.Slice;
+import sstep.kernel.fast.FastSpace;
+import sstep.krylov.eigen.EigenGoal;
+import sstep.krylov.eigen.EigenListener;
+import sstep.krylov.eigen.EigenSearch;
+import sstep.krylov.eigen.Eigenpair;
+import sstep.krylov.eigen.Pencil;
+import sstep.matrix.SymmetricMatrix;
+import sstep.support.InputException;
+import sstep.support.Memory;
+import sstep.support.Notices;
+import sstep.support.Numbers;
+
+/** Finds eigenpairs for the command line and the Java API. Every rank makes the same calls. */
+public final class EigenEngine {
+  /** Entries this near the largest tie for the sign; a symmetric mode's differ by its error. */
+  private static final double TIE = 1 - 1e-4;
+
+  private EigenEngine() {}
+
+  /**
+   * Refuses what cannot work or cannot fit the heap, with the rows shared evenly among the ranks.
+   */
+  public static void requireRoom(int n, long nonzeros, int ranks, EigenGoal goal) {
+    double subspace = goal.subspaceFor(n);
+    double rows = (double) n / ranks;
+    // The basis, the locked vectors and their copies; then the sums and factors of the Gram matrix.
+    double vectors = (double) (goal.vectorsFor(n) + goal.k()) * FastSpace.bytes(n / ranks, 0, 0);
+    double squares = (subspace + goal.k()) * (subspace + goal.k()) * (64 + rows / 512);
+    Memory.require(
+        2 * SymmetricMatrix.bytes(n / ranks, nonzeros / ranks) + vectors + squares,
+        "a subspace of %s vectors with %s rows".formatted((long) subspace, n));
+  }
+
+  /** Refuses a mass matrix of another size. */
+  public static void requireSameSize(int n, int massRows) {
+    if (massRows != n) {
+      throw new InputException(
+          "the mass matrix has %s rows, but the matrix has %s".formatted(massRows, n));
+    }
+  }
+
+  /**
+   * Collective.
+   *
+   * @param mass shares a's communicator and local rows
+   */
+  public static EigenAnswer solve(
+      Operator a,
+      Optional<Operator> mass,
+      EigenSettings settings,
+      Notices notices,
+      EigenListener listener) {
+    long start = System.nanoTime();
+    mass.ifPresent(m -> requireSameSize(a.globalRows(), m.globalRows()));
+    int ranks = a.communicator().size();
+    long nonzeros = a instanceof Slice slice ? slice.local().estimatedNonzeros() * ranks : 0;
+    requireRoom(a.globalRows(), ranks == 1 ? nonzeros : 0, ranks, settings.goal());
+    Set<String> said = new HashSet<>();
+    Notices once =
+        message -> {
+          if (said.add(message)) {
+            notices.notice(message);
+          }
+        };
+    PreparedPencil pencil = new PreparedPencil(a, mass, settings, once);
+    long prepared = System.nanoTime();
+    EigenSearch.Result result;
+    List<EigenAnswer.Pair> pairs = new ArrayList<>();
+    try (pencil) {
+      result = EigenSearch.run(pencil, settings.goal(), listener);
+      for (Eigenpair pair : result.pairs()) {
+        double[] x = new double[a.ownedRows()];
+        pencil.space().read(pair.vector(), x);
+        pairs.add(new EigenAnswer.Pair(pair.value(), x, pair.residual(), pair.converged()));
+      }
+    } catch (Pencil.Unsolvable e) {
+      throw MassMatrix.notDefinite("a solve with it failed");
+    }
+    fixSigns(pairs, a);
+    result.shift().ifPresent(shift -> notices.notice(inverted(shift, mass.isPresent())));
+    return new EigenAnswer(
+        result.outcome(),
+        List.copyOf(pairs),
+        result.steps(),
+        result.blocks(),
+        result.restarts(),
+        pencil.matvecs(),
+        a.communicator().collectives(),
+        pencil.innerSolves(),
+        result.shift(),
+        1e-9 * (double) (System.nanoTime() - start),
+        1e-9 * (double) (prepared - start),
+        explanation(result, settings.goal()));
+  }
+
+  private static String inverted(double shift, boolean hasMass) {
+    return "Lanczos ran on the inverse of %s %s %s %s, through CG"
+        .formatted(
+            hasMass ? "K" : "A",
+            shift < 0 ? "+" : "-",
+            Numbers.brief(Math.abs(shift)),
+            hasMass ? "M" : "I");
+  }
+
+  /** Makes each vector's largest entry positive, or the first of those that tie. */
+  private static void fixSigns(List<EigenAnswer.Pair> pairs, Operator rows) {
+    double[] largest = new double[pairs.size()];
+    for (int j = 0; j < largest.length; j++) {
+      for (double entry : pairs.get(j).vector()) {
+        largest[j] = Math.max(largest[j], Math.abs(entry));
+      }
+    }
+    rows.communicator().max(largest);
+    // Twice the rows that follow the entry, and 1 more if it is negative.
+    double[] first = new double[largest.length];
+    for (int j = 0; j < first.length; j++) {
+      double[] x = pairs.get(j).vector();
+      for (int i = 0; i < x.length && first[j] == 0; i++) {
+        if (Math.abs(x[i]) >= TIE * largest[j]) {
+          first[j] = 2.0 * (rows.globalRows() - rows.firstRow() - i) + (x[i] < 0 ? 1 : 0);
+        }
+      }
+    }
+    rows.communicator().max(first);
+    for (int j = 0; j < first.length; j++) {
+      double[] x = pairs.get(j).vector();
+      for (int i = first[j] % 2 == 1 ? 0 : x.length; i < x.length; i++) {
+        x[i] = 0 - x[i];
+      }
+    }
+  }
+
+  private static String explanation(EigenSearch.Result result, EigenGoal goal) {
+    List<String> passed =
+        IntStream.range(0, result.pairs().size())
+            .filter(j -> result.pairs().get(j).converged())
+            .mapToObj(j -> Integer.toString(j + 1))
+            .toList();
+    String which =
+        passed.isEmpty()
+            ? "none of the %s pairs converged".formatted(goal.k())
+            : passed.size() == goal.k()
+                ? "every pair converged, but the search for further copies did not end"
+                : "%s of the %s pairs converged (%s %s)"
+                    .formatted(
+                        passed.size(),
+                        goal.k(),
+                        passed.size() == 1 ? "number" : "numbers",
+                        String.join(", ", passed));
+    return switch (result.outcome()) {
+      case CONVERGED -> "";
+      case ITERATION_LIMIT ->
+          "%s within %s iterations; raise the limit, or enlarge the subspace"
+              .formatted(which, result.steps());
+      case BREAKDOWN -> which + "; the operator returned a number that is not finite";
+      default -> which + "; rounding errors keep the residuals up, so ask for a looser tolerance";
+    };
+  }
+}
