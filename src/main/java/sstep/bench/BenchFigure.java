@@ -58,12 +58,20 @@ public final class BenchFigure {
       boolean petsc = timing.method().equals(Entrant.PETSC);
       if (timing.method().s() == 0) {
         panel.series(
-            Text.plain(petsc ? "PETSc KSPCG" : "classical"),
+            Text.plain(petsc ? "PETSc KSPCG" : timing.method().variant()),
             Points.level(0, steps.get(steps.size() - 1), milliseconds.applyAsDouble(timing)),
-            petsc ? Pen.GREY.with(Pen.Dash.DASHED) : Pen.BLACK);
+            petsc ? Pen.GREY.with(Pen.Dash.DASHED) : pen(timing.method()));
       }
     }
     return build(panel, title, Axis.linear(Text.plain("milliseconds")));
+  }
+
+  private static Pen pen(Entrant stepwise) {
+    return switch (CgVariant.parse(stepwise.variant()).stepwise().orElseThrow()) {
+      case CLASSICAL -> Pen.BLACK;
+      case SINGLE_REDUCTION -> Pen.BLACK.with(Pen.Dash.DOTTED);
+      case PIPELINED -> Pen.BLACK.with(Pen.Dash.DASH_DOTTED);
+    };
   }
 
   private Panel breakEven() {

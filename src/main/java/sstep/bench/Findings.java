@@ -94,10 +94,32 @@ public record Findings(
   }
 
   /**
-   * One sentence. It speaks for mixed precision, as the safe one, unless only uniform converged or
-   * pays.
+   * Whether s-step pays. It speaks for mixed precision, as the safe one, unless only uniform
+   * converged or pays.
    */
   public String advice() {
+    return sStepAdvice() + rival();
+  }
+
+  /** Names a method without blocks that beat classical CG and every s-step run. */
+  private String rival() {
+    Optional<Timing> fastest =
+        timings.stream()
+            .filter(t -> t.median().converged() && !t.method().equals(Entrant.PETSC))
+            .min(Comparator.comparingDouble(t -> t.median().seconds()));
+    return fastest
+        .filter(t -> t.method().s() == 0 && speedup(t) >= TIE)
+        .map(
+            t ->
+                String.format(
+                    Locale.ROOT,
+                    " The fastest of all is --variant %s, at %.2f times classical CG's speed.",
+                    t.method().variant(),
+                    speedup(t)))
+        .orElse("");
+  }
+
+  private String sStepAdvice() {
     List<Timing> solved =
         converged(CgVariant.MIXED).isEmpty()
             ? converged(CgVariant.UNIFORM)

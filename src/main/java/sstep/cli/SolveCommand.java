@@ -60,7 +60,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--variant",
       paramLabel = "V",
-      description = "mixed (the default), uniform or classical.")
+      description = "mixed (the default), uniform, classical, single-reduction or pipelined.")
   String variant = "mixed";
 
   @Option(

@@ -9,6 +9,12 @@ public interface Communicator {
   /** Sums doubles over the ranks. */
   void sum(double[] values);
 
+  /** Starts {@link #sum(double[])}. No other sum may be started until this one has been awaited. */
+  default PendingSum startSum(double[] values) {
+    sum(values);
+    return PendingSum.DONE;
+  }
+
   /** Sums double-double numbers over the ranks, to double-double accuracy. */
   void sum(double[] hi, double[] lo);
 

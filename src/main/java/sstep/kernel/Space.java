@@ -2,6 +2,7 @@ package sstep.kernel;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sstep.basis.Block;
 import sstep.precision.Precision;
@@ -86,6 +87,15 @@ public interface Space extends AutoCloseable {
 
   /** The dot products, in the working format. One reduction. */
   double[] dots(Dot... dots);
+
+  /**
+   * Starts {@link #dots}, whose reduction may then overlap the calls that follow. Until the sums
+   * have been asked for, once, no call may change one of their vectors or start other sums.
+   */
+  default Supplier<double[]> startDots(Dot... dots) {
+    double[] sums = dots(dots);
+    return () -> sums;
+  }
 
   /** xᵀy. One reduction. */
   default double dot(Vec x, Vec y) {

@@ -55,8 +55,9 @@ final class Cg implements CgIteration {
     space.multiply(p, ap);
     double curvature = space.dot(p, ap);
     double alpha = format.round(square / curvature); // α = rᵀz / pᵀAp
-    if (curvature <= 0 || !Double.isFinite(curvature) || !Double.isFinite(alpha)) {
-      return curvature <= 0 ? Pause.NO_CURVATURE : Pause.NOT_FINITE;
+    Pause stuck = Pause.beforeStep(curvature, alpha);
+    if (stuck != null) {
+      return stuck;
     }
     space.update(alpha, p, 1, work.x()); // x += αp
     space.update(-alpha, ap, 1, work.r()); // r −= αAp

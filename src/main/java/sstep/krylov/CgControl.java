@@ -36,6 +36,10 @@ public final class CgControl {
     limit = steps;
   }
 
+  boolean isSafeguarded() {
+    return stopping.wantsSafeguards();
+  }
+
   /** The stopping rule's dot products, which go first in a reduction, and then these. */
   Dot[] withExtraDots(Dot... own) {
     Dot[] extra = stopping.extraDots();

@@ -15,7 +15,9 @@ public sealed interface CgMethod {
 
   /** The methods that reduce at every step. Each constant is a value of {@code --variant}. */
   enum Stepwise implements CgMethod {
-    CLASSICAL(Cg::new, 1, 2);
+    CLASSICAL(Cg::new, 1, 2),
+    SINGLE_REDUCTION(SingleReductionCg::new, 3, 4),
+    PIPELINED(PipelinedCg::new, 5, 8);
 
     @SuppressWarnings("ImmutableEnumChecker") // A constructor.
     private final BiFunction<CgWorkspace, CgControl, CgIteration> body;

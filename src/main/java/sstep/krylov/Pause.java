@@ -1,5 +1,7 @@
 package sstep.krylov;
 
+import org.jspecify.annotations.Nullable;
+
 /** Why a CG method has stopped taking steps. */
 public enum Pause {
   /** The stopping rule wants the residual checked. The method can go on afterwards. */
@@ -11,5 +13,13 @@ public enum Pause {
   NO_CURVATURE,
   /** rᵀM⁻¹r came out negative, from the vectors themselves. */
   INDEFINITE_PRECONDITIONER,
-  NOT_FINITE
+  NOT_FINITE;
+
+  /** What forbids a step of this length along a direction with this pᵀAp, if anything does. */
+  static @Nullable Pause beforeStep(double curvature, double alpha) {
+    if (curvature <= 0) {
+      return NO_CURVATURE;
+    }
+    return Double.isFinite(curvature) && Double.isFinite(alpha) ? null : NOT_FINITE;
+  }
 }

@@ -19,4 +19,9 @@ public interface Stopping {
   default void stepped(double alpha, double beta, double square) {}
 
   boolean isDue();
+
+  /** Whether a method may spend extra work on its rounding errors, or must run as published. */
+  default boolean wantsSafeguards() {
+    return true;
+  }
 }

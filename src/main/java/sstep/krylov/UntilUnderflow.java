@@ -21,4 +21,9 @@ final class UntilUnderflow implements Stopping {
   public boolean isDue() {
     return due;
   }
+
+  @Override
+  public boolean wantsSafeguards() {
+    return false;
+  }
 }

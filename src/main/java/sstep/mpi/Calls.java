@@ -33,6 +33,11 @@ final class Calls {
 
   static native int MPI_Allreduce(long in, long out, int count, long type, long op, long comm);
 
+  static native int MPI_Iallreduce(
+      long in, long out, int count, long type, long op, long comm, long request);
+
+  static native int MPI_Test(long request, int[] complete, long status);
+
   static native int MPI_Isend(
       long data, int count, long type, int to, int tag, long comm, long request);
 

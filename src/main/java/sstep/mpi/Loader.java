@@ -15,15 +15,25 @@ final class Loader {
   private static final Map<String, String> SETTINGS =
       Map.of(
           // The JVM needs SIGSEGV for itself, and maps memory that these libraries would watch.
-          "UCX_ERROR_SIGNALS", "",
-          "UCX_MEM_EVENTS", "no",
-          "IPATH_NO_BACKTRACE", "1",
-          "HFI_NO_BACKTRACE", "1",
-          "OMPI_MCA_opal_signal", "",
+          "UCX_ERROR_SIGNALS",
+          "",
+          "UCX_MEM_EVENTS",
+          "no",
+          "IPATH_NO_BACKTRACE",
+          "1",
+          "HFI_NO_BACKTRACE",
+          "1",
+          "OMPI_MCA_opal_signal",
+          "",
           // At a Gram matrix's size both would pick algorithms that wait for twice the latencies.
-          "MPIR_CVAR_ALLREDUCE_INTRA_ALGORITHM", "recursive_doubling",
-          "OMPI_MCA_coll_tuned_use_dynamic_rules", "1",
-          "OMPI_MCA_coll_tuned_allreduce_algorithm", "3");
+          "MPIR_CVAR_ALLREDUCE_INTRA_ALGORITHM",
+          "recursive_doubling",
+          "OMPI_MCA_coll_tuned_use_dynamic_rules",
+          "1",
+          "OMPI_MCA_coll_tuned_allreduce_algorithm",
+          "3",
+          "OMPI_MCA_coll_libnbc_iallreduce_algorithm",
+          "4");
 
   private Loader() {}
 

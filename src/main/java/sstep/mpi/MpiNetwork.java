@@ -3,6 +3,7 @@ package sstep.mpi;
 import com.sun.jna.Pointer;
 import java.nio.DoubleBuffer;
 import java.util.List;
+import sstep.kernel.PendingSum;
 import sstep.kernel.distributed.Network;
 
 /** {@code MPI_COMM_WORLD}. Only the thread that started MPI may call it. */
@@ -17,10 +18,12 @@ final class MpiNetwork implements Network {
   private final long pair;
   private final UserOperation pairSum;
   private final UserOperation max;
+  private final StartedSum started;
   private long collectives;
 
   MpiNetwork(Abi abi) {
     this.abi = abi;
+    started = new StartedSum(abi);
     int[] answer = new int[1];
     Calls.MPI_Comm_rank(abi.world(), answer);
     rank = answer[0];
@@ -53,6 +56,12 @@ final class MpiNetwork implements Network {
   @Override
   public void sum(double[] values) {
     reduce(values, abi.sum());
+  }
+
+  @Override
+  public PendingSum startSum(double[] values) {
+    collectives++;
+    return started.start(values);
   }
 
   @Override

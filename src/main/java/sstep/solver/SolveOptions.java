@@ -40,7 +40,11 @@ public final class SolveOptions {
     /** s-step CG, all in fp64. */
     UNIFORM,
     /** s-step CG with its Gram matrix in double-double. */
-    MIXED
+    MIXED,
+    /** Chronopoulos and Gear's CG: one reduction an iteration. It has no s and no basis. */
+    SINGLE_REDUCTION,
+    /** Ghysels and Vanroose's CG, whose one reduction overlaps the product. */
+    PIPELINED
   }
 
   /**

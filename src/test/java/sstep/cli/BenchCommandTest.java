@@ -31,19 +31,27 @@ class BenchCommandTest {
     assertThat(bench.exit()).as(bench.err()).isZero();
     JsonNode results = new ObjectMapper().readTree(bench.out()).get("results");
     assertThat(results.findValuesAsText("variant"))
-        .containsExactly("classical", "uniform", "mixed", "uniform", "mixed", "petsc");
+        .containsExactly(
+            "classical",
+            "single-reduction",
+            "pipelined",
+            "uniform",
+            "mixed",
+            "uniform",
+            "mixed",
+            "petsc");
     JsonNode solve =
         new ObjectMapper().readTree(Invocation.of("solve poisson2d:grid=5 --s 4 --json").out());
     for (String key :
         new String[] {"outcome", "iterations", "reductions", "matvecs", "true_residual"}) {
-      assertThat(results.get(4).get(key)).isEqualTo(solve.get(key));
+      assertThat(results.get(6).get(key)).isEqualTo(solve.get(key));
     }
-    assertThat(results.get(4).get("gram_share").asDouble()).isStrictlyBetween(0.0, 1.0);
+    assertThat(results.get(6).get("gram_share").asDouble()).isStrictlyBetween(0.0, 1.0);
     assertThat(results.get(0).get("gram_share").isNull()).isTrue();
 
     Path folder = out.resolve("bench-poisson2d-grid-5");
-    Table.Row mixed = Csv.read(folder.resolve("bench.csv")).row(4);
-    assertThat(mixed.number("seconds")).isEqualTo(results.get(4).get("seconds").asDouble());
+    Table.Row mixed = Csv.read(folder.resolve("bench.csv")).row(6);
+    assertThat(mixed.number("seconds")).isEqualTo(results.get(6).get("seconds").asDouble());
     assertThat(mixed.number("speedup_over_petsc")).isEqualTo(2 / mixed.number("seconds"));
     assertThat(ImageIO.read(folder.resolve("figure.png").toFile()).getWidth()).isGreaterThan(500);
   }

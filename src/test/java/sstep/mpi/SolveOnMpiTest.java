@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sstep.cli.Main;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
@@ -100,6 +101,20 @@ class SolveOnMpiTest {
     int blocks = (result.get("iterations").asInt() + 3) / 4;
     // The census, the space's facts, and the check at the end.
     assertThat(result.get("reductions").asInt()).isEqualTo(blocks + 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"single-reduction", "pipelined"})
+  void theOneReductionMethodsTakeOneCollectiveAnIteration(String variant) throws IOException {
+    JsonNode result = counted("--variant", variant);
+    assertThat(result.get("reductions").asInt()).isEqualTo(result.get("iterations").asInt() + 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"OPEN_MPI, 3", "MPICH, 2"})
+  void pipelinedCgSolvesWhileItsSumsTravel(Mpirun mpi, int ranks) throws IOException {
+    SymmetricMatrix matrix = Poisson.cube(24, 7).load();
+    solve(mpi, ranks, matrix, ones(matrix), "poisson3d:grid=24", "--variant", "pipelined");
   }
 
   @Test

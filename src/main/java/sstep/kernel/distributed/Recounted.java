@@ -1,6 +1,7 @@
 package sstep.kernel.distributed;
 
 import sstep.kernel.Communicator;
+import sstep.kernel.PendingSum;
 
 /** A communicator whose count of collectives leaves out the {@code earlier} ones. */
 public record Recounted(Communicator ranks, long earlier) implements Communicator {
@@ -26,6 +27,11 @@ public record Recounted(Communicator ranks, long earlier) implements Communicato
   @Override
   public void sum(double[] hi, double[] lo) {
     ranks.sum(hi, lo);
+  }
+
+  @Override
+  public PendingSum startSum(double[] values) {
+    return ranks.startSum(values);
   }
 
   @Override

@@ -3,6 +3,7 @@ package sstep.kernel.fast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Block;
 import sstep.kernel.Combination;
@@ -12,6 +13,7 @@ import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.PendingSum;
 import sstep.kernel.Reduced;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
@@ -250,11 +252,32 @@ public final class FastSpace implements Space {
 
   @Override
   public double[] dots(Dot... dots) {
+    double[] totals = ownShares(dots);
+    communicator.sum(totals);
+    return totals;
+  }
+
+  @Override
+  public Supplier<double[]> startDots(Dot... dots) {
+    if (communicator.size() == 1) {
+      return () -> dots(dots); // Nothing travels, so the calls meanwhile may join the same sweep.
+    }
+    double[] totals = ownShares(dots);
+    PendingSum pending = communicator.startSum(totals);
+    pipeline().keepMoving(pending);
+    return () -> {
+      pipeline().flush();
+      pipeline().keepMoving(PendingSum.DONE);
+      pending.await();
+      return totals;
+    };
+  }
+
+  private double[] ownShares(Dot[] dots) {
     DotSums sums = new DotSums(loops, dots, products::divisors, tiling.segments());
     pipeline().sum(List.of(sums));
     double[] totals = new double[dots.length];
     sums.total(totals, 0);
-    communicator.sum(totals);
     return totals;
   }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.PendingSum;
 
 /**
  * Holds operations back until a result is wanted, and then runs them in one sweep over the rows.
@@ -30,6 +31,11 @@ final class Pipeline {
 
   private List<Operation> held = new ArrayList<>();
   private @Nullable Profile profile;
+
+  /** A sum over the ranks that should advance during a sweep, and the thread that may poll it. */
+  private PendingSum pending = PendingSum.DONE;
+
+  private @Nullable Thread poller;
 
   Pipeline(Layout layout, Team team) {
     this.layout = layout;
@@ -69,6 +75,12 @@ final class Pipeline {
   Profile startProfile() {
     profile = new Profile(team.size());
     return profile;
+  }
+
+  /** Sweeps poll this sum after each segment, until {@link PendingSum#DONE} takes its place. */
+  void keepMoving(PendingSum sum) {
+    pending = sum;
+    poller = Thread.currentThread();
   }
 
   void add(Operation operation) {
@@ -165,6 +177,9 @@ final class Pipeline {
     for (int k = 0; k < steps.length; k += 2) {
       if (steps[k] == Schedule.FINISHED) {
         finish(sums, steps[k + 1], own);
+        if (Thread.currentThread().equals(poller)) {
+          pending.poll();
+        }
       } else {
         advance(stages[steps[k]], steps[k + 1], own);
       }

@@ -76,7 +76,7 @@ final class CheckedCg implements CgObserver {
   }
 
   private Ending run(CgMethod method) {
-    if (!(method instanceof CgMethod.SStep sStep && sStep.blocks().adaptive())) {
+    if (!Handover.appliesTo(method)) {
       return run(method.begin(work, control));
     }
     int limit = goal.iterationLimit(work.space().n());

@@ -1,12 +1,13 @@
 package sstep.krylov.solve;
 
 import java.util.function.BooleanSupplier;
+import sstep.krylov.CgMethod;
 import sstep.krylov.CgWorkspace;
 import sstep.krylov.Ending;
 import sstep.krylov.Ending.Cause;
 import sstep.krylov.Outcome;
 
-/** When classical CG takes over from an s-step method whose s adapts, and for how long. */
+/** When classical CG takes over from a method that saves reductions, and for how long. */
 final class Handover {
   /**
    * A run that has taken this many times n steps is paced by rounding errors, which any s-step
@@ -21,6 +22,13 @@ final class Handover {
   private static final long SECOND_TRY = 100;
 
   private Handover() {}
+
+  /** A fixed s is the user's own choice, and stands. */
+  static boolean appliesTo(CgMethod method) {
+    return method instanceof CgMethod.SStep sStep
+        ? sStep.blocks().adaptive()
+        : method != CgMethod.Stepwise.CLASSICAL;
+  }
 
   /** The steps that the s-step method may take. */
   static int patience(CgWorkspace work, int limit) {

@@ -127,7 +127,8 @@ public final class Engine implements AutoCloseable {
     LinearSolve.Result result =
         linearSolve.solve(method, goal, repair.rhs(b), repair.guess(b, initial), listener);
     if (result.handedOver()) {
-      notices.notice("rounding errors held s-step CG back, so classical CG took over");
+      String name = settings.variant().isSStep() ? "s-step" : settings.variant().label();
+      notices.notice("rounding errors held " + name + " CG back, so classical CG took over");
     }
     Outcome outcome = result.ending().outcome();
     String explanation = Explanation.of(result, settings, space.facts());
