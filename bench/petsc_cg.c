@@ -1,12 +1,13 @@
 /*
  * Times one of PETSc's Krylov solvers, as the outside baseline of the benchmarks.
  *
- *   mpirun -n 2 petsc-cg -f SYSTEM [-repeats 1] [-warmups 0] [any of PETSc's options]
+ *   mpirun -n 2 petsc-cg -f SYSTEM [-repeats 1] [-warmups 0] [-near_null 0] [any of PETSc's options]
  *
  * SYSTEM is a Matrix Market coordinate file (*.mtx; b is all ones) or PETSc's binary form of the
- * matrix followed by b. The defaults are -ksp_type cg -pc_type none -ksp_rtol 1e-8, stopping on the
- * unpreconditioned residual. Each repeat prints one line of JSON. Its seconds cover KSPSetUp and
- * KSPSolve; reading, assembly and the check of the true residual are left out.
+ * matrix followed by b and by -near_null vectors for multigrid; -matload_block_size goes with them.
+ * The defaults are -ksp_type cg -pc_type none -ksp_rtol 1e-8, stopping on the unpreconditioned
+ * residual. Each repeat prints one line of JSON. Its seconds cover KSPSetUp and KSPSolve; reading,
+ * assembly and the check of the true residual are left out.
  */
 #include <petscksp.h>
 #include <stdio.h>
@@ -64,6 +65,31 @@ static PetscErrorCode read_matrix_market(const char *path, Mat A, Vec *b) {
   return 0;
 }
 
+/* PETSc wants them orthonormal. */
+static PetscErrorCode read_near_null_space(PetscViewer viewer, Mat A, Vec like) {
+  PetscInt count = 0;
+  Vec *vectors;
+  MatNullSpace space;
+
+  PetscCall(PetscOptionsGetInt(NULL, NULL, "-near_null", &count, NULL));
+  if (count == 0) return 0;
+  PetscCall(VecDuplicateVecs(like, count, &vectors));
+  for (PetscInt k = 0; k < count; k++) {
+    PetscCall(VecLoad(vectors[k], viewer));
+    for (PetscInt j = 0; j < k; j++) {
+      PetscScalar dot;
+      PetscCall(VecDot(vectors[k], vectors[j], &dot));
+      PetscCall(VecAXPY(vectors[k], -dot, vectors[j]));
+    }
+    PetscCall(VecNormalize(vectors[k], NULL));
+  }
+  PetscCall(MatNullSpaceCreate(PETSC_COMM_WORLD, PETSC_FALSE, count, vectors, &space));
+  PetscCall(MatSetNearNullSpace(A, space));
+  PetscCall(MatNullSpaceDestroy(&space));
+  PetscCall(VecDestroyVecs(count, &vectors));
+  return 0;
+}
+
 static PetscErrorCode read_binary(const char *path, Mat A, Vec *b) {
   PetscViewer viewer;
 
@@ -71,6 +97,8 @@ static PetscErrorCode read_binary(const char *path, Mat A, Vec *b) {
   PetscCall(MatLoad(A, viewer));
   PetscCall(MatCreateVecs(A, NULL, b));
   PetscCall(VecLoad(*b, viewer));
+  PetscCall(read_near_null_space(viewer, A, *b));
+  PetscCall(MatSetOption(A, MAT_SPD, PETSC_TRUE));
   PetscCall(PetscViewerDestroy(&viewer));
   return 0;
 }
@@ -84,7 +112,7 @@ static PetscErrorCode solve(Mat A, Vec b, PetscBool print) {
   PetscInt iterations;
   PetscMPIInt ranks;
   PetscReal b_norm, r_norm;
-  double seconds;
+  double seconds, setup_seconds;
 
   PetscCall(VecDuplicate(b, &x));
   PetscCall(KSPCreate(PETSC_COMM_WORLD, &ksp));
@@ -99,6 +127,8 @@ static PetscErrorCode solve(Mat A, Vec b, PetscBool print) {
   PetscCallMPI(MPI_Barrier(PETSC_COMM_WORLD));
   seconds = MPI_Wtime();
   PetscCall(KSPSetUp(ksp));
+  PetscCall(KSPSetUpOnBlocks(ksp));
+  setup_seconds = MPI_Wtime() - seconds;
   PetscCall(KSPSolve(ksp, b, x));
   seconds = MPI_Wtime() - seconds;
 
@@ -117,9 +147,10 @@ static PetscErrorCode solve(Mat A, Vec b, PetscBool print) {
       snprintf(residual, sizeof residual, "%.6e", (double)(r_norm / b_norm));
     PetscCall(PetscPrintf(PETSC_COMM_WORLD,
                           "{\"solver\": \"%s\", \"ranks\": %d, \"converged\": %s, \"reason\": \"%s\", "
-                          "\"iterations\": %ld, \"seconds\": %.6e, \"true_residual\": %s}\n",
+                          "\"iterations\": %ld, \"seconds\": %.6e, \"setup_seconds\": %.6e, "
+                          "\"true_residual\": %s}\n",
                           type, ranks, reason > 0 ? "true" : "false", KSPConvergedReasons[reason],
-                          (long)iterations, seconds, residual));
+                          (long)iterations, seconds, setup_seconds, residual));
   }
   PetscCall(VecDestroy(&r));
   PetscCall(VecDestroy(&x));

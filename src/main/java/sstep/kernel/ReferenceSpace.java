@@ -203,6 +203,20 @@ public final class ReferenceSpace implements Space {
     }
   }
 
+  /** A map works in fp64, and its result is rounded once. */
+  @Override
+  public OwnRows ownRows() {
+    return new OwnRows(
+        new WholeMatrix(matrix.original()),
+        row -> row,
+        matrix::scale,
+        Workers.ONE,
+        (map, x, y) -> {
+          map.apply(entries(x), 0, entries(y), 0);
+          assign(y, i -> entries(y)[i]);
+        });
+  }
+
   @Override
   public long reductions() {
     return reductions;

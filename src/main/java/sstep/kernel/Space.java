@@ -124,6 +124,9 @@ public interface Space extends AutoCloseable {
   /** Combines the columns y into each target, all at once: a target may be one of the columns. */
   void combine(List<Vec> y, Combination... combinations);
 
+  /** The entries, threads and arrays behind this space. Its operator must have entries. */
+  OwnRows ownRows();
+
   /** The global reductions so far, those of the set-up included. */
   long reductions();
 

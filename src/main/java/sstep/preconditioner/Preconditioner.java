@@ -23,4 +23,14 @@ public interface Preconditioner {
   default boolean hasInverse() {
     return true;
   }
+
+  /** About how many bytes it takes at most, for a rank's rows and nonzeros. */
+  default double bytes(long n, long nonzeros) {
+    return 0;
+  }
+
+  /** The same for a matrix with this near-null space, which only multigrid has a use for. */
+  default Preconditioner with(NearNullSpace nearNull) {
+    return this;
+  }
 }

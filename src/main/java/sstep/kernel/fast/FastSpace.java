@@ -13,6 +13,7 @@ import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.OwnRows;
 import sstep.kernel.PendingSum;
 import sstep.kernel.Reduced;
 import sstep.kernel.Scaling;
@@ -324,6 +325,11 @@ public final class FastSpace implements Space {
 
   private static List<Column> columns(List<Vec> vectors) {
     return vectors.stream().map(Column.class::cast).toList();
+  }
+
+  @Override
+  public OwnRows ownRows() {
+    return ((StoredProducts) products).ownRows(team);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
+import sstep.kernel.OwnRows;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
@@ -114,6 +115,21 @@ final class StoredProducts implements Products {
     exchange(1, List.of(x));
     int[] places = rows.reordering == null ? null : rows.reordering.places;
     pipeline.runAlone(new TrueResidual(slice.local().asGiven(), places, scaling, b, x, t));
+  }
+
+  OwnRows ownRows(Team team) {
+    int first = rows.tiling.ownedFrom();
+    return new OwnRows(
+        slice,
+        row -> rows.place(rows.first + row) - first,
+        row -> scaling == null ? 1 : scaling.get(rows.place(rows.first + row)),
+        team,
+        (map, in, out) -> {
+          pipeline.flush();
+          Column x = (Column) in;
+          Column y = (Column) out;
+          map.apply(x.data, x.base + first, y.data, y.base + first);
+        });
   }
 
   private void exchange(int depth, List<Column> vectors) {

@@ -8,12 +8,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Workers;
 
 /**
  * Threads that run the parts of a job. Each starts with its own part and then takes any that nobody
  * has begun, so a thread without a core holds up no one. Waiting threads spin briefly, then sleep.
  */
-final class Team implements AutoCloseable {
+final class Team implements Workers, AutoCloseable {
   private static final long SPIN_NANOS = 100_000;
 
   private final int size;
@@ -27,7 +28,8 @@ final class Team implements AutoCloseable {
     spinNanos = size <= Runtime.getRuntime().availableProcessors() ? SPIN_NANOS : 0;
   }
 
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
@@ -60,13 +62,8 @@ final class Team implements AutoCloseable {
     }
   }
 
-  /** Work on one index; no two calls with the same part run at once. */
-  interface Task {
-    void run(int index, int part);
-  }
-
-  /** Runs {@code body} for each index below {@code count}, in any order. */
-  void forEach(int count, Task body) {
+  @Override
+  public void forEach(int count, Task body) {
     AtomicInteger next = new AtomicInteger();
     run(
         part -> {

@@ -1,0 +1,131 @@
+package sstep.preconditioner.multigrid;
+
+import java.util.Arrays;
+import sstep.kernel.Workers;
+import sstep.preconditioner.sparse.Compact;
+import sstep.preconditioner.sparse.Cuts;
+import sstep.preconditioner.sparse.Sparse;
+
+/**
+ * Groups a graph's nodes. The weight of an edge is −a_ij b_i b_j for the near-null vector b, which
+ * no scaling of the rows changes. A root takes the neighbours whose edge is strong for both ends,
+ * so an aggregate follows an anisotropy, and never joins two stiff regions through a soft one.
+ */
+final class Aggregates {
+  /** Of a node that the smoother deals with alone, such as a penalised or unit row. */
+  static final int NONE = -1;
+
+  private static final int FREE = -2;
+
+  /** A row is that dominant if its other entries come to less than this share of its diagonal. */
+  private static final double DOMINATED = 0.2;
+
+  /** Each node's aggregate; they are numbered in the order of their roots, which keeps locality. */
+  final int[] of;
+
+  /** The weight of each node's heaviest edge; infinite where it has no aggregate. */
+  final double[] heaviest;
+
+  private final Sparse a;
+  private final double[] b;
+  private final double threshold;
+  private int count;
+
+  /** An edge is strong for a node from {@code threshold} times the weight of its heaviest. */
+  Aggregates(Sparse a, double[] b, double threshold, Workers workers) {
+    this.a = a;
+    this.b = b;
+    this.threshold = threshold;
+    of = new int[a.rows];
+    heaviest = new double[a.rows];
+    Cuts cuts = Cuts.of(a);
+    workers.forEach(cuts.count(), (strip, part) -> weigh(cuts.from(strip), cuts.to(strip)));
+    for (int i = 0; i < a.rows; i++) {
+      if (of[i] == FREE) {
+        tryRoot(i);
+      }
+    }
+    int[] rooted = Arrays.copyOf(of, of.length);
+    workers.forEach(
+        cuts.count(), (strip, part) -> attach(cuts.from(strip), cuts.to(strip), rooted));
+  }
+
+  int count() {
+    return count;
+  }
+
+  private void weigh(int from, int to) {
+    for (int i = from; i < to; i++) {
+      double most = 0;
+      double sum = 0;
+      double diagonal = 0;
+      for (int k = a.start[i], end = a.start[i + 1]; k < end; k = Compact.next(k)) {
+        double weight = weight(i, k);
+        diagonal = a.columns[k] == i ? -weight : diagonal;
+        most = weight > most ? weight : most;
+        sum += Math.abs(weight);
+      }
+      boolean alone = !(most > 0 && diagonal > 0 && sum > (1 + DOMINATED) * diagonal);
+      heaviest[i] = alone ? Double.POSITIVE_INFINITY : most;
+      of[i] = alone ? NONE : FREE;
+    }
+  }
+
+  private double weight(int i, int k) {
+    return -a.values[k] * b[i] * b[a.columns[k]];
+  }
+
+  private boolean isMutual(int i, int k) {
+    double weight = weight(i, k) / threshold;
+    return weight >= heaviest[i] && weight >= heaviest[a.columns[k]];
+  }
+
+  private void tryRoot(int i) {
+    int strong = 0;
+    int end = a.start[i + 1];
+    for (int k = a.start[i]; k < end; k = Compact.next(k)) {
+      if (isMutual(i, k)) {
+        if (of[a.columns[k]] != FREE) {
+          return;
+        }
+        strong++;
+      }
+    }
+    if (strong > 0) {
+      for (int k = a.start[i]; k < end; k = Compact.next(k)) {
+        if (isMutual(i, k)) {
+          of[a.columns[k]] = count;
+        }
+      }
+      of[i] = count++;
+    }
+  }
+
+  private void attach(int from, int to, int[] rooted) {
+    for (int i = from; i < to; i++) {
+      int node = i;
+      while (rooted[node] == FREE) {
+        node = leader(node, rooted);
+      }
+      of[i] = rooted[node];
+    }
+  }
+
+  /**
+   * The node that a free one follows: its heaviest mutual neighbour in an aggregate. If it has none
+   * it has no mutual neighbour at all, so the end of its heaviest edge is stiffer, and a chain
+   * ends.
+   */
+  private int leader(int i, int[] rooted) {
+    int best = -1;
+    int any = -1;
+    for (int k = a.start[i], end = a.start[i + 1]; k < end; k = Compact.next(k)) {
+      double weight = weight(i, k);
+      any = weight == heaviest[i] ? k : any;
+      if (rooted[a.columns[k]] >= 0 && isMutual(i, k) && (best < 0 || weight > weight(i, best))) {
+        best = k;
+      }
+    }
+    return a.columns[best < 0 ? any : best];
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: the hierarchy of smoothed aggregation. */
+@NullMarked
+package sstep.preconditioner.multigrid;
+
+import org.jspecify.annotations.NullMarked;
