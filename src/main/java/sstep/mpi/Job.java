@@ -40,7 +40,7 @@ public final class Job {
    * #fail}.
    */
   public static int run(ToIntFunction<Job> body) {
-    Optional<Launch> launch = Launch.detect(System.getenv());
+    Optional<Launch> launch = Launch.detect();
     if (launch.isEmpty()) {
       return body.applyAsInt(
           new Job(new SingleProcess(), Runtime.getRuntime().availableProcessors(), null));
@@ -60,7 +60,7 @@ public final class Job {
   public static void fail(int exitCode, Runnable print) {
     Optional<Launch> launch;
     try {
-      launch = Launch.detect(System.getenv());
+      launch = Launch.detect();
     } catch (InputException garbledEnvironment) {
       launch = Optional.empty();
     }

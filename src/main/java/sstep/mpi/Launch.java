@@ -1,12 +1,15 @@
 package sstep.mpi;
 
-import java.util.ArrayList;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import sstep.support.InputException;
 import sstep.support.Names;
 
@@ -16,6 +19,7 @@ import sstep.support.Names;
  * @param launcher its name, for messages
  * @param families the libraries that it can start, the likeliest first
  * @param library the one that the user named, if any
+ * @param rank {@link #UNTOLD} if it does not say, and likewise {@code size} and {@code localRanks}
  * @param localRank this rank's number among those on its machine
  * @param localRanks how many ranks share this machine
  * @param cores how many cores the launcher gave each rank, if it says
@@ -32,36 +36,104 @@ record Launch(
   /** Names the MPI library to load; {@code none} runs each process on its own. */
   static final String LIBRARY = "SSTEP_MPI_LIBRARY";
 
+  static final int UNTOLD = -1;
+
   private static final Pattern TASKS = Pattern.compile("(\\d{1,9})(?:\\(x(\\d{1,9})\\))?");
 
-  /** The launch that these variables describe, or none for a process on its own. */
-  static Optional<Launch> detect(Map<String, String> variables) {
+  /** The launch of this process, or none if it is on its own. */
+  static Optional<Launch> detect() {
+    return detect(System.getenv(), Ancestry::isTypedAtTerminal);
+  }
+
+  /**
+   * The launch that these variables describe.
+   *
+   * @param typed whether this process was started at a terminal, by the one with a given id
+   */
+  static Optional<Launch> detect(Map<String, String> variables, LongPredicate typed) {
     Environment env = new Environment(variables);
     if (env.library().filter("none"::equalsIgnoreCase).isPresent()) {
       return Optional.empty();
     }
-    // mpirun comes first: inside an allocation it starts its daemons through srun.
+    // Slurm comes last: inside an allocation the others start their daemons through srun.
     if (env.has("OMPI_COMM_WORLD_SIZE")) {
-      return Optional.of(
-          env.mpirun(
-              Family.OPEN_MPI,
-              "OMPI_COMM_WORLD_",
-              "OMPI_COMM_WORLD_LOCAL_RANK",
-              "OMPI_COMM_WORLD_LOCAL_SIZE"));
+      return env.launch(
+          "Open MPI's mpirun",
+          List.of(Family.OPEN_MPI),
+          "OMPI_COMM_WORLD_RANK",
+          "OMPI_COMM_WORLD_SIZE",
+          "OMPI_COMM_WORLD_LOCAL_RANK",
+          "OMPI_COMM_WORLD_LOCAL_SIZE");
+    }
+    if (env.has("PALS_RANKID")) {
+      return env.launch(
+          "Cray PALS",
+          List.of(Family.MPICH, Family.OPEN_MPI),
+          "PALS_RANKID",
+          "PMI_SIZE",
+          "PALS_LOCAL_RANKID",
+          "PALS_LOCAL_SIZE");
     }
     boolean step = env.has("SLURM_STEP_NUM_TASKS");
-    if (env.has("PMI_SIZE") && (!step || env.has("MPI_LOCALNRANKS"))) {
-      return Optional.of(env.mpirun(Family.MPICH, "PMI_", "MPI_LOCALRANKID", "MPI_LOCALNRANKS"));
+    if ((env.has("PMI_SIZE") || env.has("PMI_PORT")) && (!step || env.has("MPI_LOCALNRANKS"))) {
+      return env.launch(
+          "MPICH's mpirun",
+          List.of(Family.MPICH),
+          env.has("PMI_RANK") ? "PMI_RANK" : "PMI_ID",
+          "PMI_SIZE",
+          "MPI_LOCALRANKID",
+          "MPI_LOCALNRANKS");
     }
-    // A batch script has SLURM_NTASKS but no step, and a step of one task needs no MPI.
-    return env.number("SLURM_STEP_NUM_TASKS", 1) > 1 ? Optional.of(env.srun()) : Optional.empty();
+    boolean slurms = !env.has("PMIX_NAMESPACE") || env.text("PMIX_NAMESPACE").startsWith("slurm");
+    if (env.has("PMIX_RANK") && !(step && slurms)) {
+      return env.launch(
+          "a PMIx launcher", List.of(Family.OPEN_MPI, Family.MPICH), "PMIX_RANK", "", "", "");
+    }
+    // A batch script has SLURM_NTASKS but no step, and a step of one task needs no MPI. The shell
+    // of srun --pty hands its variables on, but the tasks of a further srun have no terminal.
+    boolean alone =
+        env.number("SLURM_STEP_NUM_TASKS", 1) <= 1
+            || (env.has("SLURM_PTY_PORT") && typed.test(env.number("SLURM_TASK_PID", 0)));
+    return alone ? Optional.empty() : Optional.of(env.srun());
   }
 
-  /** The libraries to try, in order. */
-  List<String> libraries() {
-    List<String> names = new ArrayList<>();
-    families.forEach(family -> names.addAll(family.libraries()));
-    return library.map(List::of).orElse(names);
+  /** The libraries to try, in order: the launcher's own, the system's, and Homebrew's. */
+  List<String> libraries(List<Path> besideLauncher) {
+    if (library.isPresent()) {
+      return List.of(library.get());
+    }
+    List<String> names =
+        Stream.concat(
+                families.stream().flatMap(family -> family.libraries().stream()),
+                Stream.of(Abi.STANDARD_LIBRARY))
+            .toList();
+    return Stream.of(within(besideLauncher, names), names, within(Ancestry.HOMEBREW, names))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<String> within(List<Path> folders, List<String> names) {
+    return folders.stream()
+        .flatMap(folder -> names.stream().map(folder::resolve))
+        .filter(Files::isRegularFile)
+        .map(Path::toString)
+        .toList();
+  }
+
+  /**
+   * Whether a library that reports this rank and size has joined the job. One that has not takes
+   * each process for rank 0 of 1.
+   */
+  boolean agreesWith(int libraryRank, int librarySize) {
+    return size != UNTOLD
+        ? librarySize == size
+        : librarySize > 1 || (rank == libraryRank && localRanks <= 1);
+  }
+
+  /** Whether this process reports an error that the ranks cannot discuss. */
+  boolean speaks() {
+    // Without a size, rank 0 cannot tell that it has been cut off from the others.
+    return rank <= 0 || localRank == 0 || (size == UNTOLD && localRanks == UNTOLD && rank == 1);
   }
 
   private record Environment(Map<String, String> variables) {
@@ -84,16 +156,24 @@ record Launch(
       return has(LIBRARY) ? Optional.of(text(LIBRARY)) : Optional.empty();
     }
 
-    Launch mpirun(Family family, String prefix, String localRank, String localRanks) {
-      return new Launch(
-          family.title() + "'s mpirun",
-          List.of(family),
-          library(),
-          number(prefix + "RANK", 0),
-          number(prefix + "SIZE", 1),
-          number(localRank, 0),
-          number(localRanks, 1),
-          OptionalInt.empty());
+    Optional<Launch> launch(
+        String name,
+        List<Family> families,
+        String rank,
+        String size,
+        String localRank,
+        String localRanks) {
+      int own = number(rank, UNTOLD);
+      return Optional.of(
+          new Launch(
+              name,
+              families,
+              library(),
+              own,
+              number(size, UNTOLD),
+              number(localRank, own),
+              number(localRanks, UNTOLD),
+              OptionalInt.empty()));
     }
 
     Launch srun() {

@@ -8,7 +8,7 @@ import sstep.support.InputException;
 
 /** Loads the MPI library that fits a launcher, and starts it. */
 final class Loader {
-  private static final int THREAD_FUNNELED = 1;
+
   private static final int LONGEST_VERSION = 8192;
 
   /** Set before the library loads, each unless the user has set it. */
@@ -47,10 +47,12 @@ final class Loader {
       throw mismatch(launch, "the library that was loaded is " + family.title() + "'s");
     }
     Abi abi = Abi.of(family, library);
-    Calls.MPI_Init_thread(0, 0, THREAD_FUNNELED, new int[1]);
+    Calls.MPI_Init_thread(0, 0, abi.funneled(), new int[1]);
     int[] size = new int[1];
     Calls.MPI_Comm_size(abi.world(), size);
-    if (size[0] != launch.size()) {
+    int[] rank = new int[1];
+    Calls.MPI_Comm_rank(abi.world(), rank);
+    if (!launch.agreesWith(rank[0], size[0])) {
       // Left alone, each process would solve the whole system as a job of its own.
       Calls.MPI_Finalize();
       throw mismatch(launch, family.title() + "'s library sees " + size[0]);
@@ -62,7 +64,7 @@ final class Loader {
     Function setenv = NativeLibrary.getProcess().getFunction("setenv");
     SETTINGS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 0}));
     String cause = "";
-    for (String name : launch.libraries()) {
+    for (String name : launch.libraries(Ancestry.libraryFolders())) {
       try {
         NativeLibrary library = NativeLibrary.getInstance(name);
         Native.register(Calls.class, library);
@@ -83,9 +85,9 @@ final class Loader {
         "the MPI launcher and library do not match: %s started %s processes, but %s; use that library's own launcher%s, or name the right library in %s"
             .formatted(
                 launch.launcher(),
-                launch.size(),
+                launch.size() == Launch.UNTOLD ? "several" : launch.size(),
                 finding,
-                launch.families().size() > 1 ? " or another srun --mpi" : "",
+                launch.launcher().equals("srun") ? " or another srun --mpi" : "",
                 Launch.LIBRARY));
   }
 }

@@ -39,10 +39,10 @@ final class Session {
     }
     // Without MPI the ranks cannot talk. The others let rank 0 speak before their exit makes the
     // launcher end it; then one speaks for each further machine, whose installation may differ.
-    if (launch.rank() != 0) {
-      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(launch.localRank() == 0 ? 2 : 3));
+    if (launch.rank() > 0) {
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(launch.speaks() ? 2 : 3));
     }
-    if (launch.rank() == 0 || launch.localRank() == 0) {
+    if (launch.speaks()) {
       print.run();
     }
   }

@@ -107,4 +107,22 @@ class FailureOnMpiTest {
       assertOneMessage(ran, JobEnd.FAULT, "planted");
     }
   }
+
+  @Test
+  void aLauncherThatGivesOnlyARankStartsOneJob() {
+    List<String> group =
+        Mpirun.ranks(2, List.of(), Main.class, "solve", "poisson2d:grid=9", "--json");
+    group.addAll(group.indexOf("env") + 1, List.of("-u", "OMPI_COMM_WORLD_SIZE"));
+    assertThat(Mpirun.OPEN_MPI.run(List.of(group)).out())
+        .containsOnlyOnce("outcome")
+        .contains("\"ranks\": 2");
+  }
+
+  @Test
+  void aRankThatTheLibraryDoesNotKnowIsRefused() {
+    Mpirun.MPICH.require();
+    List<String> group = Mpirun.ranks(1, List.of("PALS_RANKID=1"), Main.class, "solve", "strakos");
+    group.addAll(group.indexOf("env") + 1, List.of("-i", "UCX_TLS=self"));
+    assertOneMessage(Mpirun.OPEN_MPI.run(List.of(group)), 2, "sees 1");
+  }
 }
