@@ -48,7 +48,7 @@ public record BlockSettings(
   }
 
   public BlockSettings withoutInterval() {
-    return new BlockSettings(s, basis, Optional.empty(), adaptive, replacement);
+    return new BlockSettings(s, basis, Optional.empty(), adaptive, replacement, scheme);
   }
 
   public BlockSettings withInterval(Interval known) {

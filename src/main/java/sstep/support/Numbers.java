@@ -5,6 +5,13 @@ import java.util.Locale;
 
 /** Number printing that depends neither on the JDK nor on the locale. */
 public final class Numbers {
+  /**
+   * The library comes without Jackson, and prints numbers only in messages. There it does no harm
+   * that JDK 17 itself sometimes prints a digit more than it needs.
+   */
+  private static final boolean HAS_JACKSON =
+      Numbers.class.getResource("/com/fasterxml/jackson/core/io/NumberOutput.class") != null;
+
   private Numbers() {}
 
   /** The shortest text that reads back as x; {@code inf}, {@code -inf} or {@code nan} otherwise. */
@@ -12,7 +19,8 @@ public final class Numbers {
     if (!Double.isFinite(x)) {
       return special(x);
     }
-    String text = NumberOutput.toString(x, true).replace('E', 'e').replace(".0e", "e");
+    String digits = HAS_JACKSON ? NumberOutput.toString(x, true) : Double.toString(x);
+    String text = digits.replace('E', 'e').replace(".0e", "e");
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
