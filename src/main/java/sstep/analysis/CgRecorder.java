@@ -103,7 +103,9 @@ public final class CgRecorder implements CgObserver {
             alpha,
             beta,
             problem.solution().map(solution -> solution.relativeError(x, r)).orElse(Double.NaN),
-            problem.solution().isPresent() ? textbookBound(iteration) : Double.NaN,
+            problem.solution().isPresent()
+                ? textbookBound(problem.spectrum(), iteration)
+                : Double.NaN,
             relative(Vectors.norm(r)),
             relative(updated),
             basis.gamma(),
@@ -117,9 +119,9 @@ public final class CgRecorder implements CgObserver {
   }
 
   /** 2((√κ − 1)/(√κ + 1))^i. A λ_min that is not known to be positive counts as 0. */
-  private double textbookBound(int i) {
-    double low = Math.sqrt(Math.max(problem.spectrum().low(), 0));
-    double high = Math.sqrt(problem.spectrum().high());
+  public static double textbookBound(Interval spectrum, int i) {
+    double low = Math.sqrt(Math.max(spectrum.low(), 0));
+    double high = Math.sqrt(spectrum.high());
     return 2 * StrictMath.pow((high - low) / (high + low), i);
   }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
 import sstep.krylov.LanczosObserver;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Stage;
 
 /** Turns the steps of a Lanczos run into rows of errors and bounds. */
 public final class LanczosRecorder implements LanczosObserver {
@@ -104,6 +106,11 @@ public final class LanczosRecorder implements LanczosObserver {
    * A step that ends the run is judged on the scale of σ, for its β is noise in any case.
    */
   private boolean underflows(double norm) {
-    return norm > 0 && norm < Math.sqrt(space.precision().working().smallestNormal());
+    double least =
+        Stream.of(Stage.values())
+            .mapToDouble(stage -> space.precision().of(stage).smallestNormal())
+            .max()
+            .orElseThrow();
+    return norm > 0 && norm < Math.sqrt(least);
   }
 }

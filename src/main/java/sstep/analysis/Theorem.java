@@ -21,7 +21,7 @@ public record Theorem(Kind kind, Constants matrix, double epsilon, int s) {
 
   public static Theorem sStep(Constants matrix, Precision precision, int s) {
     Kind kind = precision.doublesTheDigits() ? Kind.MIXED : Kind.UNIFORM;
-    return new Theorem(kind, matrix, precision.working().epsilon(), s);
+    return new Theorem(kind, matrix, precision.narrowest().epsilon(), s);
   }
 
   /** The bounds on row i, given Γ̄ and τ̄σ, the largest ‖|B|‖₂ so far. */

@@ -36,6 +36,7 @@ final class RunTable {
           "seed",
           "s",
           "gram",
+          "stages",
           "matrix",
           "basis",
           "preconditioner",
@@ -90,7 +91,7 @@ final class RunTable {
     List<Statistic> figures = FIGURES.stream().filter(f -> summary.has(f.column())).toList();
     List<String> header = new ArrayList<>(List.of(merged.isEmpty() ? "run" : "runs"));
     header.addAll(keys);
-    header.add("outcome");
+    header.add(KeyColumns.ending(summary));
     figures.forEach(figure -> header.add(figure.header()));
     TextColumns columns = new TextColumns(header);
     for (List<Table.Row> group : groups()) {
@@ -120,7 +121,12 @@ final class RunTable {
   }
 
   private boolean varies(String key) {
-    return summary.rows().stream().map(row -> row.text(key)).distinct().count() > 1;
+    return summary.rows().stream()
+            .map(row -> row.text(key))
+            .filter(value -> !(key.equals("scheme") && value.equals("none")))
+            .distinct()
+            .count()
+        > 1;
   }
 
   private Collection<List<Table.Row>> groups() {
@@ -145,10 +151,12 @@ final class RunTable {
         : "(" + values.size() + ")";
   }
 
-  private static String outcomes(List<Table.Row> group) {
+  private String outcomes(List<Table.Row> group) {
     var counts =
         group.stream()
-            .collect(groupingBy(row -> row.text("outcome"), LinkedHashMap::new, counting()));
+            .collect(
+                groupingBy(
+                    row -> row.text(KeyColumns.ending(summary)), LinkedHashMap::new, counting()));
     return counts.entrySet().stream()
         .map(outcome -> (counts.size() > 1 ? outcome.getValue() + " " : "") + outcome.getKey())
         .collect(joining(", "));

@@ -15,6 +15,7 @@ import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.BlockSettings;
+import sstep.krylov.Replacement;
 import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
 import sstep.solver.engine.CgVariant;
@@ -137,7 +138,7 @@ final class SystemOptions {
                 one("--basis", typed.bases()),
                 Optional.empty(),
                 one("--adaptive", typed.adaptive()),
-                one("--replacement", typed.replacement())),
+                replaces(one("--replacement", typed.replacement()))),
             false,
             one("--preconditioner", typed.preconditioners()),
             new Goal(
@@ -169,5 +170,13 @@ final class SystemOptions {
       throw new InputException(option + " takes one value here; 'sstep run' compares several");
     }
     return values.get(0);
+  }
+
+  private static boolean replaces(Replacement kind) {
+    if (kind == Replacement.CARSON_DEMMEL) {
+      throw new InputException(
+          "--replacement is true or false here; carson-demmel is for 'sstep run'");
+    }
+    return kind == Replacement.EVERY_BLOCK;
   }
 }

@@ -11,6 +11,7 @@ import sstep.precision.Format;
 import sstep.precision.GramFactors;
 import sstep.precision.GramFormat;
 import sstep.precision.Precision;
+import sstep.precision.Stage;
 import sstep.precision.Sum;
 
 /**
@@ -24,8 +25,7 @@ public final class ReferenceSpace implements Space {
   private final int[] rowStart;
   private final int[] columns;
   private final double[] values;
-  private long reductions;
-  private long matvecs;
+  private final Counts counts;
 
   public ReferenceSpace(SymmetricMatrix matrix, Precision precision, Scaling scaling) {
     this(new ScaledMatrix(matrix, precision.working(), scaling), precision);
@@ -33,9 +33,14 @@ public final class ReferenceSpace implements Space {
 
   /** On a matrix that is already in the working format, and that other spaces may share. */
   public ReferenceSpace(ScaledMatrix matrix, Precision precision) {
+    this(matrix, precision, Stage.RECOVERY, new Counts());
+  }
+
+  private ReferenceSpace(ScaledMatrix matrix, Precision precision, Stage stage, Counts counts) {
+    this.counts = counts;
     this.matrix = matrix;
     this.precision = precision;
-    format = precision.working();
+    format = precision.of(stage);
     rowStart = matrix.scaled().rowStart();
     columns = matrix.scaled().columns();
     values = matrix.scaled().values();
@@ -54,6 +59,11 @@ public final class ReferenceSpace implements Space {
   @Override
   public Precision precision() {
     return precision;
+  }
+
+  @Override
+  public Space forBasis() {
+    return new ReferenceSpace(matrix, precision, Stage.BASIS, counts);
   }
 
   @Override
@@ -83,7 +93,7 @@ public final class ReferenceSpace implements Space {
 
   @Override
   public void multiply(Vec x, Vec y) {
-    matvecs++;
+    counts.matvecs++;
     double[] in = entries(x);
     double[] out = entries(y);
     for (int i = 0; i < out.length; i++) {
@@ -93,7 +103,7 @@ public final class ReferenceSpace implements Space {
 
   @Override
   public void subtractProduct(Vec x, Vec y) {
-    matvecs++;
+    counts.matvecs++;
     assign(y, i -> entries(y)[i] - rowProduct(i, entries(x)));
   }
 
@@ -123,7 +133,7 @@ public final class ReferenceSpace implements Space {
 
   @Override
   public void residual(Vec b, Vec x, Vec t) {
-    matvecs++;
+    counts.matvecs++;
     double[] in = entries(x);
     Sum sum = new Sum();
     matrix
@@ -143,7 +153,7 @@ public final class ReferenceSpace implements Space {
 
   @Override
   public double[] dots(Dot... dots) {
-    reductions++;
+    counts.reductions++;
     return Arrays.stream(dots).mapToDouble(this::dot).toArray();
   }
 
@@ -151,7 +161,7 @@ public final class ReferenceSpace implements Space {
   public void powers(Block block, List<Vec> y) {
     sequence(block, entries(y.subList(0, block.left())));
     sequence(block, entries(y.subList(block.left(), block.columns())));
-    matvecs += block.products();
+    counts.matvecs += block.products();
   }
 
   @Override
@@ -159,7 +169,7 @@ public final class ReferenceSpace implements Space {
     GramFactors factors =
         z.equals(y) ? GramFactors.of(entries(y)) : new GramFactors(entries(z), entries(y));
     return new Reduced(
-        precision.gram().gram(factors, format),
+        precision.gram().gram(factors, precision.of(Stage.COORDINATES)),
         crosses.stream().map(this::cross).toList(),
         dots(extra));
   }
@@ -219,12 +229,12 @@ public final class ReferenceSpace implements Space {
 
   @Override
   public long reductions() {
-    return reductions;
+    return counts.reductions;
   }
 
   @Override
   public long matvecs() {
-    return matvecs;
+    return counts.matvecs;
   }
 
   @Override
@@ -285,5 +295,10 @@ public final class ReferenceSpace implements Space {
     Array(double[] entries) {
       this.entries = entries;
     }
+  }
+
+  private static final class Counts {
+    long reductions;
+    long matvecs;
   }
 }

@@ -25,6 +25,11 @@ public interface Space extends AutoCloseable {
 
   Precision precision();
 
+  /** The same vectors and counts, with the arithmetic of {@link sstep.precision.Stage#BASIS}. */
+  default Space forBasis() {
+    return this;
+  }
+
   MatrixFacts facts();
 
   /** A new vector of zeros. */

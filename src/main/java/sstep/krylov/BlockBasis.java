@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
+import sstep.basis.Recurrence;
 import sstep.basis.Recurrence.Step;
 import sstep.kernel.Columns;
 import sstep.kernel.Combination;
@@ -15,6 +16,8 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Gram;
+import sstep.precision.Precision;
+import sstep.precision.Stage;
 
 /**
  * The basis of one block, with its Gram matrix G. Without a preconditioner Z is Y, AY = YB and G =
@@ -28,7 +31,7 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
   static BlockBasis build(
       Space space, Block block, Vec left, Vec right, List<Vec> spare, Dot... extra) {
     List<Vec> y = arrange(block, left, right, spare.iterator());
-    space.powers(block, y);
+    space.forBasis().powers(block, y);
     return reduce(space, block, y, y, extra);
   }
 
@@ -41,7 +44,7 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
       CgWorkspace work, Block block, BasisVectors vectors, boolean narrowWindow, Dot... extra) {
     Block sequences = block.sequences();
     if (work.inverse().isEmpty()) {
-      work.space().powers(sequences, vectors.y().subList(0, sequences.columns()));
+      work.space().forBasis().powers(sequences, vectors.y().subList(0, sequences.columns()));
     } else {
       powers(work, block, vectors.y(), vectors.z());
     }
@@ -73,7 +76,7 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
   }
 
   private static void powers(CgWorkspace work, Block block, List<Vec> y, List<Vec> z) {
-    Space space = work.space();
+    Space space = work.space().forBasis();
     for (int j = 0; j < block.sequences().columns(); j++) {
       if (j > 0 || block.window().isEmpty()) { // Z's first column is recovered with the window.
         work.applyInverse(y.get(j), z.get(j));
@@ -121,7 +124,12 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
     }
   }
 
+  /** The long vectors and the short ones must share one B, so it fits the formats of both. */
+  static Recurrence rounded(Recurrence recurrence, Precision precision) {
+    return recurrence.rounded(precision.of(Stage.BASIS)).rounded(precision.of(Stage.COORDINATES));
+  }
+
   Coordinates coordinates() {
-    return new Coordinates(gram, y.space().precision().working());
+    return new Coordinates(gram, y.space().precision().of(Stage.COORDINATES));
   }
 }

@@ -2,13 +2,12 @@ package sstep.krylov;
 
 import sstep.basis.Block;
 import sstep.basis.Interval;
-import sstep.precision.Format;
 import sstep.precision.Precision;
 
 /** Chooses the basis for each block of s-step CG, and judges each step of it. */
 final class BlockControl {
   private final BlockSettings settings;
-  private final Format format;
+  private final Precision precision;
   private final double threshold;
   private final boolean gramInFp64;
   private final RitzInterval ritz;
@@ -32,7 +31,7 @@ final class BlockControl {
 
   BlockControl(BlockSettings settings, Precision precision, SpectralBounds bounds) {
     this.settings = settings;
-    format = precision.working();
+    this.precision = precision;
     threshold = threshold(precision);
     gramInFp64 = precision.equals(Precision.UNIFORM);
 
@@ -48,7 +47,9 @@ final class BlockControl {
     Interval interval = settings.interval().orElseGet(ritz::interval);
     int right = fromOneVector && settings.adaptive() ? 0 : steps;
     return new Block(
-        settings.basis().recurrence(steps, interval).rounded(format), steps + 1, right);
+        BlockBasis.rounded(settings.basis().recurrence(steps, interval), precision),
+        steps + 1,
+        right);
   }
 
   void stepped(double alpha, double beta) {
@@ -98,14 +99,14 @@ final class BlockControl {
    * in fp64 gives it. The β that comes of either would lead CG astray.
    */
   private boolean isNoise(CgState step, double amplification) {
-    double unitRoundoff = format.epsilon() / 2;
+    double unitRoundoff = precision.narrowest().epsilon() / 2;
     return amplification > 0.01 / unitRoundoff || (gramInFp64 && step.beta() < 100 * unitRoundoff);
   }
 
   /** τ. Those of the 16-bit formats follow fp32's powers of the unit roundoff, −0.5 and −0.3. */
   private static double threshold(Precision precision) {
     boolean mixed = precision.doublesTheDigits();
-    return switch (precision.working()) {
+    return switch (precision.narrowest()) {
       case FP64 -> mixed ? 1e6 : 1e4;
       case FP32 -> mixed ? 3e3 : 1e2;
       case FP16 -> mixed ? 45 : 10;

@@ -17,6 +17,7 @@ public final class CgControl {
   private int limit;
   private int done;
   private int nonpositiveSteps;
+  private int replacements;
   private boolean stopped;
   private boolean indefinite;
 
@@ -80,6 +81,10 @@ public final class CgControl {
     nonpositiveSteps++;
   }
 
+  void countReplacement() {
+    replacements++;
+  }
+
   /** The reason to take no further step now, if there is one. */
   @Nullable Pause pause() {
     return !stopped && stopping.isDue() ? Pause.CHECK_DUE : end();
@@ -109,6 +114,6 @@ public final class CgControl {
   }
 
   private Ending ending(Outcome outcome, Cause cause) {
-    return new Ending(outcome, done, nonpositiveSteps, cause);
+    return new Ending(outcome, done, nonpositiveSteps, replacements, cause);
   }
 }

@@ -54,7 +54,7 @@ public sealed interface CgMethod {
   record SStep(BlockSettings blocks) implements CgMethod {
     @Override
     public CgIteration begin(CgWorkspace work, CgControl control) {
-      return new SStepCg(work, control, blocks);
+      return new SStepCg(work, control, blocks, null);
     }
 
     @Override
@@ -65,6 +65,29 @@ public sealed interface CgMethod {
     @Override
     public int vectors(boolean preconditioned) {
       return preconditioned ? 4 * blocks.s() + 1 : 2 * blocks.s();
+    }
+  }
+
+  /**
+   * s-step CG with {@link Replacement#CARSON_DEMMEL}, for experiments: from x = 0, on two
+   * sequences, and without the other replacement.
+   *
+   * @param longestRow the most nonzeros in a row of A
+   */
+  record CarsonDemmel(SStep plain, int longestRow) implements CgMethod {
+    @Override
+    public CgIteration begin(CgWorkspace work, CgControl control) {
+      return new SStepCg(work, control, plain.blocks(), new ResidualGap(work, longestRow));
+    }
+
+    @Override
+    public int depth() {
+      return plain.depth();
+    }
+
+    @Override
+    public int vectors(boolean preconditioned) {
+      return plain.vectors(preconditioned) + 2;
     }
   }
 

@@ -65,7 +65,7 @@ final class LanczosControl {
    * underflowed, so w itself is then measured, at the cost of one reduction.
    */
   private OptionalDouble vanished(double alpha, double square, Iterate w) {
-    double epsilon = space.precision().working().epsilon();
+    double epsilon = space.precision().narrowest().epsilon();
     // In 16 bits, √ε·t and nεt are the size of ordinary values of β.
     boolean coarse = epsilon > Format.FP32.epsilon();
     double suspect = coarse ? 2 * epsilon : space.n() * epsilon;

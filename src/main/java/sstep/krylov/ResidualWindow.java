@@ -12,6 +12,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.precision.Stage;
 
 /**
  * s-step CG on one Krylov sequence. The paper's basis has s columns ρ_j(A)r, at a product each.
@@ -69,8 +70,8 @@ final class ResidualWindow {
     this.work = work;
     this.settings = settings;
     space = work.space();
-    format = space.precision().working();
-    roundoff = format.epsilon() / 2;
+    format = space.precision().of(Stage.COORDINATES);
+    roundoff = space.precision().narrowest().epsilon() / 2;
     errors = new WindowErrors(roundoff);
     inUse = settings.mayUseOneSequence();
   }

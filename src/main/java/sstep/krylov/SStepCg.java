@@ -24,9 +24,16 @@ final class SStepCg implements CgIteration {
   private final boolean replacement;
   private final Space space;
   private final Vec p;
+  private final @Nullable ResidualGap gap;
+
+  /** Where the steps are summed: the workspace's x, or the gap's group. */
+  private final Vec sum;
+
   private boolean fromOneVector;
 
-  SStepCg(CgWorkspace work, CgControl control, BlockSettings settings) {
+  SStepCg(CgWorkspace work, CgControl control, BlockSettings settings, @Nullable ResidualGap gap) {
+    this.gap = gap;
+    sum = gap == null ? work.x() : gap.group();
     this.work = work;
     this.control = control;
     blocks = new BlockControl(settings, work.space().precision(), work.bounds());
@@ -50,6 +57,9 @@ final class SStepCg implements CgIteration {
         pause = block(basis, first);
       }
     }
+    if (gap != null) {
+      gap.closeGroup();
+    }
     return pause;
   }
 
@@ -64,7 +74,14 @@ final class SStepCg implements CgIteration {
     CgState state = first;
     Fate fate = Fate.KEPT;
     int taken = 0;
-    while (fate == Fate.KEPT && taken < basis.block().left() - 1 && control.pause() == null) {
+    boolean due = false;
+    if (gap != null) {
+      gap.begin(basis);
+    }
+    while (fate == Fate.KEPT
+        && !due
+        && taken < basis.block().left() - 1
+        && control.pause() == null) {
       CgState next = state.next(in, basis.block());
       fate =
           taken == 0 || window.admits(next, basis)
@@ -74,12 +91,19 @@ final class SStepCg implements CgIteration {
         state = next;
         taken++;
         report(basis, state);
+        due = gap != null && gap.isDueAfter(state, basis.block());
       }
     }
     if (taken > 0) {
       blocks.ended(taken, basis.block());
       if (!window.recover(basis, taken, blocks.steps())) {
         recover(basis, state);
+      }
+      if (gap != null && due) {
+        gap.replace();
+        control.countReplacement();
+      } else if (gap != null) {
+        gap.recovered(state);
       }
       fromOneVector = false;
     }
@@ -94,8 +118,11 @@ final class SStepCg implements CgIteration {
     window.stepped(state);
     Iterate x =
         to -> {
-          space.copy(work.x(), to);
+          space.copy(sum, to);
           basis.z().combine(Combination.addTo(to, state.x()));
+          if (gap != null) {
+            space.update(1, work.x(), 1, to);
+          }
         };
     Iterate r = to -> basis.y().combine(Combination.set(to, state.r()));
     control.stepped(state.alpha(), state.beta(), state.square(), x, r);
@@ -106,9 +133,7 @@ final class SStepCg implements CgIteration {
     Vec delta = work.scratch();
     List<Combination> ofZ =
         List.of(
-            replacement
-                ? Combination.set(delta, state.x())
-                : Combination.addTo(work.x(), state.x()));
+            replacement ? Combination.set(delta, state.x()) : Combination.addTo(sum, state.x()));
     List<Combination> ofY =
         replacement
             ? List.of(Combination.set(p, state.p()))
@@ -118,6 +143,7 @@ final class SStepCg implements CgIteration {
       space.update(1, delta, 1, work.x());
       window.rewind(delta);
       space.subtractProduct(delta, work.r());
+      control.countReplacement();
     }
   }
 

@@ -9,6 +9,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.LanczosObserver.Primes;
 import sstep.precision.Format;
+import sstep.precision.Stage;
 
 /**
  * s-step Lanczos: Algorithm 3 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
@@ -28,8 +29,9 @@ public final class SStepLanczos {
       Interval interval,
       LanczosObserver observer) {
     LanczosControl control = new LanczosControl(space, observer, iterations);
-    Format format = space.precision().working();
-    Recurrence recurrence = polynomials.recurrence(s + 1, interval).rounded(format);
+    Format format = space.precision().of(Stage.COORDINATES);
+    Recurrence recurrence =
+        BlockBasis.rounded(polynomials.recurrence(s + 1, interval), space.precision());
     VectorPool pool = new VectorPool(space);
     Vec u = space.vector();
     for (int k = 0; control.goesOn(); k++) {

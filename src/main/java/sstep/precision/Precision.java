@@ -1,11 +1,19 @@
 package sstep.precision;
 
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import sstep.support.InputException;
 import sstep.support.Names;
 
-/** A working format, and the format in which the Gram matrix is formed, stored and applied. */
-public record Precision(Format working, GramFormat gram) {
+/**
+ * A working format, and the format in which the Gram matrix is formed, stored and applied.
+ *
+ * @param stages those whose format is not the working one
+ */
+public record Precision(Format working, GramFormat gram, Map<Stage, Format> stages) {
   public static final Precision UNIFORM = new Precision(Format.FP64, Format.FP64);
   public static final Precision MIXED = new Precision(Format.FP64, DoubleDoubleFormat.DD);
 
@@ -15,10 +23,38 @@ public record Precision(Format working, GramFormat gram) {
           "the Gram format %s is narrower than the working format %s; write WORKING/GRAM with a Gram format at least as wide"
               .formatted(gram.label(), working.label()));
     }
+    Map<Stage, Format> others = new EnumMap<>(Stage.class);
+    others.putAll(stages);
+    others.values().removeIf(format -> format == working);
+    stages = Collections.unmodifiableMap(others);
   }
 
-  /** Reads {@code uniform}, {@code mixed} or {@code WORKING/GRAM}. */
+  public Precision(Format working, GramFormat gram) {
+    this(working, gram, Map.of());
+  }
+
+  /**
+   * Reads {@code uniform}, {@code mixed} or {@code WORKING/GRAM}, and any {@code +STAGE=FORMAT}.
+   */
   public static Precision parse(String typed) {
+    String[] parts = typed.split("\\+", -1);
+    Precision pair = parsePair(parts[0]);
+    Map<Stage, Format> stages = new EnumMap<>(Stage.class);
+    for (int k = 1; k < parts.length; k++) {
+      String[] setting = parts[k].split("=", -1);
+      if (setting.length != 2) {
+        throw new InputException(
+            "a stage is written as in mixed+basis=fp32, not " + Names.quote("+" + parts[k]));
+      }
+      Stage stage = Names.choose("stage", setting[0], Stage.class);
+      if (stages.put(stage, Names.choose("format of a stage", setting[1], Format.class)) != null) {
+        throw new InputException("the stage " + Names.of(stage) + " is given twice");
+      }
+    }
+    return new Precision(pair.working, pair.gram, stages);
+  }
+
+  private static Precision parsePair(String typed) {
     int slash = typed.indexOf('/');
     if (slash >= 0) {
       return new Precision(
@@ -37,7 +73,14 @@ public record Precision(Format working, GramFormat gram) {
           throw Names.unknown(
               "precision",
               typed,
-              List.of("uniform", "mixed", "fp64/quad", "fp32/fp64", "fp16/fp32", "WORKING/GRAM"));
+              List.of(
+                  "uniform",
+                  "mixed",
+                  "fp64/quad",
+                  "fp32/fp64",
+                  "fp16/fp32",
+                  "WORKING/GRAM",
+                  "mixed+basis=fp32"));
     };
   }
 
@@ -48,17 +91,33 @@ public record Precision(Format working, GramFormat gram) {
             .formatted(Names.quote(typed), pairs));
   }
 
+  public Format of(Stage stage) {
+    return stages.getOrDefault(stage, working);
+  }
+
+  /** The format with the fewest digits, from which the paper's bounds take their ε. */
+  public Format narrowest() {
+    return stages.values().stream().reduce(working, (a, b) -> b.bits() < a.bits() ? b : a);
+  }
+
   public boolean isUniform() {
     return gram.equals(working);
   }
 
-  /** Whether the Gram format has twice the working digits, as the mixed theorem needs. */
+  /** Whether the Gram format has twice the narrowest digits, as the mixed theorem needs. */
   public boolean doublesTheDigits() {
-    return gram.bits() >= 2 * working.bits();
+    return gram.bits() >= 2 * narrowest().bits();
   }
 
-  /** {@code WORKING/GRAM}, which {@link #parse} reads back. */
+  /** Such as {@code basis=fp32+recovery=fp32}, or {@code none}. */
+  public String stagesLabel() {
+    StringJoiner label = new StringJoiner("+").setEmptyValue("none");
+    stages.forEach((stage, format) -> label.add(Names.of(stage) + "=" + format.label()));
+    return label.toString();
+  }
+
+  /** {@code WORKING/GRAM} and the stages, which {@link #parse} reads back. */
   public String label() {
-    return working.label() + "/" + gram.label();
+    return working.label() + "/" + gram.label() + (stages.isEmpty() ? "" : "+" + stagesLabel());
   }
 }

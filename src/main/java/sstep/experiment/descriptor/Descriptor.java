@@ -3,7 +3,9 @@ package sstep.experiment.descriptor;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import sstep.basis.Basis;
+import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
@@ -26,6 +28,7 @@ public record Descriptor(
     List<Basis> bases,
     List<Precision> precisions,
     boolean classical,
+    List<Baseline> baselines,
     int iterations,
     OptionalDouble tolerance,
     List<VectorSpec> vectors,
@@ -36,7 +39,7 @@ public record Descriptor(
     int repeats,
     List<Preconditioner> preconditioners,
     List<Boolean> adaptive,
-    List<Boolean> replacement,
+    List<Replacement> replacement,
     List<Scheme> schemes,
     Kernels kernels,
     FigureSpec figure) {
@@ -51,14 +54,27 @@ public record Descriptor(
             * replacement.size()
             * schemes.size()
             * intervals.size();
-    long baselines = classical ? precisions.stream().map(Precision::working).distinct().count() : 0;
+    double formats = (double) precisions.stream().map(Precision::working).distinct().count();
+    double others = allBaselines().stream().mapToInt(this::repeatsOf).sum();
     return (long)
-        ((sStep + (double) baselines)
+        ((sStep * repeats + formats * others)
             * matrices.size()
-            * repeats
             * preconditioners.size()
             * vectors.size()
             * seeds.size());
+  }
+
+  /** Those of both keys, {@code classical} first. */
+  public List<Baseline> allBaselines() {
+    return Stream.concat(
+            Stream.of(Baseline.CLASSICAL).filter(first -> classical), baselines.stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Repeats sample rounding errors, and the exact run has none. */
+  public int repeatsOf(Baseline baseline) {
+    return baseline == Baseline.EXACT ? 1 : repeats;
   }
 
   /** The key that holds the vectors. */
@@ -117,6 +133,7 @@ public record Descriptor(
         bases,
         precisions,
         classical,
+        baselines,
         iterations,
         tolerance,
         vectors,

@@ -67,6 +67,7 @@ public record FigureSpec(Map<Control<?>, Object> given) {
           "adaptive",
           "replacement",
           "scheme",
+          "stages",
           "rhs",
           "start",
           "seed",

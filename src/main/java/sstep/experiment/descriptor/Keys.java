@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
+import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
@@ -84,9 +85,10 @@ public final class Keys {
       new Key<>(
           "precision",
           "PAIR,...",
-          "uniform, mixed, or WORKING/GRAM such as fp32/fp64, fp64/quad or fp64/digits:16..40.",
+          "uniform, mixed, or WORKING/GRAM such as fp32/fp64, fp64/quad or fp64/digits:16..40."
+              + " mixed+basis=fp32 gives a stage (basis, coordinates, recovery) its own format.",
           both("uniform,mixed"),
-          Values.precisions(),
+          Precisions.codec(),
           Descriptor::precisions);
 
   static final Key<Boolean> CLASSICAL =
@@ -97,6 +99,15 @@ public final class Keys {
           Map.of(LANCZOS, "false", CG, "true"),
           Codec.flag(),
           Descriptor::classical);
+
+  static final Key<List<Baseline>> BASELINES =
+      new Key<>(
+          "baselines",
+          "METHOD,...",
+          "Also run exact (no rounding); for CG also single-reduction or pipelined.",
+          both("none"),
+          Values.baselines(),
+          Descriptor::baselines);
 
   static final Key<Integer> ITERATIONS =
       new Key<>(
@@ -207,13 +218,14 @@ public final class Keys {
           Codec.flag().list(),
           Descriptor::adaptive);
 
-  static final Key<List<Boolean>> REPLACEMENT =
+  static final Key<List<Replacement>> REPLACEMENT =
       new Key<>(
           "replacement",
-          "BOOL,...",
-          "Replace the updated residual by the true one.",
+          "KIND,...",
+          "true: each block subtracts A times its change of x from r. carson-demmel: r = b - Ax, at"
+              + " the few steps that an error bound picks.",
           Map.of(CG, "false"),
-          Codec.flag().list(),
+          Values.replacements(),
           Descriptor::replacement);
 
   static final Key<List<Scheme>> SCHEME =
@@ -253,6 +265,7 @@ public final class Keys {
           BASIS,
           PRECISION,
           CLASSICAL,
+          BASELINES,
           ITERATIONS,
           TOLERANCE,
           START,

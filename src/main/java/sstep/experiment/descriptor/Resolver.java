@@ -1,5 +1,6 @@
 package sstep.experiment.descriptor;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -7,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import sstep.krylov.Replacement;
+import sstep.krylov.Scheme;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioner;
 import sstep.support.Names;
 import sstep.support.Notices;
 
@@ -103,6 +107,7 @@ final class Resolver {
             get(Keys.BASIS),
             get(Keys.PRECISION),
             get(Keys.CLASSICAL),
+            baselines(notices),
             get(Keys.ITERATIONS),
             get(Keys.TOLERANCE),
             get(method == Method.CG ? Keys.RHS : Keys.START),
@@ -139,6 +144,22 @@ final class Resolver {
     return Collections.unmodifiableSet(measures);
   }
 
+  /** Likewise a baseline. */
+  private List<Baseline> baselines(Notices notices) {
+    List<Baseline> baselines = new ArrayList<>();
+    for (Baseline baseline : get(Keys.BASELINES)) {
+      String name = "baseline " + Names.of(baseline);
+      if (baseline.appliesTo(method)) {
+        baselines.add(baseline);
+      } else if (fromOptions.contains(Keys.BASELINES) || !fromOptions.contains(Keys.METHOD)) {
+        throw originOf(Keys.BASELINES).error(name + " is for CG; Lanczos takes exact");
+      } else {
+        notices.notice(origin.source() + ": " + name + " is left out, since it is for CG");
+      }
+    }
+    return List.copyOf(baselines);
+  }
+
   private void check(Descriptor descriptor) {
     for (Measure measure : descriptor.measures()) {
       if (descriptor.iterations() > measure.mostIterations()) {
@@ -160,6 +181,16 @@ final class Resolver {
                 "the fast kernels serve fp64/fp64 (uniform) and fp64/dd (mixed), not %s; use the reference kernels for it"
                     .formatted(precision.label()));
       }
+    }
+    if (descriptor.baselines().contains(Baseline.EXACT)
+        && descriptor.preconditioners().stream().anyMatch(Preconditioner::hasInverse)) {
+      throw originOf(Keys.BASELINES)
+          .error("the exact baseline takes no preconditioner but jacobi, for the others round");
+    }
+    if (descriptor.replacement().contains(Replacement.CARSON_DEMMEL)
+        && !descriptor.schemes().equals(List.of(Scheme.TWO_SEQUENCE))) {
+      throw originOf(Keys.REPLACEMENT)
+          .error("the error bound of carson-demmel holds for the scheme two-sequence alone");
     }
     if (descriptor.runs() > Limits.RUNS) {
       throw Limits.tooManyRuns("the lists cross to " + descriptor.runs() + " runs", origin);

@@ -9,17 +9,18 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import sstep.basis.Interval;
+import sstep.krylov.Replacement;
 import sstep.matrix.io.FilePart;
-import sstep.precision.DecimalFormat;
-import sstep.precision.Precision;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.TypedNumbers;
 import sstep.support.TypedPaths;
 
-/** The smaller kinds of value: precisions, tolerance, vectors, the interval and the measures. */
+/**
+ * The smaller kinds of value: baselines, replacement, tolerance, vectors, the interval and the
+ * measures.
+ */
 final class Values {
-  private static final String DIGITS = "digits:";
   private static final int LONGEST_TITLE = 1000;
 
   private static final Pattern NUMBER = Pattern.compile("[^\\p{L},;\\s][^,;\\s]*+");
@@ -53,35 +54,31 @@ final class Values {
     return line;
   }
 
-  static Codec<List<Precision>> precisions() {
+  static Codec<List<Baseline>> baselines() {
+    Codec<List<Baseline>> list = Codec.choice(Baseline.class).list();
     return new Codec<>(
-        (key, node) ->
-            Codec.expand(
-                key,
-                node,
-                Typed.items(key, node),
-                item -> precisions(Typed.one(key, Typed.rejoin(item)).text())),
-        values -> values.stream().map(Precision::label).toList(),
-        Schema.oneOrList(
-            Schema.anyOf(
-                Schema.oneOf(
-                    List.of(
-                        "uniform", "mixed", "fp64/quad", "fp32/fp64", "fp16/fp32", "bf16/fp32")),
-                Schema.matching("[/,]"))),
+        (key, node) -> Typed.isNone(node) ? List.of() : list.reader().apply(key, node),
+        list.writer(),
+        list.schema(),
         true);
   }
 
-  private static List<Precision> precisions(String typed) {
-    String text = Names.normalise(typed).replace(" ", "");
-    int digits = text.indexOf(DIGITS);
-    if (digits < 0) {
-      return List.of(Precision.parse(typed));
-    }
-    String prefix = text.substring(0, digits + DIGITS.length());
-    return Typed.range("digits", text.substring(prefix.length()), 1, DecimalFormat.MOST_DIGITS)
-        .stream()
-        .map(n -> Precision.parse(prefix + n))
-        .toList();
+  static Codec<List<Replacement>> replacements() {
+    String named = Names.of(Replacement.CARSON_DEMMEL);
+    return Codec.single(
+            (key, text) -> {
+              if (Names.normalise(text).equals(named)) {
+                return Replacement.CARSON_DEMMEL;
+              }
+              try {
+                return Typed.flag(key, text) ? Replacement.EVERY_BLOCK : Replacement.NONE;
+              } catch (InputException notAFlag) {
+                throw Names.unknown("value of " + key, text, List.of("true", "false", named));
+              }
+            },
+            Replacement::value,
+            Schema.anyOf(Schema.type("boolean"), Schema.oneOf(List.of(named))))
+        .list();
   }
 
   static Codec<OptionalDouble> tolerance() {

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import sstep.experiment.descriptor.Baseline;
 import sstep.report.figure.Pen;
 import sstep.report.figure.Text;
+import sstep.support.Names;
 
-/** The classical runs of a panel, in black. */
+/** The runs of a panel that have no blocks; the classical ones are black. */
 final class Baselines {
   private static final List<Pen.Marker> MARKERS =
       List.of(
@@ -48,9 +50,22 @@ final class Baselines {
       }
       series.add(
           new Series(
-              label, label, Pen.BLACK.with(MARKERS.get(series.size() % MARKERS.size())), trials));
+              label,
+              label,
+              pen(setting.variant()).with(MARKERS.get(series.size() % MARKERS.size())),
+              trials));
     }
     return series;
+  }
+
+  /** The colours that the s-step series come to last. */
+  private static Pen pen(String variant) {
+    return switch (Names.choose("baseline", variant, Baseline.class)) {
+      case CLASSICAL -> Pen.BLACK;
+      case EXACT -> Pen.series(5);
+      case SINGLE_REDUCTION -> Pen.series(6);
+      case PIPELINED -> Pen.series(7);
+    };
   }
 
   private static List<Object> problem(Setting setting) {

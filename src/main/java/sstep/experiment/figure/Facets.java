@@ -80,9 +80,9 @@ final class Facets {
     }
     int series = groups.stream().mapToInt(List::size).max().orElse(0);
     for (Factor factor : List.of(Factor.ADAPTIVE, Factor.REPLACEMENT)) {
-      if (compare.isEmpty() && varies(factor) && 2 * series <= MOST_SERIES) {
+      if (compare.isEmpty() && varies(factor) && valuesOf(factor).size() * series <= MOST_SERIES) {
         inside.add(factor);
-        series *= 2;
+        series *= valuesOf(factor).size();
       }
     }
     boolean folders = varies(Factor.FOLDER);
@@ -256,7 +256,8 @@ final class Facets {
         Text.join(", ", named.stream().map(factor -> factor.caption(factor.of(setting))).toList());
     int control = 0;
     for (Factor factor : inside) {
-      control = 2 * control + (factor.isPlain(factor.of(setting)) ? 0 : 1);
+      List<String> marked = valuesOf(factor).stream().filter(v -> !factor.isPlain(v)).toList();
+      control = Math.max(2, marked.size() + 1) * control + marked.indexOf(factor.of(setting)) + 1;
     }
     int pen =
         compared.size() < 2

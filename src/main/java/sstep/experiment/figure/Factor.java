@@ -57,11 +57,16 @@ enum Factor {
           Text.plain(
               isPlain(value)
                   ? "no replacement"
-                  : value.equals("true") ? "replacement" : value + " replacement");
+                  : value.equals("true")
+                      ? "replacement"
+                      : value.replace("carson-demmel", "Carson–Demmel") + " replacement");
       case ADAPTIVE -> Text.tex(isPlain(value) ? "fixed $s$" : "adaptive $s$");
       case S -> Text.tex("$s$ = ").plus(value);
       case RHS -> Text.tex("$b$ = ").plus(value);
-      case START, SEED, INTERVAL, STAGES -> Text.plain(key() + " " + value);
+      case STAGES ->
+          Text.plain(
+              isPlain(value) ? "no stage apart" : value.replace("=", " in ").replace("+", ", "));
+      case START, SEED, INTERVAL -> Text.plain(key() + " " + value);
       case SCHEME, FOLDER -> Text.plain(value);
     };
   }

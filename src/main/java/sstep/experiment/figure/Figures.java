@@ -10,6 +10,7 @@ import java.util.function.Function;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Method;
+import sstep.krylov.Replacement;
 import sstep.report.Table;
 import sstep.report.figure.Figure;
 import sstep.report.figure.Panel;
@@ -243,7 +244,8 @@ public final class Figures {
       sheets.grid("blocks", sweep == Sweep.S ? largestS() : facets, List.of(CgPanels.BLOCKS));
     }
     boolean residualMatters =
-        descriptor.tolerance().isPresent() || descriptor.replacement().contains(true);
+        descriptor.tolerance().isPresent()
+            || !descriptor.replacement().equals(List.of(Replacement.NONE));
     if (residualMatters && sweep == Sweep.NONE) {
       sheets.grid("residuals", facets, List.of(CgPanels.RESIDUAL));
     }

@@ -1,14 +1,21 @@
 package sstep.experiment.figure;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import sstep.experiment.descriptor.Baseline;
 import sstep.experiment.run.KeyColumns;
 import sstep.report.Table.Row;
+import sstep.support.Names;
 
 /** The key columns that the repeats of a run have in common. */
 public record Setting(Map<String, String> keys) {
   /** Not a column of any file: the result folder, where several are drawn together. */
   static final String FOLDER = "folder";
+
+  private static final List<String> BASELINES =
+      Stream.of(Baseline.values()).map(Names::of).toList();
 
   public static Setting of(Row row) {
     Map<String, String> keys = new HashMap<>();
@@ -34,8 +41,9 @@ public record Setting(Map<String, String> keys) {
     return get("gram");
   }
 
+  /** Whether it is a method without blocks. */
   public boolean isClassical() {
-    return variant().equals("classical");
+    return BASELINES.contains(variant());
   }
 
   public boolean isUniform() {

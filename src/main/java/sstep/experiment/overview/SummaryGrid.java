@@ -50,13 +50,14 @@ final class SummaryGrid {
     List<String> keys =
         KeyColumns.SETTING.stream().filter(k -> ALWAYS.contains(k) || varies(cases, k)).toList();
     List<String> figures = FIGURES.stream().filter(summary::has).toList();
+    String ending = KeyColumns.ending(summary);
     List<String> header =
-        Stream.of(keys, List.of("outcome"), figures)
+        Stream.of(keys, List.of(ending), figures)
             .flatMap(List::stream)
             .map(column -> column.replace('_', ' '))
             .toList();
     List<List<String>> rows =
-        cases.stream().limit(MOST_ROWS).map(c -> row(c, keys, figures)).toList();
+        cases.stream().limit(MOST_ROWS).map(c -> row(c, keys, ending, figures)).toList();
     String remark =
         (cases.size() < summary.size() ? "Numbers are medians over the repeats. " : "")
             + (cases.size() > MOST_ROWS ? "These are the first " + MOST_ROWS + " cases. " : "")
@@ -64,10 +65,11 @@ final class SummaryGrid {
     return new Grid("Summary", header, rows, remark);
   }
 
-  private static List<String> row(Case one, List<String> keys, List<String> figures) {
+  private static List<String> row(
+      Case one, List<String> keys, String ending, List<String> figures) {
     return Stream.of(
             keys.stream().map(one.repeats().get(0)::text),
-            Stream.of(outcome(one)),
+            Stream.of(outcome(one, ending)),
             figures.stream().map(column -> figure(column, one.median(column))))
         .flatMap(cells -> cells)
         .toList();
@@ -77,10 +79,10 @@ final class SummaryGrid {
     return column.endsWith("_digits") ? Words.iterations(value) : Words.number(value);
   }
 
-  private static String outcome(Case one) {
+  private static String outcome(Case one, String column) {
     Map<String, Long> counts =
         one.repeats().stream()
-            .collect(groupingBy(row -> row.text("outcome"), TreeMap::new, counting()));
+            .collect(groupingBy(row -> row.text(column), TreeMap::new, counting()));
     return counts.entrySet().stream()
         .map(count -> (counts.size() > 1 ? count.getValue() + " " : "") + count.getKey())
         .collect(joining(", "));

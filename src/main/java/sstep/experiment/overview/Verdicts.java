@@ -167,7 +167,8 @@ final class Verdicts {
   void outcomes() {
     note(
         runs().stream()
-            .collect(groupingBy(row -> row.text("outcome"), TreeMap::new, counting()))
+            .collect(
+                groupingBy(row -> row.text(KeyColumns.ending(summary)), TreeMap::new, counting()))
             .entrySet()
             .stream()
             .map(outcome -> outcome.getValue() + " " + outcome.getKey())

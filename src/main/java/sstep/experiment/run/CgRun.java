@@ -18,7 +18,9 @@ import sstep.krylov.CgObserver;
 import sstep.krylov.CgWorkspace;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.Replacement;
 import sstep.precision.Format;
+import sstep.support.Names;
 
 /** Carries out one CG run, and gives its history and summary. */
 final class CgRun {
@@ -38,6 +40,7 @@ final class CgRun {
           Extras.none(descriptor, run),
           new Ending(Outcome.BREAKDOWN, 0),
           Work.NONE,
+          Names.of(Outcome.BREAKDOWN),
           Endings.matrixOutOfRange(run));
     }
     TrueSolution.Search search = subject.solution(run, b);
@@ -51,12 +54,20 @@ final class CgRun {
       CgRecorder recorder = new CgRecorder(work, problem, descriptor.tolerance(), onStep);
       work.startFromZero(space.vector(i -> b[i]));
       Trace trace = new Trace(space, work.r(), subject.extent());
-      Ending ending =
-          recorder.converged()
-              ? new Ending(Outcome.CONVERGED, 0)
-              : iterate(descriptor, operator, run, work, trace.beforeCg(recorder));
+      List<CgRow> rows = recorder.rows();
+      Ending ending = new Ending(Outcome.CONVERGED, 0);
+      Work done = Work.NONE;
+      if (!recorder.converged() && run.variant().isExact()) {
+        ExactRuns.History exact = ExactRuns.cg(descriptor, operator, space, work.r(), trace);
+        rows = exact.rows();
+        ending = exact.ending();
+        done = Work.classical(ending.iterations(), 1);
+      } else if (!recorder.converged()) {
+        ending = iterate(descriptor, operator, run, work, trace.beforeCg(recorder));
+        done = Work.soFar(space).minus(setUp);
+      }
       String note = Endings.note(run, ending);
-      if (search.solution().isEmpty() && !search.notDefinite()) {
+      if (search.solution().isEmpty() && !search.notDefinite() && !run.variant().isExact()) {
         note =
             (note.isEmpty() ? "" : note + "; ")
                 + "the matrix is too ill-conditioned to find the true solution, so there is no A-norm error";
@@ -74,7 +85,9 @@ final class CgRun {
                 + " is indefinite, or singular to working accuracy, so there is no A-norm error";
       }
       Extras extras = Extras.of(subject, run, trace, List.of());
-      return result(run, recorder.rows(), extras, ending, Work.soFar(space).minus(setUp), note);
+      String behaviour =
+          Behaviour.of(ending.outcome(), rows, run.working().epsilon(), problem.spectrum());
+      return result(run, rows, extras, ending, done, behaviour, note);
     }
   }
 
@@ -96,7 +109,7 @@ final class CgRun {
 
   private static CgMethod method(WorkingMatrix operator, Run.Variant variant) {
     if (variant.basis().isEmpty()) {
-      return CgMethod.Stepwise.CLASSICAL;
+      return Names.choose("baseline", variant.label(), CgMethod.Stepwise.class);
     }
     Optional<Interval> interval =
         variant.interval() == IntervalSpec.Named.RITZ
@@ -108,13 +121,22 @@ final class CgRun {
             variant.basis().get(),
             interval,
             variant.adaptive(),
-            variant.replacement(),
+            variant.replacement() == Replacement.EVERY_BLOCK,
             variant.scheme());
-    return new CgMethod.SStep(settings);
+    CgMethod.SStep plain = new CgMethod.SStep(settings);
+    return variant.replacement() == Replacement.CARSON_DEMMEL
+        ? new CgMethod.CarsonDemmel(plain, operator.matrix().scaled().longestRow())
+        : plain;
   }
 
   private static RunResult result(
-      Run run, List<CgRow> rows, Extras extras, Ending ending, Work work, String note) {
+      Run run,
+      List<CgRow> rows,
+      Extras extras,
+      Ending ending,
+      Work work,
+      String behaviour,
+      String note) {
     double least = Statistics.of(rows, CgRow::error).min();
     Row summary =
         Endings.summary(run, ending, work, Statistics.of(rows, CgRow::gammaBar).max())
@@ -131,7 +153,9 @@ final class CgRun {
             "reductions_to_8_digits",
             measured ? first(rows, 8, row -> (double) row.reductions()) : null)
         .put("min_true_residual", Statistics.of(rows, CgRow::trueResidual).min())
-        .append("gamma_unit_bar", Statistics.of(rows, CgRow::gammaUnit).max());
+        .append("gamma_unit_bar", Statistics.of(rows, CgRow::gammaUnit).max())
+        .append("replacements", ending.replacements())
+        .append("behaviour", behaviour);
     Function<CgRow, Row> line = row -> extras.history(history(run, row), row.iteration());
     Row header = line.apply(new CgRow(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
     return extras.result(run, Row.table(header, rows, line), summary, note);

@@ -29,6 +29,7 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
 
   /** Refuses what does not fit even with one run at a time. */
   static Footprint require(Descriptor descriptor, MatrixSource matrix, String label) {
+    ExactRuns.requireWithinReach(descriptor, matrix, label);
     double vector = 8.0 * matrix.n();
     double values = 8.0 * (double) matrix.estimatedNonzeros();
     double iterations = descriptor.iterations();

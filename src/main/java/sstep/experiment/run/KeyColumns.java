@@ -1,6 +1,7 @@
 package sstep.experiment.run;
 
 import java.util.List;
+import sstep.report.Table;
 
 /** The columns that say which run a row belongs to. */
 public final class KeyColumns {
@@ -25,6 +26,11 @@ public final class KeyColumns {
           "start",
           "seed",
           "interval");
+
+  /** The summary's column that best tells people how its runs ended. */
+  public static String ending(Table summary) {
+    return summary.has("behaviour") ? "behaviour" : "outcome";
+  }
 
   private KeyColumns() {}
 }

@@ -1,8 +1,10 @@
 package sstep.experiment.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import sstep.analysis.Bounds;
+import sstep.analysis.ExactLanczos;
 import sstep.analysis.InnerProducts;
 import sstep.analysis.LanczosRecorder;
 import sstep.analysis.LanczosRow;
@@ -19,6 +21,8 @@ import sstep.krylov.Lanczos;
 import sstep.krylov.LanczosObserver;
 import sstep.krylov.Outcome;
 import sstep.krylov.SStepLanczos;
+import sstep.precision.Format;
+import sstep.precision.Stage;
 
 /** Carries out one Lanczos run. */
 final class LanczosRun {
@@ -35,9 +39,18 @@ final class LanczosRun {
     Run.Variant variant = run.variant();
     Theorem theorem =
         variant.basis().isEmpty()
-            ? Theorem.classical(operator.constants(), run.working())
+            ? Theorem.classical(
+                operator.constants(), variant.isExact() ? Format.FP64 : run.working())
             : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
-    double[] start = subject.vector(run).in(run.working(), run.repeat());
+    double[] given = subject.vector(run).in(run.working(), run.repeat());
+    ExactLanczos.Result exact =
+        variant.isExact()
+            ? ExactLanczos.of(operator.matrix().scaled(), given, descriptor.iterations())
+            : null;
+    double[] start =
+        exact != null
+            ? exact.vectors().get(0)
+            : Arrays.stream(given).map(variant.precision().of(Stage.RECOVERY)::round).toArray();
     try (Space space = subject.open(run)) {
       LanczosRecorder recorder =
           new LanczosRecorder(space, operator.matrix().scaled(), start, theorem, onStep);
@@ -50,7 +63,9 @@ final class LanczosRun {
       LanczosObserver observer = trace.beforeLanczos(recorder);
       Work setUp = Work.soFar(space);
       Ending ending;
-      if (variant.basis().isEmpty()) {
+      if (exact != null) {
+        ending = ExactRuns.replay(exact, space, observer);
+      } else if (variant.basis().isEmpty()) {
         ending = Lanczos.run(space, v, descriptor.iterations(), observer);
       } else {
         Basis basis = variant.basis().get();
@@ -62,7 +77,12 @@ final class LanczosRun {
       List<Bounds> bounds = recorder.rows().stream().map(LanczosRow::bounds).toList();
       Extras extras = Extras.of(subject, run, trace, bounds);
       return new LanczosTables(run, measures, recorder.rows(), products, extras)
-          .result(ending, Work.soFar(space).minus(setUp), Endings.note(run, ending));
+          .result(
+              ending,
+              exact != null
+                  ? Work.classical(ending.iterations(), 0)
+                  : Work.soFar(space).minus(setUp),
+              Endings.note(run, ending));
     }
   }
 

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import sstep.basis.Basis;
+import sstep.experiment.descriptor.Baseline;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
+import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
 import sstep.precision.Format;
 import sstep.precision.Precision;
@@ -35,7 +37,8 @@ record Run(
   /**
    * A method and its precision.
    *
-   * @param basis absent for the classical method
+   * @param basis absent for a baseline
+   * @param baseline absent for an s-step method
    */
   record Variant(
       Precision precision,
@@ -43,21 +46,27 @@ record Run(
       Optional<Basis> basis,
       IntervalSpec interval,
       boolean adaptive,
-      boolean replacement,
-      Scheme scheme) {
-    static Variant classical(Format working) {
+      Replacement replacement,
+      Scheme scheme,
+      Optional<Baseline> baseline) {
+    static Variant of(Baseline baseline, Format working) {
       return new Variant(
           new Precision(working, working),
           1,
           Optional.empty(),
           IntervalSpec.Named.EXACT,
           false,
-          false,
-          Scheme.TWO_SEQUENCE);
+          Replacement.NONE,
+          Scheme.TWO_SEQUENCE,
+          Optional.of(baseline));
     }
 
     String label() {
-      return basis.isEmpty() ? "classical" : precision.isUniform() ? "uniform" : "mixed";
+      return baseline.map(Names::of).orElse(precision.isUniform() ? "uniform" : "mixed");
+    }
+
+    boolean isExact() {
+      return baseline.equals(Optional.of(Baseline.EXACT));
     }
   }
 
@@ -67,7 +76,8 @@ record Run(
     for (Preconditioner preconditioner : descriptor.preconditioners()) {
       for (Input input : inputs(descriptor)) {
         for (Variant variant : variants(descriptor)) {
-          for (int repeat = 0; repeat < descriptor.repeats(); repeat++) {
+          int repeats = variant.baseline().map(descriptor::repeatsOf).orElse(descriptor.repeats());
+          for (int repeat = 0; repeat < repeats; repeat++) {
             runs.add(new Run(first + runs.size(), matrix, variant, preconditioner, input, repeat));
           }
         }
@@ -98,13 +108,13 @@ record Run(
         .put("basis", variant.basis().map(Basis::label).orElse("none"))
         .put("preconditioner", preconditioner.label())
         .put("adaptive", variant.adaptive())
-        .put("replacement", variant.replacement())
+        .put("replacement", variant.replacement().value())
         .put("repeat", repeat);
   }
 
   /**
-   * The cells with which every table ends: the keys that have a column only if they vary, and CG's
-   * scheme.
+   * The cells with which every table ends: the keys that have a column only if they vary, CG's
+   * scheme, and the stages.
    */
   Map<String, Object> listedKeys(Descriptor descriptor) {
     Map<String, Object> cells = new LinkedHashMap<>();
@@ -122,6 +132,7 @@ record Run(
     if (descriptor.method() == Method.CG) {
       cells.put("scheme", variant.basis().isEmpty() ? "none" : Names.of(variant.scheme()));
     }
+    cells.put("stages", variant.precision().stagesLabel());
     return cells;
   }
 
@@ -133,23 +144,30 @@ record Run(
 
   private static List<Variant> variants(Descriptor descriptor) {
     List<Variant> variants = new ArrayList<>();
-    if (descriptor.classical()) {
+    for (Baseline baseline : descriptor.allBaselines()) {
       descriptor.precisions().stream()
           .map(Precision::working)
           .distinct()
-          .map(Variant::classical)
+          .map(working -> Variant.of(baseline, working))
           .forEach(variants::add);
     }
     for (Basis basis : descriptor.bases()) {
       for (IntervalSpec interval : descriptor.intervals()) {
         for (int s : descriptor.s()) {
           for (boolean adaptive : descriptor.adaptive()) {
-            for (boolean replacement : descriptor.replacement()) {
+            for (Replacement replacement : descriptor.replacement()) {
               for (Scheme scheme : descriptor.schemes()) {
                 for (Precision p : descriptor.precisions()) {
                   variants.add(
                       new Variant(
-                          p, s, Optional.of(basis), interval, adaptive, replacement, scheme));
+                          p,
+                          s,
+                          Optional.of(basis),
+                          interval,
+                          adaptive,
+                          replacement,
+                          scheme,
+                          Optional.empty()));
                 }
               }
             }

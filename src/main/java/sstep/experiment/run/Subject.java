@@ -25,6 +25,7 @@ import sstep.kernel.fast.FastSpace;
 import sstep.krylov.CgWorkspace;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
+import sstep.precision.Precision;
 import sstep.support.Names;
 import sstep.support.Notices;
 import sstep.support.Progress;
@@ -145,6 +146,9 @@ final class Subject {
   }
 
   Space open(Run run) {
+    if (run.variant().isExact()) {
+      return new ReferenceSpace(operator(run).matrix(), Precision.UNIFORM);
+    }
     if (descriptor.kernels() == Kernels.REFERENCE) {
       return new ReferenceSpace(operator(run).matrix(), run.variant().precision());
     }

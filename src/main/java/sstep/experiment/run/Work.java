@@ -10,6 +10,11 @@ record Work(long reductions, long matvecs) {
     return new Work(space.reductions(), space.matvecs());
   }
 
+  /** That of so many classical steps, after so many reductions at the start. */
+  static Work classical(int steps, int first) {
+    return new Work(2L * steps + first, steps);
+  }
+
   Work minus(Work earlier) {
     return new Work(reductions - earlier.reductions, matvecs - earlier.matvecs);
   }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.basis.CustomBasis;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
+import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Precision;
@@ -42,6 +43,7 @@ class AsTypedTest {
                 List.of(StandardBasis.MONOMIAL),
                 List.of(Precision.UNIFORM, Precision.MIXED),
                 false,
+                List.of(),
                 100,
                 OptionalDouble.empty(),
                 List.of(VectorSpec.Named.EQUAL),
@@ -52,7 +54,7 @@ class AsTypedTest {
                 1,
                 List.of(Preconditioners.NONE),
                 List.of(false),
-                List.of(false),
+                List.of(Replacement.NONE),
                 List.of(Scheme.TWO_SEQUENCE),
                 Kernels.REFERENCE,
                 FigureSpec.NONE));
@@ -198,7 +200,7 @@ class AsTypedTest {
   @Test
   void anAliasStandsForItsAnchor() {
     assertThat(cg("adaptive: &both [false, true]\nreplacement: *both").replacement())
-        .containsExactly(false, true);
+        .containsExactly(Replacement.NONE, Replacement.EVERY_BLOCK);
   }
 
   @ParameterizedTest

@@ -1,0 +1,79 @@
+package sstep.experiment.descriptor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import sstep.precision.DecimalFormat;
+import sstep.precision.Format;
+import sstep.precision.Precision;
+import sstep.precision.Stage;
+import sstep.support.Names;
+
+/** The values of {@code precision}: names, pairs, ranges of digits, and mappings with stages. */
+final class Precisions {
+  private static final String DIGITS = "digits:";
+  private static final List<String> KEYS =
+      Stream.concat(Stream.of("working", "gram"), Stream.of(Stage.values()).map(Names::of))
+          .toList();
+
+  private Precisions() {}
+
+  static Codec<List<Precision>> codec() {
+    Map<String, Object> formats = new LinkedHashMap<>();
+    KEYS.forEach(
+        key ->
+            formats.put(
+                key, key.equals("gram") ? Schema.type("string") : Schema.oneOfNames(Format.class)));
+    return new Codec<>(
+        (key, node) -> Codec.expand(key, node, Typed.items(key, node), item -> read(key, item)),
+        values -> values.stream().map(Precision::label).toList(),
+        Schema.oneOrList(
+            Schema.anyOf(
+                Schema.oneOf(
+                    List.of(
+                        "uniform", "mixed", "fp64/quad", "fp32/fp64", "fp16/fp32", "bf16/fp32")),
+                Schema.matching("[/,+]"),
+                Schema.mapping(formats))),
+        true);
+  }
+
+  private static List<Precision> read(String key, Node item) {
+    return item instanceof Node.Mapping mapping
+            && mapping.entries().stream().noneMatch(entry -> entry.name().endsWith("digits"))
+        ? parse(text(mapping))
+        : parse(Typed.one(key, Typed.rejoin(item)).text());
+  }
+
+  /** A mapping as it would be typed in one word. */
+  private static String text(Node.Mapping mapping) {
+    Map<String, String> formats = new LinkedHashMap<>();
+    for (Node.Entry entry : mapping.entries()) {
+      Node.Scalar typed = entry.key();
+      String key =
+          typed.origin().place(() -> Names.choose("key of precision", typed.text(), KEYS, k -> k));
+      formats.put(key, Typed.one(key, Typed.rejoin(entry.value())).text());
+    }
+    String working = formats.getOrDefault("working", "fp64");
+    List<String> parts =
+        new ArrayList<>(List.of(working + "/" + formats.getOrDefault("gram", working)));
+    formats.keySet().removeAll(List.of("working", "gram"));
+    formats.forEach((stage, format) -> parts.add(stage + "=" + format));
+    return String.join("+", parts);
+  }
+
+  private static List<Precision> parse(String typed) {
+    String text = Names.normalise(typed).replace(" ", "");
+    String pair = text.split("\\+", -1)[0];
+    int digits = pair.indexOf(DIGITS);
+    if (digits < 0) {
+      return List.of(Precision.parse(typed));
+    }
+    String prefix = pair.substring(0, digits + DIGITS.length());
+    return Typed.range("digits", pair.substring(prefix.length()), 1, DecimalFormat.MOST_DIGITS)
+        .stream()
+        .map(n -> Precision.parse(prefix + n + text.substring(pair.length())))
+        .toList();
+  }
+}
