@@ -44,7 +44,7 @@ final class Fits {
     for (List<RunResult> sweep :
         Summaries.groups(
             results.stream().filter(result -> result.run().variant().basis().isPresent()).toList(),
-            run -> List.of(keys(descriptor, run).cells()))) {
+            run -> List.of(keys(descriptor, run).cells(), run.stages()))) {
       quantities.forEach(
           quantity -> rows.add(fit(descriptor, sweep.get(0).run(), quantity, sweep)));
     }
@@ -117,7 +117,8 @@ final class Fits {
         .append("slope_high", slopes.max())
         .append("slope_gamma_unit", line(points, "gamma_unit_bar", quantity).slope)
         .append("gamma_bar_low", gammas.min())
-        .append("gamma_bar_high", gammas.max());
+        .append("gamma_bar_high", gammas.max())
+        .append("stages", run.variant().precision().stagesLabel());
   }
 
   private static boolean counts(RunResult result, Fitted quantity) {

@@ -113,8 +113,8 @@ record Run(
   }
 
   /**
-   * The cells with which every table ends: the keys that have a column only if they vary, CG's
-   * scheme, and the stages.
+   * The cells with which every table ends: the keys that have a column only if they vary, and CG's
+   * scheme.
    */
   Map<String, Object> listedKeys(Descriptor descriptor) {
     Map<String, Object> cells = new LinkedHashMap<>();
@@ -132,8 +132,13 @@ record Run(
     if (descriptor.method() == Method.CG) {
       cells.put("scheme", variant.basis().isEmpty() ? "none" : Names.of(variant.scheme()));
     }
-    cells.put("stages", variant.precision().stagesLabel());
+
     return cells;
+  }
+
+  /** The last column of every table. */
+  Map<String, Object> stages() {
+    return Map.of("stages", variant.precision().stagesLabel());
   }
 
   /** For messages. */

@@ -45,7 +45,8 @@ final class Summaries {
                   .map(
                       result ->
                           Objects.requireNonNull(result.tables().get(name))
-                              .withConstants(result.run().listedKeys(descriptor)))
+                              .withConstants(result.run().listedKeys(descriptor))
+                              .withConstants(result.run().stages()))
                   .toList()));
     }
     if (descriptor.repeats() > 1) {
@@ -57,6 +58,7 @@ final class Summaries {
     results.forEach(
         result -> result.summary().put("note", result.note().isEmpty() ? null : result.note()));
     results.forEach(result -> result.run().listedKeys(descriptor).forEach(result.summary()::put));
+    results.forEach(result -> result.run().stages().forEach(result.summary()::append));
     tables.put("summary", Row.table(results.get(0).summary(), results, RunResult::summary));
     Fits.table(descriptor, results).ifPresent(fits -> tables.put("fits", fits));
     return tables;
