@@ -2,6 +2,8 @@ package sstep.experiment.run;
 
 import java.util.Optional;
 import sstep.kernel.Operator;
+import sstep.kernel.RevaluedSlice;
+import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.eigen.EigenListener;
@@ -13,7 +15,6 @@ import sstep.mpi.Job;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenEngine;
 import sstep.solver.eigen.EigenSettings;
-import sstep.solver.eigen.Revalued;
 import sstep.support.Notices;
 
 /**
@@ -51,7 +52,7 @@ public record EigenProblem(
     Distribution massRows = job.distribute(alike(mass.get(), matrix, job), depth, rows.exchange());
     double seconds = since(start) - rows.readingSeconds() - massRows.readingSeconds();
     return new EigenProblem(
-        matrix, rows, Optional.of(Revalued.of(rows.slice(), massRows.slice())), seconds, settings);
+        matrix, rows, Optional.of(onRowsOf(rows.slice(), massRows.slice())), seconds, settings);
   }
 
   /** Collective. */
@@ -68,6 +69,17 @@ public record EigenProblem(
 
   private static MatrixSource alike(MatrixSource matrix, MatrixSource other, Job job) {
     return job.size() > 1 ? MatrixSum.padded(matrix, other) : matrix;
+  }
+
+  /** The mass matrix takes K's communicator, so that one count holds all the collectives. */
+  private static Slice onRowsOf(Slice k, Slice m) {
+    if (k.firstRow() != m.firstRow()
+        || k.ownedRows() != m.ownedRows()
+        || k.ownedOffset() != m.ownedOffset()
+        || k.local().n() != m.local().n()) {
+      throw new IllegalStateException("two matrices of one pattern were shared out differently");
+    }
+    return new RevaluedSlice(k, m.local());
   }
 
   private static double since(long start) {

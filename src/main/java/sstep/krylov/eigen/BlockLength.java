@@ -35,7 +35,7 @@ final class BlockLength {
     if (kept < built) {
       length = kept;
     } else if (steps >= SINGLE_STEPS) {
-      length = Math.min(s, Math.max(length, built + Math.max(2, built / 2)));
+      length = Math.min(s, length + Math.max(2, length / 2));
     }
     steps += kept;
     low = Math.min(low, ritz[ritz.length - 1]);

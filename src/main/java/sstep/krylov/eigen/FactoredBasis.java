@@ -1,5 +1,6 @@
 package sstep.krylov.eigen;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,18 +16,20 @@ import sstep.precision.Sum;
  * An orthonormal basis Q that is never formed. The stored columns V are any basis; their Gram
  * matrix gives the Cholesky factor R of V = QR, and Q·z is had as V·(R⁻¹z).
  *
- * <p>With a column's amplification Γ = Σ_i ‖v_i‖·|R⁻¹_ij|, forming it errs by εΓ, and an error ε_G
- * in the Gram matrix costs ε_G·Γ² of orthogonality. In double-double the second is negligible, so
- * the loss is linear in Γ: the paper's effect, and the reason that one pass over V is enough.
+ * <p>With a column's amplification Γ = Σ_i ‖v_i‖·|R⁻¹_ij|, forming it errs by εΓ. Inner products in
+ * fp64 cost εΓ·Γ₆₄ of orthogonality, where Γ₆₄ is the part of that sum over the columns that have
+ * them. All in fp64, the loss is εΓ². With the ill-conditioned columns' Gram matrix in
+ * double-double it is linear in Γ: the paper's effect, and the reason that one pass over V is
+ * enough.
  */
 final class FactoredBasis {
+  /** The width of the rectangles that cover a triangle of the Gram matrix. */
+  private static final int STRIP = 12;
+
   private final Space space;
   private final Optional<Pencil.Mass> mass;
   private final List<Vec> columns;
   private final List<Vec> images;
-
-  /** The least R_jj, relative to the terms that cancel in it, which the Gram matrix resolves. */
-  private final double resolution;
 
   /** Row j of the Gram matrix up to its diagonal, until {@link #factor} makes it column j of R. */
   private final DD[][] rows;
@@ -36,6 +39,9 @@ final class FactoredBasis {
 
   private final double[] norms;
 
+  /** The products of the columns before this one are summed in fp64. */
+  private int narrow;
+
   /**
    * @param images with a mass matrix, a spare vector for each column that is measured at once
    */
@@ -44,41 +50,61 @@ final class FactoredBasis {
     this.images = images;
     space = pencil.space();
     mass = pencil.mass();
-    resolution = isWide() ? 0x1p-51 : 0x1p-25;
+    narrow = columns.size();
     rows = new DD[columns.size()][];
     inverse = new double[columns.size()][];
     norms = new double[columns.size()];
   }
 
-  /** Whether the inner products are good to double-double; M·v is rounded, which undoes that. */
-  boolean isWide() {
-    return !space.precision().isUniform() && mass.isEmpty();
+  /** Says that so many columns are nearly orthonormal, so that fp64 will do for their products. */
+  void narrow(int count) {
+    // M·v is rounded, which would undo a wider sum.
+    narrow = space.precision().isUniform() || mass.isPresent() ? columns.size() : count;
   }
 
   /** Takes the inner products of columns {@code from <= j < to} with all before. One reduction. */
   void measure(int from, int to) {
-    List<Vec> fresh = columns.subList(from, to);
-    Reduced reduced;
-    if (mass.isPresent()) {
-      for (int j = 0; j < fresh.size(); j++) {
-        mass.get().multiply(fresh.get(j), images.get(j));
-      }
-      Cross all = Cross.of(columns.subList(0, to), images.subList(0, fresh.size()));
-      reduced = space.gram(List.of(), List.of(), List.of(all));
-    } else {
-      reduced =
-          space.gram(fresh, fresh, List.of(Cross.inGramFormat(columns.subList(0, from), fresh)));
+    int wide = Math.max(from, Math.min(narrow, to));
+    List<Part> parts = new ArrayList<>();
+    for (int first = from; first < wide; first += STRIP) {
+      int end = Math.min(wide, first + STRIP);
+      parts.add(new Part(0, first, Cross.of(columns.subList(0, end), timesMass(from, first, end))));
     }
-    Cross.Entries cross = reduced.crosses().get(0);
+    List<Vec> block = columns.subList(wide, to);
+    if (wide < to) {
+      parts.add(new Part(0, wide, Cross.of(columns.subList(0, narrow), block)));
+      parts.add(new Part(narrow, wide, Cross.inGramFormat(columns.subList(narrow, wide), block)));
+    }
+    Reduced reduced = space.gram(block, block, parts.stream().map(Part::cross).toList());
     for (int j = from; j < to; j++) {
       rows[j] = new DD[j + 1];
-      for (int i = 0; i <= j; i++) {
-        rows[j][i] =
-            i < cross.high().length
-                ? DD.ofSum(cross.high()[i][j - from], cross.low()[i][j - from])
-                : reduced.gram().entry(i - from, j - from);
+      for (int i = wide; i <= j; i++) {
+        rows[j][i] = reduced.gram().entry(i - wide, j - wide);
       }
     }
+    for (int p = 0; p < parts.size(); p++) {
+      store(parts.get(p), reduced.crosses().get(p));
+    }
+  }
+
+  /** A rectangle of the Gram matrix, with its first row and column. */
+  private record Part(int row, int column, Cross cross) {}
+
+  private void store(Part part, Cross.Entries entries) {
+    for (int i = 0; i < entries.high().length; i++) {
+      for (int j = Math.max(0, part.row + i - part.column); j < entries.high()[i].length; j++) {
+        rows[part.column + j][part.row + i] = DD.ofSum(entries.high()[i][j], entries.low()[i][j]);
+      }
+    }
+  }
+
+  private List<Vec> timesMass(int from, int first, int end) {
+    for (int j = first; j < end && mass.isPresent(); j++) {
+      mass.get().multiply(columns.get(j), images.get(j - from));
+    }
+    return mass.isPresent()
+        ? images.subList(first - from, end - from)
+        : columns.subList(first, end);
   }
 
   /** Takes these columns as orthonormal, in place of measuring and factoring them. */
@@ -97,7 +123,8 @@ final class FactoredBasis {
    * Factors measured column j, after those before it. An R_jj that is lost in rounding is raised to
    * that level, so it is an upper estimate.
    *
-   * @return its amplification: infinite for a column of zeros, and NaN for one that overflowed
+   * @return the factor Γ·max(1, Γ₆₄) on its rounding errors: infinite for a column of zeros, and
+   *     NaN for one that overflowed
    */
   double factor(int j) {
     DD[] r = rows[j];
@@ -111,11 +138,13 @@ final class FactoredBasis {
       }
     }
     double terms = 0;
+    double narrowTerms = 0;
     for (int i = 0; i <= j; i++) {
       terms += Math.abs(c[i]) * norms[i];
+      narrowTerms = i < narrow ? terms : narrowTerms;
     }
     DD pivot = remainder(r[j], r, r, j);
-    double least = resolution * terms;
+    double least = 0x1p-51 * terms + 0x1p-25 * Math.sqrt(terms) * Math.sqrt(narrowTerms);
     r[j] = pivot.hi() > least * least ? pivot.sqrt() : DD.of(least);
     inverse[j] = c;
     if (!Double.isFinite(terms) || terms == 0) {
@@ -124,7 +153,7 @@ final class FactoredBasis {
     for (int i = 0; i <= j; i++) {
       c[i] /= r[j].hi();
     }
-    return terms / r[j].hi();
+    return terms / r[j].hi() * Math.max(1, narrowTerms / r[j].hi());
   }
 
   private static DD remainder(DD entry, DD[] a, DD[] b, int count) {

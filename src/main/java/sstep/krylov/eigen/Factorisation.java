@@ -20,7 +20,7 @@ final class Factorisation {
   private static final double EPSILON = 0x1p-53;
 
   /** A formed q whose amplification is above this is orthogonalised a second time. */
-  private static final double UNCLEAN = 4;
+  private static final double UNCLEAN = 8;
 
   private final Transform transform;
   private final Consumer<Vec> random;
@@ -79,10 +79,6 @@ final class Factorisation {
   /** Whether Q and the locked vectors span everything. */
   boolean isComplete() {
     return size == dimension;
-  }
-
-  boolean isWide() {
-    return basis.isWide();
   }
 
   /** The last diagonal entry of T, or 0. */
@@ -207,6 +203,7 @@ final class Factorisation {
 
   /** Single steps amplify nothing, so they need not know how far these are from orthonormal. */
   private void renewed(int from, int to) {
+    basis.narrow(to);
     if (singleSteps) {
       basis.trust(from, to);
     }

@@ -13,9 +13,9 @@ final class LanczosRun {
   private static final double OVERLOOKED = 1e-6;
 
   /** Rounding errors of εΓ a block add up; this keeps their sum well below the tolerance. */
-  private static final double HEADROOM = 1000;
+  private static final double HEADROOM = 100;
 
-  private static final double LEAST_TAU = 10;
+  private static final double LEAST_TAU = 30;
   private static final double MOST_TAU = 1e6;
 
   /** How a run ended. */
@@ -145,13 +145,13 @@ final class LanczosRun {
     tally.restarts++;
   }
 
-  /** The amplification Γ that the tolerance leaves room for: errors grow as Γ, or in fp64 as Γ². */
+  /** The amplification of rounding errors that the tolerance leaves room for. */
   private double tau() {
     double allowed = norm;
     for (int i = 0; i < Math.min(Math.max(1, wanted), ritz.values().length); i++) {
       allowed = Math.min(allowed, task.strictness * transform.allowed(ritz.values()[i], norm));
     }
-    double linear = Math.min(MOST_TAU, allowed / (HEADROOM * 0x1p-53 * norm + Double.MIN_NORMAL));
-    return Math.max(LEAST_TAU, lanczos.isWide() ? linear : Math.sqrt(linear));
+    double tau = Math.min(MOST_TAU, allowed / (HEADROOM * 0x1p-53 * norm + Double.MIN_NORMAL));
+    return Math.max(LEAST_TAU, tau);
   }
 }

@@ -15,7 +15,7 @@ import sstep.kernel.Vec;
 /** The pairs found so far, ascending. Each has been through Rayleigh–Ritz and a fresh product. */
 final class LockedPairs {
   /** Orthonormalising columns of at most this amplification leaves errors near ε. */
-  private static final double CLEAN = 4;
+  private static final double CLEAN = 16;
 
   private static final int MOST_PASSES = 4;
 

@@ -102,6 +102,13 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
     return new Magnitudes(diagonal, norm, norm);
   }
 
+  /** Whether the whole diagonal is positive. Collective. */
+  boolean isPositive(Operator rows) {
+    double[] bad = {Arrays.stream(diagonal).allMatch(entry -> entry > 0) ? 0 : 1};
+    rows.communicator().max(bad);
+    return bad[0] == 0;
+  }
+
   /** Collective. These are K's magnitudes; refuses an M whose diagonal is not positive. */
   Pencil.Sizes over(Magnitudes mass, Operator rows) {
     double stiffness = largest > 0 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;

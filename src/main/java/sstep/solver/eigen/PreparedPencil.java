@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sstep.kernel.LinearMap;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Vec;
@@ -77,6 +78,12 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   public Solves shifted(int side, double shift) {
     closeShifted();
     Operator operator = shiftedOperator(side, shift);
+    if (operator instanceof Slice && !Magnitudes.of(operator, "matrix").isPositive(operator)) {
+      // The solver would turn such equations round, and so hide the eigenvalues below the shift.
+      return (b, x, fromX) -> {
+        throw new Unsolvable("a diagonal entry is not positive");
+      };
+    }
     Preconditioner preconditioner =
         settings
             .preconditioner()
@@ -91,7 +98,7 @@ final class PreparedPencil implements Pencil, AutoCloseable {
     if (stiffness instanceof Slice k && massOperator.orElse(k) instanceof Slice m) {
       MatrixSource second =
           massOperator.isPresent() ? m.local() : MatrixSum.identity(k.local().n());
-      return new Revalued(k, MatrixSum.of(side, k.local(), shift, second).load());
+      return new RevaluedSlice(k, MatrixSum.of(side, k.local(), shift, second).load());
     }
     Vec in = space.vector();
     Vec out = space.vector();
