@@ -26,7 +26,8 @@ final class BlockSums {
   }
 
   List<Summation> summations() {
-    List<Summation> all = new ArrayList<>(matrices);
+    List<Summation> all = new ArrayList<>();
+    matrices.stream().filter(sums -> sums.entries() > 0).forEach(all::add);
     all.add(dots);
     return all;
   }

@@ -34,7 +34,8 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
   static Cover rectangle(int rows, int columns, int height) {
     int[][] tiles = tiles(rows, columns, height);
     int[][] sumsOfEntry = new int[rows * columns][1];
-    for (int sum = 0; sum < 2 * height * tiles.length; sum++) {
+    // Backwards, so that the sums of a repeated row or column are not the ones used.
+    for (int sum = 2 * height * tiles.length - 1; sum >= 0; sum--) {
       int[] tile = tiles[sum / (2 * height)];
       sumsOfEntry[tile[sum / 2 % height] * columns + tile[height + sum % 2] - rows][0] = sum;
     }
@@ -84,6 +85,11 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
 
   int entries() {
     return sumsOfEntry.length;
+  }
+
+  /** Whether the tiles are 4 × 2, which work on a packed panel. */
+  boolean isPacked() {
+    return sumsPerTile() == 8;
   }
 
   int sumsPerTile() {

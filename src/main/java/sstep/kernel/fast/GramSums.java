@@ -75,17 +75,36 @@ final class GramSums implements Summation {
   public void sum(int segment, int from, int to, Scratch scratch) {
     int sums = Panel.NORMS + LANES * columns.size();
     int end = sums + SUM * cover.sumsPerTile() * cover.tiles().length;
-    double[] work = scratch.work(end);
+    // A tile at an edge reads past the last packed column, into sums that are not used.
+    double[] work =
+        scratch.work(end + (cover.isPacked() ? (columns.size() + 3) * Panel.STRIDE : 0));
     Arrays.fill(work, sums, end, 0);
     Panel panel = new Panel(columns, work);
     for (int next = from; next < to; ) {
       next = panel.moveTo(next, to);
-      add(panel, sums);
+      if (cover.isPacked()) {
+        addPacked(panel, sums, end);
+      } else {
+        add(panel, sums);
+      }
     }
     if (shares[segment].length < 2 * entries()) {
       shares[segment] = new double[2 * entries()];
     }
     fold(work, sums, shares[segment]);
+  }
+
+  private void addPacked(Panel panel, int sums, int at) {
+    panel.pack(at);
+    for (int t = 0; t < cover.tiles().length; t++) {
+      int[] tile = cover.tiles()[t];
+      loops.cross(
+          panel.work,
+          at + tile[0] * Panel.STRIDE,
+          at + tile[4] * Panel.STRIDE,
+          panel.rows,
+          sums + 8 * SUM * t);
+    }
   }
 
   private void add(Panel panel, int sums) {
@@ -94,9 +113,7 @@ final class GramSums implements Summation {
     }
     for (int t = 0; t < cover.tiles().length; t++) {
       int[] tile = cover.tiles()[t];
-      if (tile.length > 4) {
-        loops.cross(panel, tile, sums + 8 * SUM * t);
-      } else if (extended) {
+      if (extended) {
         loops.gramExtended(panel, tile[0], tile[1], tile[2], tile[3], sums + 4 * SUM * t);
       } else {
         loops.gram(panel, tile[0], tile[1], tile[2], tile[3], sums + 4 * SUM * t);

@@ -13,6 +13,12 @@ public class Loops {
   /** The lanes of a Gram sum. */
   public static final int LANES = 8;
 
+  /**
+   * The lanes of a sum in a 4 × 2 tile. 256-bit hardware then takes each cache line whole, where
+   * eight lanes would take it in two turns.
+   */
+  public static final int CROSS_LANES = 4;
+
   /** The lanes of a dot product. */
   public static final int DOT_LANES = 32;
 
@@ -168,22 +174,23 @@ public class Loops {
     }
   }
 
-  /** The same for a 4 × 2 tile: the panel's columns that are its rows, and then its columns. */
-  public void cross(Panel panel, int[] tile, int sums) {
+  /**
+   * The same for a 4 × 2 tile of a packed panel, whose first row and column start at left and
+   * right.
+   */
+  public void cross(double[] work, int left, int right, int rows, int sums) {
     for (int entry = 0; entry < 8; entry++) {
-      double[] a = panel.data[tile[entry / 2]];
-      double[] b = panel.data[tile[4 + entry % 2]];
-      int aStart = panel.starts[tile[entry / 2]];
-      int bStart = panel.starts[tile[4 + entry % 2]];
-      for (int lane = 0; lane < LANES; lane += 2) {
+      int a = left + entry / 2 * Panel.STRIDE;
+      int b = right + entry % 2 * Panel.STRIDE;
+      for (int lane = 0; lane < CROSS_LANES; lane += 2) {
         double even = 0;
         double odd = 0;
-        for (int i = lane; i < panel.rows; i += LANES) {
-          even = fma(a[aStart + i], b[bStart + i], even);
-          odd = fma(a[aStart + i + 1], b[bStart + i + 1], odd);
+        for (int i = lane; i < rows; i += CROSS_LANES) {
+          even = fma(work[a + i], work[b + i], even);
+          odd = fma(work[a + i + 1], work[b + i + 1], odd);
         }
-        panel.work[sums + 2 * LANES * entry + lane] += even;
-        panel.work[sums + 2 * LANES * entry + lane + 1] += odd;
+        work[sums + 2 * LANES * entry + lane] += even;
+        work[sums + 2 * LANES * entry + lane + 1] += odd;
       }
     }
   }

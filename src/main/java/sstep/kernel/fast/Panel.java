@@ -10,6 +10,9 @@ import java.util.List;
 public final class Panel {
   static final int ROWS = 512;
 
+  /** The distance between packed columns; the extra cache line spreads them over the sets. */
+  public static final int STRIDE = ROWS + 8;
+
   /** In the work space: twelve vectors of lanes for the loops' own use. */
   public static final int SPARE = Column.LINE_START;
 
@@ -32,6 +35,16 @@ public final class Panel {
     this.work = work;
     data = new double[columns.size()][];
     starts = new int[columns.size()];
+  }
+
+  /**
+   * Copies the columns side by side into the work space. A tile then needs two indices, where six
+   * arrays with an index each are more than the JIT can keep in registers.
+   */
+  void pack(int at) {
+    for (int j = 0; j < data.length; j++) {
+      System.arraycopy(data[j], starts[j], work, at + j * STRIDE, rows);
+    }
   }
 
   /** Moves to the first rows of this range, and returns the first that it leaves. */

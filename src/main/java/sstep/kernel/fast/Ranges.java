@@ -47,14 +47,6 @@ public final class Ranges {
     check(panel.work, sums, 0, 8 * LANES);
   }
 
-  /** A 4 × 2 tile, likewise. */
-  public static void check(Panel panel, int[] tile, int sums) {
-    for (int column : tile) {
-      check(panel, column);
-    }
-    check(panel.work, sums, 0, 16 * LANES);
-  }
-
   public static void check(double[] data, int base, int from, int to) {
     if (from < to) {
       Objects.checkFromToIndex(base + from, base + to, data.length);

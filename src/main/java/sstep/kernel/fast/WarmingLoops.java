@@ -127,9 +127,9 @@ final class WarmingLoops extends Loops {
   }
 
   @Override
-  public void cross(Panel panel, int[] tile, int sums) {
-    Call call = cross.begin(panel.rows);
-    call.loops.cross(panel, tile, sums);
+  public void cross(double[] work, int left, int right, int rows, int sums) {
+    Call call = cross.begin(rows);
+    call.loops.cross(work, left, right, rows, sums);
     call.end();
   }
 

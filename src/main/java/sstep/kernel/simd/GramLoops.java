@@ -2,8 +2,11 @@ package sstep.kernel.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static sstep.kernel.fast.Loops.CROSS_LANES;
 import static sstep.kernel.fast.Loops.LANES;
 import static sstep.kernel.fast.Loops.index;
+import static sstep.kernel.fast.Panel.STRIDE;
+import static sstep.kernel.simd.Lanes.HALF;
 import static sstep.kernel.simd.Lanes.S;
 import static sstep.kernel.simd.Lanes.TYPE;
 import static sstep.kernel.simd.Lanes.WIDTH;
@@ -89,16 +92,9 @@ final class GramLoops {
     }
   }
 
-  static void cross(Panel panel, int[] tile, int sums) {
-    double[] work = panel.work;
-    double[] a0 = panel.data[tile[0]];
-    double[] a1 = panel.data[tile[1]];
-    double[] a2 = panel.data[tile[2]];
-    double[] a3 = panel.data[tile[3]];
-    double[] b0 = panel.data[tile[4]];
-    double[] b1 = panel.data[tile[5]];
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      DoubleVector zero = broadcast(S, 0.0);
+  static void cross(double[] work, int left, int right, int rows, int sums) {
+    for (int lane = 0; lane < CROSS_LANES; lane += HALF.length()) {
+      DoubleVector zero = broadcast(HALF, 0.0);
       DoubleVector s00 = zero;
       DoubleVector s01 = zero;
       DoubleVector s10 = zero;
@@ -107,56 +103,34 @@ final class GramLoops {
       DoubleVector s21 = zero;
       DoubleVector s30 = zero;
       DoubleVector s31 = zero;
-      int i0 = index(panel.starts[tile[0]] + lane);
-      int i1 = index(panel.starts[tile[1]] + lane);
-      int i2 = index(panel.starts[tile[2]] + lane);
-      int i3 = index(panel.starts[tile[3]] + lane);
-      int j0 = index(panel.starts[tile[4]] + lane);
-      int j1 = index(panel.starts[tile[5]] + lane);
-      for (int end = i0 + panel.rows; i0 < end; i0 = index(i0 + 2 * LANES)) {
-        DoubleVector y0 = fromArray(S, b0, j0);
-        DoubleVector y1 = fromArray(S, b1, j1);
-        DoubleVector x0 = fromArray(S, a0, i0);
+      int j = index(right + lane);
+      // One step a round: with two, the JIT loads both at once and spills the sums.
+      for (int i = index(left + lane); i < left + rows; i = index(i + CROSS_LANES)) {
+        DoubleVector y0 = fromArray(HALF, work, j);
+        DoubleVector y1 = fromArray(HALF, work, j + STRIDE);
+        DoubleVector x0 = fromArray(HALF, work, i);
         s00 = x0.fma(y0, s00);
         s01 = x0.fma(y1, s01);
-        DoubleVector x1 = fromArray(S, a1, i1);
+        DoubleVector x1 = fromArray(HALF, work, i + STRIDE);
         s10 = x1.fma(y0, s10);
         s11 = x1.fma(y1, s11);
-        DoubleVector x2 = fromArray(S, a2, i2);
+        DoubleVector x2 = fromArray(HALF, work, i + 2 * STRIDE);
         s20 = x2.fma(y0, s20);
         s21 = x2.fma(y1, s21);
-        DoubleVector x3 = fromArray(S, a3, i3);
+        DoubleVector x3 = fromArray(HALF, work, i + 3 * STRIDE);
         s30 = x3.fma(y0, s30);
         s31 = x3.fma(y1, s31);
-        DoubleVector w0 = fromArray(S, b0, j0 + LANES);
-        DoubleVector w1 = fromArray(S, b1, j1 + LANES);
-        DoubleVector v0 = fromArray(S, a0, i0 + LANES);
-        s00 = v0.fma(w0, s00);
-        s01 = v0.fma(w1, s01);
-        DoubleVector v1 = fromArray(S, a1, i1 + LANES);
-        s10 = v1.fma(w0, s10);
-        s11 = v1.fma(w1, s11);
-        DoubleVector v2 = fromArray(S, a2, i2 + LANES);
-        s20 = v2.fma(w0, s20);
-        s21 = v2.fma(w1, s21);
-        DoubleVector v3 = fromArray(S, a3, i3 + LANES);
-        s30 = v3.fma(w0, s30);
-        s31 = v3.fma(w1, s31);
-        i1 = index(i1 + 2 * LANES);
-        i2 = index(i2 + 2 * LANES);
-        i3 = index(i3 + 2 * LANES);
-        j0 = index(j0 + 2 * LANES);
-        j1 = index(j1 + 2 * LANES);
+        j = index(j + CROSS_LANES);
       }
       int at = index(sums + lane);
-      fromArray(S, work, at).add(s00).intoArray(work, at);
-      fromArray(S, work, at + 2 * LANES).add(s01).intoArray(work, at + 2 * LANES);
-      fromArray(S, work, at + 4 * LANES).add(s10).intoArray(work, at + 4 * LANES);
-      fromArray(S, work, at + 6 * LANES).add(s11).intoArray(work, at + 6 * LANES);
-      fromArray(S, work, at + 8 * LANES).add(s20).intoArray(work, at + 8 * LANES);
-      fromArray(S, work, at + 10 * LANES).add(s21).intoArray(work, at + 10 * LANES);
-      fromArray(S, work, at + 12 * LANES).add(s30).intoArray(work, at + 12 * LANES);
-      fromArray(S, work, at + 14 * LANES).add(s31).intoArray(work, at + 14 * LANES);
+      fromArray(HALF, work, at).add(s00).intoArray(work, at);
+      fromArray(HALF, work, at + 2 * LANES).add(s01).intoArray(work, at + 2 * LANES);
+      fromArray(HALF, work, at + 4 * LANES).add(s10).intoArray(work, at + 4 * LANES);
+      fromArray(HALF, work, at + 6 * LANES).add(s11).intoArray(work, at + 6 * LANES);
+      fromArray(HALF, work, at + 8 * LANES).add(s20).intoArray(work, at + 8 * LANES);
+      fromArray(HALF, work, at + 10 * LANES).add(s21).intoArray(work, at + 10 * LANES);
+      fromArray(HALF, work, at + 12 * LANES).add(s30).intoArray(work, at + 12 * LANES);
+      fromArray(HALF, work, at + 14 * LANES).add(s31).intoArray(work, at + 14 * LANES);
     }
   }
 

@@ -18,6 +18,9 @@ final class Lanes {
 
   static final int WIDTH = S.length();
 
+  /** The same shape, but at most 256 bits. */
+  static final VectorSpecies<Double> HALF = WIDTH > 4 ? DoubleVector.SPECIES_256 : S;
+
   /**
    * The class of those vectors. One that is carried round a loop is cast to it before any of its
    * methods is called. The JIT would otherwise need a profile to inline that call, and where the

@@ -130,9 +130,11 @@ public final class VectorLoops extends Loops {
   }
 
   @Override
-  public void cross(Panel panel, int[] tile, int sums) {
-    Ranges.check(panel, tile, sums);
-    GramLoops.cross(panel, tile, sums);
+  public void cross(double[] work, int left, int right, int rows, int sums) {
+    Ranges.check(work, left, 0, 3 * Panel.STRIDE + rows);
+    Ranges.check(work, right, 0, Panel.STRIDE + rows);
+    Ranges.check(work, sums, 0, 16 * LANES);
+    GramLoops.cross(work, left, right, rows, sums);
   }
 
   @Override
