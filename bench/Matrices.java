@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
  *   <li>{@code irregular}: each point also has a heavy-tailed number of edges, from 0 to 200, to
  *       random points up to four steps away on each axis.
  * </ul>
+ *
+ * <p>{@code box} is the plain Laplacian, with sides of 9/8, 1 and 7/8 times GRID, so that its
+ * extreme eigenvalues are simple.
  */
 final class Matrices {
   private interface Entries {
@@ -24,12 +27,14 @@ final class Matrices {
   }
 
   public static void main(String[] args) throws IOException {
-    if (args.length != 3 || !args[0].matches("variable|permuted|irregular")) {
-      System.err.println("usage: java Matrices.java variable|permuted|irregular GRID FILE");
+    if (args.length != 3 || !args[0].matches("variable|permuted|irregular|box")) {
+      System.err.println("usage: java Matrices.java variable|permuted|irregular|box GRID FILE");
       System.exit(2);
     }
     int grid = Integer.parseInt(args[1]);
-    int n = grid * grid * grid;
+    boolean box = args[0].equals("box");
+    int[] sides = box ? new int[] {9 * grid / 8, grid, 7 * grid / 8} : new int[] {grid, grid, grid};
+    int n = sides[0] * sides[1] * sides[2];
     int[] name = IntStream.rangeClosed(1, n).toArray();
     SplittableRandom random = new SplittableRandom(1);
     for (int i = n - 1; i > 0 && args[0].equals("permuted"); i--) {
@@ -38,16 +43,15 @@ final class Matrices {
       name[i] = name[j];
       name[j] = swapped;
     }
-    boolean irregular = args[0].equals("irregular");
     long[] count = {0};
-    generate(grid, irregular, (i, j, value) -> count[0]++);
+    generate(sides, args[0], (i, j, value) -> count[0]++);
     Path aside = Path.of(args[2] + ".part");
     try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(aside))) {
       out.print("%%MatrixMarket matrix coordinate real symmetric\n");
       out.print(n + " " + n + " " + count[0] + "\n");
       generate(
-          grid,
-          irregular,
+          sides,
+          args[0],
           (i, j, value) ->
               out.print(
                   Math.max(name[i], name[j])
@@ -63,14 +67,16 @@ final class Matrices {
     Files.move(aside, Path.of(args[2]), StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static void generate(int grid, boolean irregular, Entries entries) {
+  private static void generate(int[] sides, String kind, Entries entries) {
+    boolean irregular = kind.equals("irregular");
+    int grid = sides[0];
     SplittableRandom random = new SplittableRandom(2);
-    double[] diagonal = new double[grid * grid * grid];
+    double[] diagonal = new double[sides[0] * sides[1] * sides[2]];
     for (int i = 0; i < diagonal.length; i++) {
-      int[] point = {i % grid, i / grid % grid, i / grid / grid};
+      int[] point = {i % grid, i / grid % sides[1], i / grid / sides[1]};
       IntStream.Builder earlier = IntStream.builder();
-      for (int axis = 0, stride = 1; axis < 3; axis++, stride *= grid) {
-        diagonal[i] += (point[axis] == 0 ? 1 : 0) + (point[axis] == grid - 1 ? 1 : 0);
+      for (int axis = 0, stride = 1; axis < 3; stride *= sides[axis++]) {
+        diagonal[i] += (point[axis] == 0 ? 1 : 0) + (point[axis] == sides[axis] - 1 ? 1 : 0);
         earlier.add(point[axis] > 0 ? i - stride : i);
       }
       int extra = irregular ? (int) Math.min(200, 2 / (1 - random.nextDouble()) - 2) : 0;
@@ -83,7 +89,8 @@ final class Matrices {
       }
       for (int j : earlier.build().distinct().toArray()) {
         if (j < i) {
-          double weight = Math.rint(1024 * StrictMath.pow(10, random.nextDouble(-1, 1))) / 1024;
+          double exponent = kind.equals("box") ? 0 : random.nextDouble(-1, 1);
+          double weight = Math.rint(1024 * StrictMath.pow(10, exponent)) / 1024;
           entries.add(i, j, -weight);
           diagonal[i] += weight;
           diagonal[j] += weight;

@@ -2,11 +2,20 @@
 PETSC_CC ?= $(shell command -v mpicc.openmpi || echo mpicc)
 PETSC_DRIVER := target/petsc-cg
 
-$(PETSC_DRIVER): bench/petsc_cg.c
+$(PETSC_DRIVER): bench/petsc_cg.c bench/matrix_market.h
 	@pkg-config --exists petsc || { echo "PETSc is missing: install libpetsc-real-dev and pkg-config" >&2; exit 2; }
 	@mkdir -p $(@D)
 	$(PETSC_CC) -O2 -Wall -o $@ $< $$(pkg-config --cflags --libs petsc)
 
+SLEPC_DRIVER := target/slepc-eigs
+
+$(SLEPC_DRIVER): bench/slepc_eigs.c bench/matrix_market.h
+	@pkg-config --exists slepc || { echo "SLEPc is missing: install libslepc-real-dev and pkg-config" >&2; exit 2; }
+	@mkdir -p $(@D)
+	$(PETSC_CC) -O2 -Wall -o $@ $< $$(pkg-config --cflags --libs slepc petsc)
+
+BENCH_EIGS_GRID ?= 80
+BENCH_EIGS_FILES := $(foreach kind,box variable irregular,target/matrices/$(kind)-$(BENCH_EIGS_GRID).mtx)
 BENCH_GRID ?= 128
 BENCH_FILE_GRID ?= 100
 BENCH_OPTIONS ?= --preconditioner none
@@ -14,16 +23,23 @@ BENCH_FILES := $(foreach kind,variable permuted irregular,target/matrices/$(kind
 BENCH_MATRICES ?= poisson3d:grid=$(BENCH_GRID) poisson3d:grid=$(BENCH_GRID),points=27 $(BENCH_FILES)
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-scaling jmh
+.PHONY: bench bench-eigs bench-modes bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
 	$(JAVA) $< $(subst -, ,$*) $@
 
-bench: $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc
+bench: bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-eigs
 	@set -e; for matrix in $(BENCH_MATRICES); do \
 		case $$matrix in *.mtx) s=8;; *) s=4,8,16;; esac; \
 		./sstep bench "$$matrix" --s $$s $(BENCH_OPTIONS) --petsc bench/petsc.sh --out "$(OUT)"; echo; done
+
+bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
+	@$(MAKE) -s $(SLEPC_DRIVER) || :
+	@bench/eigs.py largest $^
+
+bench-modes: ## Time the lowest modes of an elastic body beside SciPy's shift-invert
+	@bench/eigs.py modes
 
 bench-scaling: ## Measure the time per unknown and the peak memory as the grid grows
 	@bench/scaling.sh
