@@ -57,7 +57,8 @@ update-reference: ## Save today's numbers as results/reference
 	@./sstep run paper --out $(REFERENCE) --only '*.csv,figure.png' $(SHOWN:%=--only %)
 	@./sstep run studies --out $(REFERENCE) --only summary.csv,fits.csv $(SHOWN:%=--only %)
 
-# The jar is moved into place, since a running job may be reading the old one.
+# The jar is moved into place, since a running job may be reading the old one. A first solve makes
+# the archive of classes, which holds only for the jar's final place and this machine's JVM.
 install: jar ## Install under PREFIX (default /usr/local)
 	@set -e; root="$(DESTDIR)$(PREFIX)"; case $$root in '~/'*) root=$$HOME/$${root#??};; esac; \
 	share="$$root/share/sstep"; \
@@ -69,6 +70,8 @@ install: jar ## Install under PREFIX (default /usr/local)
 	install -m 644 target/sstep.jar "$$share/sstep.jar.new"; \
 	mv -f "$$share/sstep.jar.new" "$$share/sstep.jar"; \
 	install -m 755 sstep "$$root/bin/sstep"; \
+	rm -rf "$$share/archives"; \
+	[ -n "$(DESTDIR)" ] || "$$root/bin/sstep" solve poisson2d:grid=2 >/dev/null 2>&1 || :; \
 	./sstep completion >"$$root/share/bash-completion/completions/sstep"; \
 	echo "Installed $$root/bin/sstep"
 
@@ -79,7 +82,7 @@ uninstall: ## Remove what install put under PREFIX
 # The link lets the docs find their figures.
 dist: ## Make target/sstep-VERSION.tar.gz, which needs only Java
 	@rm -rf target/dist
-	@$(MAKE) --no-print-directory install DESTDIR= PREFIX=target/dist/sstep-$(VERSION) >/dev/null
+	@SSTEP_ARCHIVE=off $(MAKE) --no-print-directory install DESTDIR= PREFIX=target/dist/sstep-$(VERSION) >/dev/null
 	@cp -R $(wildcard README.md LICENSE* docs) target/dist/sstep-$(VERSION)
 	@mkdir target/dist/sstep-$(VERSION)/results
 	@ln -s ../share/sstep/reference target/dist/sstep-$(VERSION)/results

@@ -12,6 +12,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import sstep.mpi.Job;
+import sstep.solver.engine.SmallSolve;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.TypedPaths;
@@ -68,6 +69,9 @@ public final class Main {
       System.setProperty("user.home", TypedPaths.home(System.getenv("HOME")).orElse("/dev/null"));
     }
     Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && DISTRIBUTED.contains(args[0])) {
+      SmallSolve.rehearseCommonLoops();
+    }
     PrintWriter out = Terminal.out();
     PrintWriter err = Terminal.err();
     int exit = run(args, out, err);

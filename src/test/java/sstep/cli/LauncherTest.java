@@ -145,6 +145,64 @@ class LauncherTest {
     assertThat(finish(start(Map.of("SSTEP_HEAP", "8"))).err()).contains("such as 512m or 8g");
   }
 
+  /** A java that also writes the archive which it is asked for, and counts them. */
+  private void javaThatArchives(String version) throws IOException {
+    tool(
+        "java",
+        """
+        # %s
+        case "$*" in *-Xshare:dump*)
+          echo >>"$BUILDS"
+          for a; do case $a in -XX:SharedArchiveFile=*) echo classes >"${a#*=}";; esac; done
+        esac
+        printf '%%s\\n' "$@"
+        """
+            .formatted(version));
+  }
+
+  private List<String> archivesUsed(Map<String, String> variables) throws Exception {
+    return finish(start(variables, "solve", "nos4"))
+        .out()
+        .lines()
+        .filter(option -> option.startsWith("-XX:SharedArchiveFile="))
+        .map(option -> option.split("=", 2)[1])
+        .toList();
+  }
+
+  @Test
+  void classesAreArchivedOnceForEachJarAndJvmButNeverByRanks() throws Exception {
+    javaThatArchives("17");
+    Map<String, String> rank = Map.of("PMI_RANK", "0");
+    assertThat(archivesUsed(rank)).isEmpty();
+    assertThat(archivesUsed(Map.of("SSTEP_ARCHIVE", "off"))).isEmpty();
+    List<String> made = archivesUsed(Map.of());
+    assertThat(Path.of(made.get(0))).hasContent("classes");
+    assertThat(archivesUsed(rank)).isEqualTo(archivesUsed(Map.of())).isEqualTo(made);
+    assertThat(builds()).as("the jar and one archive").isEqualTo(2);
+
+    javaThatArchives("25");
+    assertThat(archivesUsed(Map.of())).hasSize(1).isNotEqualTo(made);
+    Files.writeString(source, "second");
+    assertThat(archivesUsed(rank)).isEmpty();
+    assertThat(archivesUsed(Map.of())).hasSize(1);
+    assertThat(builds()).isEqualTo(5);
+  }
+
+  @Test
+  void aSolveRunsWithoutAnArchiveWhereNoneCanBeMade() throws Exception {
+    assertThat(launch("solve", "nos4").err()).contains("archiving");
+    Invocation again = launch("solve", "nos4");
+    assertThat(again.err()).isEmpty();
+    assertThat(again.out()).contains("nos4").doesNotContain("SharedArchiveFile");
+
+    javaThatArchives("17");
+    Files.move(clone.resolve("target/archives"), clone.resolve("aside"));
+    Files.writeString(clone.resolve("target/archives"), "a file, where not even root can write");
+    Invocation blocked = launch("solve", "nos4");
+    assertThat(blocked.err()).isEmpty();
+    assertThat(blocked.out()).contains("nos4").doesNotContain("SharedArchiveFile");
+  }
+
   @Test
   void aLatin1LocaleGivesWayUnlessTheNamesAtHandAreInIt() throws Exception {
     tool("locale", "echo ISO-8859-1");

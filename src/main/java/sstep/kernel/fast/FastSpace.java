@@ -65,7 +65,8 @@ public final class FastSpace implements Space {
       throw new InputException(
           "the fast kernels are limited to " + MOST_ROWS + " rows in a process; use more ranks");
     }
-    return open(operator, precision, scaling, threads, LoopsProvider.choose(notices));
+    return open(
+        operator, precision, scaling, threads, LoopsProvider.choose(operator.ownedRows(), notices));
   }
 
   static FastSpace open(

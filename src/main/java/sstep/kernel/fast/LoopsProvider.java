@@ -14,8 +14,9 @@ final class LoopsProvider {
 
   private LoopsProvider() {}
 
-  static Loops choose(Notices notices) {
+  static Loops choose(int rows, Notices notices) {
     if (OBSTACLE.isEmpty()) {
+      WARMING.expect(rows);
       return WARMING;
     }
     notices.notice(OBSTACLE);

@@ -28,7 +28,6 @@ final class TileFiller implements MatrixSource.RowSink {
   private int endRow;
   private double rowSum;
   private @Nullable Diagonals previous;
-  private boolean room = true;
 
   TileFiller(
       int[] offsets, @Nullable Column scaling, Tiling tiling, Bands bands, Layout.Tile[] tiles) {
@@ -45,16 +44,18 @@ final class TileFiller implements MatrixSource.RowSink {
 
   /** Returns whether the bands had room. */
   boolean fill(MatrixSource matrix, int segment) {
-    endRow = tiling.segmentStart(segment);
-    matrix.rows(endRow, tiling.segmentStart(segment + 1), this);
-    return room;
+    for (tile = tiling.firstTile(segment); tile < tiling.firstTile(segment + 1); tile++) {
+      firstRow = tiling.firstRow(tile);
+      endRow = tiling.firstRow(tile + 1);
+      if (firstRow < endRow && !fillTile(matrix)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public void row(int row, int[] columns, double[] values, int from, int to) {
-    if (row == endRow) {
-      startTile(row);
-    }
     int place = row - firstRow;
     int rest = start[place];
     if (restColumns.length < rest + to - from) {
@@ -81,9 +82,6 @@ final class TileFiller implements MatrixSource.RowSink {
     if (sum > rowSum && row >= tiling.ownedFrom() && row < tiling.ownedTo()) {
       rowSum = sum;
     }
-    if (row + 1 == endRow) {
-      finishTile(rest);
-    }
   }
 
   /** The same bits for (i, j) as for (j, i). */
@@ -91,22 +89,17 @@ final class TileFiller implements MatrixSource.RowSink {
     return s.get(Math.min(i, j)) * value * s.get(Math.max(i, j));
   }
 
-  private void startTile(int row) {
-    tile = tiling.tileOf(row);
-    firstRow = row;
-    endRow = tiling.firstRow(tile + 1);
+  private boolean fillTile(MatrixSource matrix) {
     rowSum = 0;
     for (double[] band : banded) {
       Arrays.fill(band, 0);
     }
-  }
-
-  private void finishTile(int rest) {
+    matrix.rows(firstRow, endRow, this);
+    int rest = start[endRow - firstRow];
     Diagonals diagonals = bands.store(tile, banded, previous);
     previous = diagonals;
     if (diagonals == null) {
-      room = false;
-      return;
+      return false;
     }
     reads = 0;
     for (int k = diagonals.first; k < diagonals.end; k++) {
@@ -118,6 +111,7 @@ final class TileFiller implements MatrixSource.RowSink {
     }
     Slab slab = rest == 0 ? null : new Slab(endRow - firstRow, start, restColumns, restValues);
     tiles[tile] = new Layout.Tile(diagonals, slab, Arrays.copyOf(read, reads), rowSum);
+    return true;
   }
 
   private void noteRead(int column) {

@@ -3,6 +3,7 @@ package sstep.kernel.fast;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,21 +15,24 @@ import org.jspecify.annotations.Nullable;
  * the moment of the change does not matter.
  */
 final class WarmingLoops extends Loops {
-  /** Work that is over in this time is not worth the Vector API's start. */
-  private static final long GRACE_NANOS = 100_000_000;
+  /** The loops get through so many rows in a tenth of a second: less is not worth compiling for. */
+  private static final long GRACE_ROWS = 20_000_000;
 
-  /** A loop's trials may take this long, and then a small share of its scalar twin's time. */
-  private static final long HEAD_START_NANOS = 20_000_000;
+  /** Hardly any solve passes over its rows fewer times. */
+  private static final int LEAST_PASSES = 200;
 
-  private static final int SCALAR_TIME_PER_TRIAL_TIME = 16;
+  /** A loop's trials may take this long, and from then on each is followed by a pause. */
+  private static final long HEAD_START_NANOS = 25_000_000;
+
+  private static final int PAUSE_PER_TRIAL_TIME = 16;
 
   /** Fewer rows may never reach the vector instructions, so they show nothing. */
   private static final int LEAST_ROWS = 32;
 
-  private final Loops scalar = new Loops();
+  private final Call scalar = new Call(new Loops());
   private final Supplier<Loops> simd;
-  private final AtomicLong scalarNanos = new AtomicLong();
-  private final AtomicLong coldCalls = new AtomicLong();
+  private final AtomicLong graceRows = new AtomicLong(GRACE_ROWS);
+  private final LongAdder coldCalls = new LongAdder();
   private final Gate update = new Gate();
   private final Gate divide = new Gate();
   private final Gate dot = new Gate();
@@ -46,9 +50,16 @@ final class WarmingLoops extends Loops {
     this.simd = simd;
   }
 
+  /** Ends the grace at once if vectors of this length are sure to use it up. */
+  void expect(int rows) {
+    if (rows >= GRACE_ROWS / LEAST_PASSES) {
+      graceRows.set(0);
+    }
+  }
+
   /** The calls so far that the SIMD loops were not yet ready for. */
   long coldCalls() {
-    return coldCalls.get();
+    return coldCalls.sum();
   }
 
   @Override
@@ -140,24 +151,25 @@ final class WarmingLoops extends Loops {
     call.end();
   }
 
-  /** Chooses the twin for each call of one loop. */
+  /** Chooses the twin for each call of one loop. Threads share no write unless they try it. */
   private final class Gate {
-    final AtomicLong ownScalarNanos = new AtomicLong();
     final AtomicLong trialNanos = new AtomicLong();
-    final Call tooShort = new Call(scalar);
+    volatile long nextTrial = System.nanoTime();
     volatile @Nullable Call ready;
 
     Call begin(int rows) {
       Call call = ready;
-      return call != null ? call : rows < LEAST_ROWS ? tooShort : cold();
+      return call != null ? call : rows < LEAST_ROWS ? scalar : cold(rows);
     }
 
-    private Call cold() {
-      coldCalls.incrementAndGet();
-      long allowed = HEAD_START_NANOS + ownScalarNanos.get() / SCALAR_TIME_PER_TRIAL_TIME;
-      return scalarNanos.get() > GRACE_NANOS && trialNanos.get() < allowed
-          ? new Trial(this, simd.get())
-          : new Timed(this);
+    private Call cold(int rows) {
+      coldCalls.increment();
+      Rehearsal.giveWay();
+      if (graceRows.get() > 0 && !Rehearsal.isThisThread()) {
+        graceRows.addAndGet(-rows);
+        return scalar;
+      }
+      return System.nanoTime() - nextTrial < 0 ? scalar : new Trial(this, simd.get());
     }
   }
 
@@ -169,23 +181,6 @@ final class WarmingLoops extends Loops {
     }
 
     void end() {}
-  }
-
-  private final class Timed extends Call {
-    private final Gate gate;
-    private final long start = System.nanoTime();
-
-    Timed(Gate gate) {
-      super(scalar);
-      this.gate = gate;
-    }
-
-    @Override
-    void end() {
-      long nanos = System.nanoTime() - start;
-      gate.ownScalarNanos.addAndGet(nanos);
-      scalarNanos.addAndGet(nanos);
-    }
   }
 
   private static final class Trial extends Call {
@@ -208,7 +203,11 @@ final class WarmingLoops extends Loops {
       if (THREADS.getCurrentThreadAllocatedBytes() == allocated) {
         gate.ready = new Call(loops);
       }
-      gate.trialNanos.addAndGet(Math.min(LONGEST_NANOS, System.nanoTime() - start));
+      long now = System.nanoTime();
+      long nanos = Math.min(LONGEST_NANOS, now - start);
+      if (gate.trialNanos.addAndGet(nanos) > HEAD_START_NANOS) {
+        gate.nextTrial = now + PAUSE_PER_TRIAL_TIME * nanos;
+      }
     }
   }
 }

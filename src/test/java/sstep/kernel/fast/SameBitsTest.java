@@ -62,6 +62,7 @@ class SameBitsTest {
     MatrixSource matrix = Structure.NEARLY_BANDED.matrix(20_001);
     double[] expected = workout(matrix, Precision.MIXED, 1, new Loops(), true);
     WarmingLoops warming = new WarmingLoops(() -> SIMD);
+    warming.expect(Integer.MAX_VALUE);
     for (int round = 0; round < 8; round++) {
       assertThat(Arrays.mismatch(workout(matrix, Precision.MIXED, 2, warming, false), expected))
           .isEqualTo(-1);

@@ -57,7 +57,7 @@ final class Workout {
   }
 
   static String fingerprint(Notices notices) {
-    LoopsProvider.choose(notices);
+    LoopsProvider.choose(0, notices);
     Loops loops = LoopsProvider.simd();
     WholeMatrix matrix = new WholeMatrix(Structure.NEARLY_BANDED.matrix(613));
     long hash = 0;

@@ -1,0 +1,32 @@
+package sstep.solver.engine;
+
+import sstep.kernel.WholeMatrix;
+import sstep.kernel.fast.Rehearsal;
+import sstep.krylov.solve.Goal;
+import sstep.krylov.solve.Rhs;
+import sstep.matrix.Poisson;
+
+/** A job for a {@link Rehearsal}: a few blocks of a solve with these settings, on a small grid. */
+public record SmallSolve(SolveSettings settings) implements Runnable {
+  /** Several tiles and a ragged end, and too few rows for a second thread. */
+  private static final Poisson MATRIX = Poisson.cube(13, 7);
+
+  /** Before the options are known: every method uses the loops of classical CG. */
+  public static void rehearseCommonLoops() {
+    SolveSettings usual = SolveSettings.defaults();
+    rehearse(usual.with(CgVariant.CLASSICAL, usual.blocks(), false));
+  }
+
+  public static void rehearse(SolveSettings settings) {
+    Rehearsal.start(new SmallSolve(settings));
+  }
+
+  @Override
+  public void run() {
+    SolveSettings brief = settings.with(settings.preconditioner(), Goal.DEFAULT.withIterations(24));
+    try (Engine engine = Engine.prepare(new WholeMatrix(MATRIX), brief, notice -> {})) {
+      engine.solve(
+          Rhs.ONES, null, new double[MATRIX.n()], (iteration, residual) -> Rehearsal.goesOn());
+    }
+  }
+}
