@@ -46,7 +46,7 @@ public final class Spectrum {
     this.blur = blur;
   }
 
-  private Spectrum(double[] eigenvalues, Interval interval, Interval safe, double noise) {
+  Spectrum(double[] eigenvalues, Interval interval, Interval safe, double noise) {
     this(
         eigenvalues,
         interval,
@@ -93,7 +93,7 @@ public final class Spectrum {
     }
   }
 
-  private static Spectrum whole(double[] values, double noise) {
+  static Spectrum whole(double[] values, double noise) {
     Interval exact = new Interval(values[0], values[values.length - 1]);
     return new Spectrum(values, exact, exact, noise);
   }

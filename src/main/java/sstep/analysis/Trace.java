@@ -3,6 +3,7 @@ package sstep.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import sstep.basis.Block;
+import sstep.kernel.Columns;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
@@ -31,9 +32,10 @@ public final class Trace {
    */
   public record Extent(int vectorSteps, boolean everything) {}
 
-  /** One block: its shape and B, the columns of Y, G, and the first step that it serves. */
+  /** One block: its shape and B, Y, Z = M⁻¹Y if there is an M, G, and its first step. */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-  public record KeptBlock(Block block, double[][] columns, Gram gram, int firstStep) {}
+  public record KeptBlock(
+      Block block, double[][] columns, double[][] images, Gram gram, int firstStep) {}
 
   /** {@code first} is v₁, or r₀ in the space's system. */
   public Trace(Space space, Vec first, Extent extent) {
@@ -128,13 +130,18 @@ public final class Trace {
 
   private void keep(BlockBasis basis) {
     if (extent.everything) {
-      double[][] columns = new double[basis.y().size()][];
-      for (int j = 0; j < columns.length; j++) {
-        columns[j] = new double[space.n()];
-        space.read(basis.y().get(j), columns[j]);
-      }
-      blocks.add(new KeptBlock(basis.block(), columns, basis.gram(), alpha.size() + 1));
+      double[][] images = basis.z().equals(basis.y()) ? new double[0][] : read(basis.z());
+      blocks.add(
+          new KeptBlock(basis.block(), read(basis.y()), images, basis.gram(), alpha.size() + 1));
     }
+  }
+
+  private double[][] read(Columns basis) {
+    double[][] columns = new double[basis.size()][space.n()];
+    for (int j = 0; j < columns.length; j++) {
+      space.read(basis.get(j), columns[j]);
+    }
+    return columns;
   }
 
   private double[] read(Iterate vector) {

@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
+import sstep.experiment.descriptor.NearNullSpec;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
@@ -18,6 +19,9 @@ import sstep.krylov.BlockSettings;
 import sstep.krylov.Replacement;
 import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
+import sstep.preconditioner.NearNullSpace;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.InputException;
@@ -63,8 +67,27 @@ final class SystemOptions {
   @Option(
       names = "--preconditioner",
       paramLabel = "P",
-      description = "jacobi (the default) or none.")
+      description =
+          "jacobi (the default), amg, ic, polynomial:D or none. bench takes a list, and by default compares all but none.")
   @Nullable String preconditioner;
+
+  @Option(
+      names = "--block-size",
+      paramLabel = "N",
+      description = "For amg: the consecutive rows that belong to one node.")
+  @Nullable String blockSize;
+
+  @Option(
+      names = "--coordinates",
+      paramLabel = "FILE",
+      description = "For amg on elasticity: a row for each node, with x, y and perhaps z.")
+  @Nullable String coordinates;
+
+  @Option(
+      names = "--near-null-space",
+      paramLabel = "FILE",
+      description = "For amg: the vectors that A nearly annihilates, as columns.")
+  @Nullable String nearNullSpace;
 
   @Option(
       names = "--basis",
@@ -113,8 +136,18 @@ final class SystemOptions {
           "Under MPI, trade ghost rows once a block (deep), for each product (each), or whichever costs less (auto, the default).")
   String exchange = "auto";
 
+  /** A system with the first of some preconditioners, and what multigrid knows of its nodes. */
+  record Opened(
+      LinearSystem system, List<Preconditioner> preconditioners, NearNullSpace nearNull) {}
+
   /** Checks the options, and then opens the matrix. */
   LinearSystem open(Job job, Console console, CgVariant variant, int s) {
+    return open(job, console, variant, s, List.of(SolveSettings.defaults().preconditioner()))
+        .system();
+  }
+
+  /** The same; if there are several {@code usual} preconditioners, the option may be a list too. */
+  Opened open(Job job, Console console, CgVariant variant, int s, List<Preconditioner> usual) {
     SolveSettings defaults = SolveSettings.defaults();
     Map<String, List<String>> keys = new HashMap<>();
     put(keys, "method", null, "cg");
@@ -126,7 +159,14 @@ final class SystemOptions {
     put(keys, "seed", null, seed);
     put(keys, "tolerance", tolerance, defaults.goal().tolerance());
     put(keys, "basis", basis, defaults.blocks().basis().label());
-    put(keys, "preconditioner", preconditioner, defaults.preconditioner().label());
+    put(
+        keys,
+        "preconditioner",
+        preconditioner,
+        String.join(",", usual.stream().map(Preconditioner::label).toList()));
+    put(keys, "block-size", blockSize, "none");
+    put(keys, "coordinates", coordinates, "none");
+    put(keys, "near-null-space", nearNullSpace, "none");
     put(keys, "adaptive", adaptive, defaults.blocks().adaptive());
     put(keys, "replacement", replacement, defaults.blocks().replacement());
     Descriptor typed = Descriptors.fromOptions(Overrides.of(keys, Path.of("")));
@@ -140,7 +180,9 @@ final class SystemOptions {
                 one("--adaptive", typed.adaptive()),
                 replaces(one("--replacement", typed.replacement()))),
             false,
-            one("--preconditioner", typed.preconditioners()),
+            usual.size() > 1
+                ? typed.preconditioners().get(0)
+                : one("--preconditioner", typed.preconditioners()),
             new Goal(
                 typed
                     .tolerance()
@@ -157,7 +199,31 @@ final class SystemOptions {
             Optional.ofNullable(initial),
             typed.interval(),
             choice);
-    return LinearSystem.open(spec, settings, job, console.locator(), console.notices());
+    LinearSystem system =
+        LinearSystem.open(spec, settings, job, console.locator(), console.notices());
+    NearNullSpace nearNull = nearNull(typed, system.matrix().n(), console);
+    List<Preconditioner> all = typed.preconditioners().stream().map(p -> p.with(nearNull)).toList();
+    return new Opened(with(system, all.get(0)), all, nearNull);
+  }
+
+  private static LinearSystem with(LinearSystem system, Preconditioner preconditioner) {
+    return new LinearSystem(
+        system.matrix(),
+        system.distribution(),
+        system.distributionSeconds(),
+        system.settings().with(preconditioner, system.settings().goal()),
+        system.b(),
+        system.initial());
+  }
+
+  private static NearNullSpace nearNull(Descriptor typed, int n, Console console) {
+    if (typed.preconditioners().contains(Preconditioners.AMG)) {
+      return typed.nearNull().resolve(typed.matrices().get(0), n, console.notices());
+    }
+    if (!typed.nearNull().equals(NearNullSpec.NONE)) {
+      console.notices().notice(NearNullSpec.UNUSED);
+    }
+    return NearNullSpace.CONSTANT;
   }
 
   private static void put(

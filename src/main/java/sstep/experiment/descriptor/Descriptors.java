@@ -69,6 +69,7 @@ public final class Descriptors {
     Map<String, @Nullable Object> keys = new LinkedHashMap<>();
     for (Key<?> key : Keys.ALL) {
       boolean unset = key == Keys.FIGURE && descriptor.figure().equals(FigureSpec.NONE);
+      unset |= key != Keys.TOLERANCE && key.write(descriptor) == null;
       if (key.appliesTo(descriptor.method()) && !unset) {
         keys.put(key.name(), key.write(descriptor));
       }

@@ -8,8 +8,10 @@ import static sstep.experiment.descriptor.VectorSpec.Named.EQUAL;
 import static sstep.experiment.descriptor.VectorSpec.Named.ONES;
 import static sstep.experiment.descriptor.VectorSpec.Named.RANDOM;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import sstep.basis.Basis;
@@ -200,14 +202,45 @@ public final class Keys {
       new Key<>(
           "preconditioner",
           "KIND,...",
-          "One of " + String.join(", ", Preconditioners.labels()) + ".",
+          "One of "
+              + String.join(", ", Preconditioners.labels())
+              + "; polynomial:D has the degree D.",
           Map.of(CG, "none"),
           Codec.single(
                   (key, text) -> Preconditioners.parse(text),
                   Preconditioner::label,
-                  Schema.oneOf(Preconditioners.labels()))
+                  Schema.anyOf(
+                      Schema.oneOf(Preconditioners.labels()),
+                      Schema.matching("^polynomial:[0-9]+$")))
               .list(),
           Descriptor::preconditioners);
+
+  static final Key<Optional<Integer>> BLOCK_SIZE =
+      new Key<>(
+          "block-size",
+          "N",
+          "For amg: the consecutive rows that belong to one node.",
+          Map.of(CG, "none"),
+          NearNullSpec.blockSizeCodec(),
+          d -> d.nearNull().blockSize());
+
+  static final Key<Optional<Path>> COORDINATES =
+      new Key<>(
+          "coordinates",
+          "FILE",
+          "For amg on elasticity: a row for each node, with x, y and perhaps z.",
+          Map.of(CG, "none"),
+          NearNullSpec.fileCodec(),
+          d -> d.nearNull().coordinates());
+
+  static final Key<Optional<Path>> NEAR_NULL_SPACE =
+      new Key<>(
+          "near-null-space",
+          "FILE",
+          "For amg: the vectors that A nearly annihilates, as columns.",
+          Map.of(CG, "none"),
+          NearNullSpec.fileCodec(),
+          d -> d.nearNull().vectors());
 
   static final Key<List<Boolean>> ADAPTIVE =
       new Key<>(
@@ -276,6 +309,9 @@ public final class Keys {
           EXPORT,
           REPEATS,
           PRECONDITIONER,
+          BLOCK_SIZE,
+          COORDINATES,
+          NEAR_NULL_SPACE,
           ADAPTIVE,
           REPLACEMENT,
           SCHEME,

@@ -106,6 +106,11 @@ final class Naming {
     if (key == Keys.START || key == Keys.RHS) {
       return resolved.vectors().stream().map(resolved::label).toList();
     }
+    if ((key == Keys.COORDINATES || key == Keys.NEAR_NULL_SPACE) && key.write(resolved) != null) {
+      return resolved.nearNull().files().stream()
+          .map(f -> String.valueOf(f.getFileName()))
+          .toList();
+    }
     if (key == Keys.INTERVAL && resolved.intervals().size() > 1) {
       return resolved.intervals().stream().map(IntervalSpec::label).toList();
     }

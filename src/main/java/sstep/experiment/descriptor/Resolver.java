@@ -1,5 +1,6 @@
 package sstep.experiment.descriptor;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -12,6 +13,7 @@ import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Names;
 import sstep.support.Notices;
 
@@ -117,6 +119,7 @@ final class Resolver {
             get(Keys.EXPORT),
             get(Keys.REPEATS),
             get(Keys.PRECONDITIONER),
+            nearNull(notices),
             get(Keys.ADAPTIVE),
             get(Keys.REPLACEMENT),
             get(Keys.SCHEME),
@@ -124,6 +127,19 @@ final class Resolver {
             get(Keys.FIGURE));
     check(unnamed);
     return named(unnamed, stem);
+  }
+
+  private NearNullSpec nearNull(Notices notices) {
+    Optional<Integer> size = get(Keys.BLOCK_SIZE);
+    Optional<Path> nodes = get(Keys.COORDINATES);
+    Optional<Path> vectors = get(Keys.NEAR_NULL_SPACE);
+    NearNullSpec spec =
+        originOf(Keys.COORDINATES).place(() -> new NearNullSpec(size, nodes, vectors));
+    if (!spec.equals(NearNullSpec.NONE)
+        && !get(Keys.PRECONDITIONER).contains(Preconditioners.AMG)) {
+      notices.notice(NearNullSpec.UNUSED);
+    }
+    return spec;
   }
 
   /** Like a key, a file's measure gives way to a method that an option has changed. */

@@ -1,6 +1,7 @@
 package sstep.experiment.figure;
 
 import java.util.List;
+import java.util.Map;
 import sstep.report.figure.Text;
 import sstep.support.Names;
 
@@ -21,6 +22,9 @@ enum Factor {
   ADAPTIVE,
   S,
   FOLDER;
+
+  private static final Map<String, String> NAMES =
+      Map.of("jacobi", "Jacobi", "ic", "IC(0)", "amg", "AMG");
 
   /** Its column, which is also its name after {@code --compare}. */
   String key() {
@@ -51,7 +55,11 @@ enum Factor {
     return switch (this) {
       case MATRIX -> Text.plain(matrixName(value));
       case PRECONDITIONER ->
-          Text.plain(isPlain(value) ? "no preconditioner" : value.replace("jacobi", "Jacobi"));
+          Text.plain(
+              isPlain(value)
+                  ? "no preconditioner"
+                  : NAMES.getOrDefault(
+                      value, value.replace("polynomial:", "polynomial of degree ")));
       case BASIS -> Text.plain(basisName(value) + " basis");
       case REPLACEMENT ->
           Text.plain(

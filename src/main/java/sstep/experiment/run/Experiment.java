@@ -128,6 +128,7 @@ public final class Experiment {
       Subject subject =
           new Subject(
               descriptor,
+              spec,
               matrix,
               savedVectors.getOrDefault(label, Map.of()),
               footprint.extent(),

@@ -68,6 +68,9 @@ final class Export implements AtomicFiles.Body {
       }
       if (sStep) {
         file.cells("Y", blocks.stream().map(KeptBlock::columns).toList());
+        if (blocks.stream().anyMatch(kept -> kept.images().length > 0)) {
+          file.cells("Z", blocks.stream().map(KeptBlock::images).toList());
+        }
         file.cells("B", squares((kept, i, j) -> kept.block().entry(i, j)));
         file.cells("G", squares((kept, i, j) -> kept.gram().entry(i, j).hi()));
         file.cells("G_low", squares((kept, i, j) -> kept.gram().entry(i, j).lo()));

@@ -54,6 +54,13 @@ final class Extras {
         descriptor.method() == Method.LANCZOS
             ? LanczosRelation.ofLanczos(operator.matrix().scaled(), all.sigma, trace)
             : LanczosRelation.ofCg(operator.matrix().scaled(), all.sigma, trace);
+    // With an M the residuals are orthogonal in another inner product; only T keeps its meaning.
+    boolean withM = run.preconditioner().hasInverse();
+    if (withM) {
+      relation =
+          new LanczosRelation(
+              relation.a(), all.sigma, relation.alpha(), relation.beta(), List.of());
+    }
     Optional<ClusterRadius> radius = Optional.empty();
     for (Measure measure : descriptor.measures()) {
       switch (measure) {
@@ -69,7 +76,7 @@ final class Extras {
                 new PaigeTable(
                     run, Paige.measure(relation, bounds, operator.wideSpectrum()), all.sigma));
         case GREENBAUM -> {
-          radius = ClusterRadius.of(relation, operator.wideSpectrum());
+          radius = withM ? Optional.empty() : ClusterRadius.of(relation, operator.wideSpectrum());
           all.extras.add(columnsOf(radius));
         }
         default -> {}

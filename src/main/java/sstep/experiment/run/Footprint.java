@@ -13,6 +13,7 @@ import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioner;
 import sstep.support.Memory;
 
 /**
@@ -57,6 +58,14 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
     // Before a run starts, |A| or the scaled matrix of the true solution may take its place.
     double perRun = Math.max(vector * (2 * (2 * s + 2) + 10), values + 14 * vector);
     perRun += ROW_AT_WORK * iterations + RITZ_ROW * ritzRows;
+    // An M doubles the basis.
+    perRun +=
+        descriptor.preconditioners().stream()
+            .filter(Preconditioner::hasInverse)
+            .mapToDouble(
+                p -> p.bytes(matrix.n(), matrix.estimatedNonzeros()) + vector * (2 * s + 2))
+            .max()
+            .orElse(0);
     if (LanczosRun.keepsAllVectors(descriptor)) {
       perRun += iterations * (vector + iterations * (8 + INNER_PRODUCT / 2));
     }

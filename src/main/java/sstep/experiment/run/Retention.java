@@ -8,6 +8,7 @@ import sstep.experiment.descriptor.Measure;
 import sstep.experiment.descriptor.Method;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.io.MatlabOutput;
+import sstep.preconditioner.Preconditioner;
 import sstep.support.InputException;
 import sstep.support.Names;
 
@@ -46,10 +47,11 @@ record Retention(Trace.Extent extent, double bytesAtWork, double bytesExported) 
           "the export of %s would need %.1f GB for one variable, past the limit of 2 GB of a MATLAB 5 file; take fewer iterations"
               .formatted(label, largest / (1 << 30)));
     }
+    boolean withZ = descriptor.preconditioners().stream().anyMatch(Preconditioner::hasInverse);
     return new Retention(
         new Trace.Extent(descriptor.iterations(), true),
         atWork,
-        bases + 2 * vector * descriptor.iterations());
+        (withZ ? 2 : 1) * bases + 2 * vector * descriptor.iterations());
   }
 
   /** Whether only the Ritz vectors need what is kept. The Ritz values can do without. */

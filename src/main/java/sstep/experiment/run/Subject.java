@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import sstep.analysis.Corrector;
+import sstep.analysis.PreconditionedSpectrum;
 import sstep.analysis.Spectrum;
 import sstep.analysis.Trace;
 import sstep.analysis.TrueSolution;
@@ -24,9 +26,12 @@ import sstep.kernel.WholeMatrix;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.CgWorkspace;
 import sstep.matrix.SymmetricMatrix;
+import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Format;
 import sstep.precision.Precision;
-import sstep.support.Names;
+import sstep.preconditioner.NearNullSpace;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Notices;
 import sstep.support.Progress;
 
@@ -34,17 +39,20 @@ import sstep.support.Progress;
 final class Subject {
   private final Descriptor descriptor;
   private final SymmetricMatrix matrix;
+  private final NearNullSpace nearNull;
   private final Trace.Extent extent;
   private final Notices notices;
   private final Progress progress;
   private final Map<Run.Input, GivenVector> vectors = new HashMap<>();
   private final Map<String, double[]> toSave = new LinkedHashMap<>();
   private final Lazy.ByKey<List<Object>, WorkingMatrix> operators = new Lazy.ByKey<>();
+  private final Lazy.ByKey<List<Object>, WorkingMatrix> preconditioned = new Lazy.ByKey<>();
   private final Lazy.ByKey<Format, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
 
   Subject(
       Descriptor descriptor,
+      MatrixSpec spec,
       SymmetricMatrix matrix,
       Map<String, double[]> saved,
       Trace.Extent extent,
@@ -55,6 +63,16 @@ final class Subject {
     this.extent = extent;
     this.notices = notices;
     this.progress = progress;
+    nearNull =
+        descriptor.preconditioners().contains(Preconditioners.AMG)
+            ? descriptor.nearNull().resolve(spec, matrix.n(), notices)
+            : NearNullSpace.CONSTANT;
+    if (descriptor.preconditioners().stream().anyMatch(Preconditioner::hasInverse)) {
+      notices.notice(
+          "with ic, polynomial or amg, the interval, the textbook bound and Ritz values are those of"
+              + " the preconditioned matrix. Gamma is that of the basis Y of the residuals; the paper's"
+              + " bounds, Ritz vectors and the cluster radius do not apply");
+    }
     for (Run.Input input : Run.inputs(descriptor)) {
       String label = descriptor.vectors().size() > 1 ? descriptor.label(input.vector()) : "";
       // A vector that is saved does not depend on the seed, and is made once.
@@ -105,7 +123,33 @@ final class Subject {
     return toSave;
   }
 
+  /** The run's matrix, with the spectrum that its CG meets: that of M⁻¹A if there is an M. */
   WorkingMatrix operator(Run run) {
+    WorkingMatrix plain = scaled(run);
+    return !run.preconditioner().hasInverse()
+        ? plain
+        : preconditioned.get(
+            List.of(run.working(), run.preconditioner()),
+            () ->
+                new WorkingMatrix(
+                    plain,
+                    () -> measure(run, PreconditionedSpectrum::of),
+                    () -> measure(run, PreconditionedSpectrum::estimate)));
+  }
+
+  /** In fp64, on the run's kind of space, whose order of the rows decides M. */
+  private Spectrum measure(Run run, Function<CgWorkspace, Spectrum> spectrum) {
+    SymmetricMatrix a = scaled(run).matrix().original();
+    Scaling scaling = run.preconditioner().scaling();
+    try (Space space =
+        descriptor.kernels() == Kernels.REFERENCE
+            ? new ReferenceSpace(a, Precision.UNIFORM, scaling)
+            : FastSpace.open(new WholeMatrix(a), Precision.UNIFORM, scaling, 1, notices)) {
+      return spectrum.apply(workspace(space, run));
+    }
+  }
+
+  private WorkingMatrix scaled(Run run) {
     return operators.get(
         List.of(run.working(), run.preconditioner().scaling()),
         () -> {
@@ -126,7 +170,7 @@ final class Subject {
   /** x* for the run's own matrix and b. */
   TrueSolution.Search solution(Run run, double[] b) {
     SymmetricMatrix a = operator(run).matrix().original();
-    Spectrum spectrum = operator(run).spectrum();
+    Spectrum spectrum = scaled(run).spectrum();
     // Rounding moves a computed eigenvalue by far less than this.
     if (spectrum.interval().low() < -1e-12 * spectrum.interval().magnitude()) {
       return TrueSolution.Search.NOT_DEFINITE;
@@ -142,7 +186,7 @@ final class Subject {
 
   /** CG's vectors in a space from {@link #open}, with the run's preconditioner set up. */
   CgWorkspace workspace(Space space, Run run) {
-    return CgWorkspace.of(space, run.preconditioner(), notices);
+    return CgWorkspace.of(space, run.preconditioner().with(nearNull), notices);
   }
 
   Space open(Run run) {
@@ -172,8 +216,7 @@ final class Subject {
         constants.putAll(operator(run).describe());
       } else {
         constants.put(
-            run.working().label() + "/" + Names.of(run.preconditioner().scaling()),
-            operator(run).describe());
+            run.working().label() + "/" + run.preconditioner().label(), operator(run).describe());
       }
     }
     return constants;

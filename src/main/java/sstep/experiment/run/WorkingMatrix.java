@@ -2,6 +2,7 @@ package sstep.experiment.run;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import sstep.analysis.Constants;
 import sstep.analysis.Spectrum;
 import sstep.analysis.Vectors;
@@ -33,6 +34,17 @@ final class WorkingMatrix {
                     : Spectrum.estimate(matrix.scaled(), progress));
     wideSpectrum = new Lazy<>(() -> WideSpectrum.of(matrix.scaled(), progress));
     constants = new Lazy<>(() -> Constants.of(matrix.scaled(), whole.get(), progress));
+  }
+
+  /** The same matrix, with the spectrum of M⁻¹A in place of its own. */
+  WorkingMatrix(WorkingMatrix plain, Supplier<Spectrum> exact, Supplier<Spectrum> estimated) {
+    matrix = plain.matrix;
+    fits = plain.fits;
+    Lazy<Spectrum> whole = new Lazy<>(exact);
+    spectrum = whole;
+    estimate = new Lazy<>(() -> whole.get().estimated() ? whole.get() : estimated.get());
+    wideSpectrum = plain.wideSpectrum;
+    constants = plain.constants;
   }
 
   ScaledMatrix matrix() {

@@ -53,6 +53,7 @@ class AsTypedTest {
                 false,
                 1,
                 List.of(Preconditioners.NONE),
+                NearNullSpec.NONE,
                 List.of(false),
                 List.of(Replacement.NONE),
                 List.of(Scheme.TWO_SEQUENCE),

@@ -1,0 +1,111 @@
+package sstep.experiment.descriptor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sstep.matrix.collection.MatrixSpec;
+import sstep.matrix.io.VectorFiles;
+import sstep.preconditioner.NearNullSpace;
+import sstep.support.InputException;
+import sstep.support.Notices;
+import sstep.support.TypedNumbers;
+import sstep.support.TypedPaths;
+
+/** What a user tells multigrid of a matrix's nodes. At most one of the two files is given. */
+public record NearNullSpec(
+    Optional<Integer> blockSize, Optional<Path> coordinates, Optional<Path> vectors) {
+  public static final NearNullSpec NONE =
+      new NearNullSpec(Optional.empty(), Optional.empty(), Optional.empty());
+
+  public static final String UNUSED =
+      "block-size, coordinates and near-null-space serve only the preconditioner amg, so they are not used";
+
+  public NearNullSpec {
+    if (coordinates.isPresent() && vectors.isPresent()) {
+      throw new InputException("give coordinates or near-null-space, not both");
+    }
+  }
+
+  public List<Path> files() {
+    return Stream.concat(coordinates.stream(), vectors.stream()).toList();
+  }
+
+  /** Reads the files. Where nothing is given, a generator's own nodes are used. */
+  public NearNullSpace resolve(MatrixSpec matrix, int n, Notices notices) {
+    blockSize.ifPresent(size -> NearNullSpace.constants(size).requireRows(n));
+    if (coordinates.isPresent()) {
+      return fromCoordinates(coordinates.get(), n, notices);
+    }
+    if (vectors.isPresent()) {
+      double[][] columns = VectorFiles.readColumns(vectors.get(), n, notices);
+      return about(vectors.get(), () -> NearNullSpace.of(blockSize.orElse(1), columns));
+    }
+    return blockSize
+        .map(NearNullSpace::constants)
+        .or(() -> matrix.coordinates().map(nodes -> NearNullSpace.rigidBodyModes(3, nodes)))
+        .orElse(NearNullSpace.CONSTANT);
+  }
+
+  /** Without a block size a node has as many unknowns as coordinates. */
+  private NearNullSpace fromCoordinates(Path file, int n, Notices notices) {
+    List<Integer> sizes = blockSize.map(List::of).orElse(List.of(3, 2));
+    InputException first = null;
+    for (int size : sizes.stream().filter(size -> n % size == 0).toList()) {
+      try {
+        double[][] axes = VectorFiles.readColumns(file, n / size, notices);
+        return about(file, () -> NearNullSpace.rigidBodyModes(size, axes));
+      } catch (InputException e) {
+        first = first == null ? e : first;
+      }
+    }
+    throw new InputException(
+        "%s (coordinates: a row for each node, with x, y and perhaps z; the matrix has %s rows, %s for each node)"
+            .formatted(
+                first == null ? file + " cannot fit the matrix" : first.getMessage(),
+                n,
+                blockSize.map(String::valueOf).orElse("2 or 3")));
+  }
+
+  private static NearNullSpace about(Path file, Supplier<NearNullSpace> make) {
+    try {
+      return make.get();
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage());
+    }
+  }
+
+  static Codec<Optional<Integer>> blockSizeCodec() {
+    return optional(
+        (key, value) -> (int) TypedNumbers.whole(key, value.text(), 1, NearNullSpace.MOST),
+        size -> size,
+        Schema.integer(1, NearNullSpace.MOST));
+  }
+
+  static Codec<Optional<Path>> fileCodec() {
+    return optional(
+        (key, value) -> TypedPaths.resolve(value.text(), value.origin().base()),
+        Path::toString,
+        Schema.type("string"));
+  }
+
+  private static <T> Codec<Optional<T>> optional(
+      BiFunction<String, Node.Scalar, T> reader,
+      Function<T, Object> writer,
+      Map<String, Object> schema) {
+    Function<Optional<T>, @Nullable Object> written = value -> value.map(writer).orElse(null);
+    return new Codec<>(
+        (key, node) ->
+            Typed.isNone(node)
+                ? Optional.empty()
+                : Optional.of(reader.apply(key, Typed.one(key, node))),
+        written,
+        schema,
+        false);
+  }
+}
