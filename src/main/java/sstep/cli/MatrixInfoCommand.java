@@ -82,7 +82,9 @@ final class MatrixInfoCommand implements Runnable {
 
   private static String verdict(Spectrum spectrum) {
     if (spectrum.kind() == Spectrum.Kind.NOT_DEFINITE) {
-      return "Not positive definite: Lanczos applies, CG does not.";
+      return spectrum.highest() < 0 && !spectrum.estimated()
+          ? "Negative definite: Lanczos applies, and 'sstep solve' runs CG on -A."
+          : "Not positive definite: Lanczos applies, CG does not.";
     }
     if (spectrum.kind() == Spectrum.Kind.SINGULAR) {
       return "Singular, or nearly so: lambda_min is within rounding of zero.";

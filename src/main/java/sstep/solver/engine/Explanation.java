@@ -14,6 +14,9 @@ final class Explanation {
   /** A relative residual from which on a looser tolerance is no advice. */
   private static final double USELESS = 0.1;
 
+  /** A row-scaled residual this far below the plain one is due to the scale of the equations. */
+  private static final double UNEVEN = 1e-3;
+
   private static final String NEEDS_DEFINITE =
       "CG needs a positive definite matrix: check its signs and boundary conditions, or use a method such as MINRES";
 
@@ -47,7 +50,6 @@ final class Explanation {
 
   private String of(LinearSolve.Result result) {
     Ending ending = result.ending();
-    double residual = Math.max(result.trueResidual(), result.rowScaledResidual());
     String reached =
         Numbers.brief(result.trueResidual())
             + (result.rowScaledResidual() > 2 * result.trueResidual()
@@ -62,14 +64,9 @@ final class Explanation {
           "the least residual within the limit of %d iterations is %s; %sraise the limit"
               .formatted(ending.iterations(), reached, backToDefaults());
       case STAGNATED ->
-          "rounding errors keep the true residual at %s, above the tolerance %s; %s%s"
+          "rounding errors keep the true residual at %s, above the tolerance %s; %s"
               .formatted(
-                  reached,
-                  Numbers.brief(settings.goal().tolerance()),
-                  backToDefaults(),
-                  residual < USELESS
-                      ? "ask for a tolerance of " + Numbers.brief(2 * residual) + " or more"
-                      : "check the scale of the initial guess and of the equations");
+                  reached, Numbers.brief(settings.goal().tolerance()), afterStagnation(result));
       case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC ->
           ending.cause() == Ending.Cause.PRECONDITIONER
               ? "CG met a residual r with r'z < 0, where z is the preconditioned r, so the preconditioner is not positive definite"
@@ -82,6 +79,23 @@ final class Explanation {
           "a number left the range of fp64; %sscale the matrix, the right-hand side and the initial guess towards 1"
               .formatted(backToDefaults());
     };
+  }
+
+  /** Small rows that fix unknowns can be all of b, beside equations whose rounding exceeds them. */
+  private String afterStagnation(LinearSolve.Result result) {
+    double residual = Math.max(result.trueResidual(), result.rowScaledResidual());
+    String looser = "ask for a tolerance of " + Numbers.brief(2 * residual) + " or more";
+    if (result.rowScaledResidual() <= settings.goal().tolerance()
+        && result.rowScaledResidual() < UNEVEN * result.trueResidual()) {
+      return "x does meet it row-scaled (%s), so the equations differ in scale: multiply the small ones, such as those that fix unknowns, up to the size of the others%s"
+          .formatted(
+              Numbers.brief(result.rowScaledResidual()),
+              residual < USELESS ? ", or " + looser : "");
+    }
+    return backToDefaults()
+        + (residual < USELESS
+            ? looser
+            : "check the scale of the initial guess and of the equations");
   }
 
   /** The safeguards that were switched off, as the first things to try. */

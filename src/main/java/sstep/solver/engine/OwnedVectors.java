@@ -53,12 +53,13 @@ public final class OwnedVectors {
     return new Rhs(row -> RandomEntries.normal(seed, row), 1);
   }
 
-  /** b = A·1. Its size costs one collective. */
+  /** b = A·1, for the entries as the user gave them. Its size costs one collective. */
   public static Rhs rowSums(Slice slice) {
     double[] owned = new double[slice.ownedRows()];
     int offset = slice.ownedOffset();
     slice
         .local()
+        .asGiven()
         .rows(
             offset,
             offset + owned.length,
