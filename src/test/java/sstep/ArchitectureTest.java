@@ -88,6 +88,11 @@ class ArchitectureTest {
     }
   }
 
+  @Test
+  void noClassIsNamedLikeATest() {
+    noClasses().should().haveSimpleNameEndingWith("Test").check(MAIN);
+  }
+
   private static Path sourceOf(String classFile) {
     return SOURCE.resolve(
         classFile

@@ -55,12 +55,17 @@ public final class Names {
     String word = normalise(shorten(typed));
     int slip = Math.max(2, word.length() / 3);
     return valid.stream()
-        .filter(v -> v.contains(word) || extendsName(word, v) || distance(word, v) <= slip)
+        .filter(v -> isPartOf(word, v) || extendsName(word, v) || distance(word, v) <= slip)
         .min(
             Comparator.comparing((String v) -> !v.startsWith(word))
                 .thenComparingInt(v -> distance(word, v)))
         .map(v -> "; did you mean '" + v + "'?")
         .orElse("");
+  }
+
+  /** A letter or two lie inside too many names. */
+  private static boolean isPartOf(String word, String name) {
+    return word.length() > 2 ? name.contains(word) : name.startsWith(word);
   }
 
   /** As "--max-iterations" does "--iterations". Short names turn up in any word. */

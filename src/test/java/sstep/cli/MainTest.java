@@ -3,12 +3,14 @@ package sstep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.experiment.descriptor.Keys;
 import sstep.support.InputException;
+import sstep.support.Names;
 
 class MainTest {
   @Test
@@ -81,5 +83,6 @@ class MainTest {
       assertThat(refused.err()).doesNotContain("did you mean");
     }
     assertThat(Invocation.of("solve nos4 --max-iterations 5").err()).contains("'--iterations'");
+    assertThat(Names.suggestion("s", List.of("matvecs"))).isEmpty();
   }
 }
