@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +19,7 @@ import sstep.experiment.figure.Sheet;
 import sstep.experiment.figure.Source;
 import sstep.experiment.store.Drawing;
 import sstep.experiment.store.ResultFolder;
+import sstep.experiment.store.StalePages;
 import sstep.report.Table;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
@@ -84,7 +86,28 @@ final class PlotCommand implements Callable<Integer> {
     Path target = inPlace || out == null ? first.path() : out;
     List<String> names = inPlace ? first.saveFigures(drawing) : save(drawing, target);
     names.forEach(name -> console.print(target.resolve(name).toString()));
+    if (!inPlace) {
+      tellOfStalePages(target, names);
+    }
     return Exit.DONE;
+  }
+
+  /** No manifest says that sstep wrote them, so they stay. */
+  private void tellOfStalePages(Path folder, List<String> drawn) {
+    List<String> there = new ArrayList<>();
+    for (String part : List.of("", "panels/")) {
+      Stream.ofNullable(folder.resolve(part).toFile().list())
+          .flatMap(Stream::of)
+          .forEach(name -> there.add(part + name));
+    }
+    List<String> stale = StalePages.among(there, drawn);
+    if (!stale.isEmpty()) {
+      console
+          .notices()
+          .notice(
+              "%s also holds %s page(s) or panel(s) that this plot did not draw, such as %s"
+                  .formatted(folder, stale.size(), stale.get(0)));
+    }
   }
 
   private static Source source(ResultFolder folder) {

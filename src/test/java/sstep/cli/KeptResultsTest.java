@@ -152,4 +152,33 @@ class KeptResultsTest {
     assertThat(Invocation.of("plot", folder, "--format svg").exit()).isEqualTo(2);
     assertThat(Invocation.of("plot", folder, "--format svg --edited").exit()).isZero();
   }
+
+  @Test
+  void aPlotWithFewerPagesLeavesNoneOfTheEarlierOnes() throws IOException {
+    String matrices = " --matrix strakos:n=5 --matrix strakos:n=6 --matrix strakos:n=7";
+    Invocation.of(
+        "run --method lanczos --s 2,3 --iterations 3 --name x --only *.csv" + matrices,
+        "--out",
+        out);
+    Path folder = out.resolve("x");
+    Path elsewhere = out.resolve("figures");
+    Invocation.of("plot --format tex", folder);
+    Invocation.of("plot --format tex --y normality", folder);
+    assertThat(folder.resolve("figure-2.tex")).exists();
+    Path users = Files.writeString(folder.resolve("figure-3.tex"), "mine");
+
+    List<String> drawn =
+        Invocation.of("plot --format tex --compare s,precision", folder).out().lines().toList();
+    assertThat(folder.resolve("figure-2.tex")).doesNotExist();
+    assertThat(folder.resolve("custom.tex")).exists();
+    assertThat(users).hasContent("mine");
+    assertThat(folder.resolve("panels").toFile().list()).hasSize(12);
+    assertThat(ResultFolder.open(folder).manifest().files())
+        .filteredOn(name -> name.matches("(figure|gamma|panels).*"))
+        .hasSameSizeAs(drawn);
+
+    Files.writeString(Files.createDirectory(elsewhere).resolve("custom-2.tex"), "earlier");
+    assertThat(Invocation.of("plot --format tex --y normality", folder, "--out", elsewhere).err())
+        .contains("did not draw, such as custom-2.tex");
+  }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -88,34 +89,36 @@ final class FolderUpdate implements AutoCloseable {
     return List.copyOf(written);
   }
 
-  /** Commits beside the earlier files. */
+  /** Commits beside the earlier files, less the pages that the new figures no longer have. */
   void extend(Manifest manifest) {
+    List<String> stale = StalePages.among(earlier, written);
     Set<String> all = new TreeSet<>(written);
     all.addAll(earlier);
     all.remove(Manifest.FILE);
-    commit(manifest.withFiles(List.copyOf(all), manifest.extents()));
+    stale.forEach(all::remove);
+    commit(manifest.withFiles(List.copyOf(all), manifest.extents()), stale);
   }
 
   /** Commits in place of the earlier files, which would no longer match the tables. */
   void replace(Manifest manifest) {
+    commit(manifest.withFiles(written(), extents), earlier);
+  }
+
+  private void commit(Manifest manifest, Collection<String> outdated) {
     List<Path> stale =
-        earlier.stream()
+        outdated.stream()
             .filter(name -> !written.contains(name) && !name.equals(Manifest.FILE) && isFree(name))
             .map(folder::resolve)
             .filter(file -> liesInside(file, folder))
             .toList();
     stale.forEach(batch::remove);
-    commit(manifest.withFiles(written(), extents));
+    batch.add(folder.resolve(Manifest.FILE), out -> out.write(manifest.json().getBytes(UTF_8)));
+    batch.commit();
     stale.stream()
         .map(file -> Objects.requireNonNull(file.getParent()))
         .distinct()
         .filter(parent -> !parent.equals(folder) && Files.isDirectory(parent, NOFOLLOW_LINKS))
         .forEach(FolderUpdate::removeIfEmpty);
-  }
-
-  private void commit(Manifest manifest) {
-    batch.add(folder.resolve(Manifest.FILE), out -> out.write(manifest.json().getBytes(UTF_8)));
-    batch.commit();
   }
 
   /** A folder from elsewhere may hold a link that leads out of it. */
