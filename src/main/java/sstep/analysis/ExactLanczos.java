@@ -14,7 +14,7 @@ import sstep.support.InputException;
  * number of steps, and would still need this check, for rounding splits a multiple eigenvalue.
  */
 public final class ExactLanczos {
-  /** The most steps times nonzeros, which is about a minute's work. */
+  /** The most steps times nonzeros, which is some minutes of work. */
   public static final double MOST_WORK = 1e7;
 
   private static final int SPARE_BITS = 256;

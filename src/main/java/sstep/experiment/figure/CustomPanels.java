@@ -141,7 +141,7 @@ final class CustomPanels {
       return setting.with("working", "").with("gram", "");
     } else if (PRECISION.contains(x)) {
       Setting any =
-          setting.isClassical() ? setting : setting.with("variant", "s-step").with("gram", "");
+          setting.isBaseline() ? setting : setting.with("variant", "s-step").with("gram", "");
       return x.equals("precision") ? any.with("working", "") : any;
     } else if (KeyColumns.SETTING.contains(x)) {
       return setting.with(x, "");
@@ -149,7 +149,7 @@ final class CustomPanels {
     // Against a measured value, the runs of all s form one cloud of points.
     boolean several =
         summary.rows().stream()
-                .filter(row -> !Setting.of(row).isClassical())
+                .filter(row -> !Setting.of(row).isBaseline())
                 .map(row -> row.text("s"))
                 .distinct()
                 .count()
@@ -249,7 +249,7 @@ final class CustomPanels {
     boolean ofTheProblem =
         x.equals("working")
             || Stream.of(Factor.values()).anyMatch(f -> f.setsTheProblem() && f.key().equals(x));
-    return trial.setting().isClassical()
+    return trial.setting().isBaseline()
         && !byIteration
         && !ofTheProblem
         && !x.equals("precision")

@@ -22,6 +22,6 @@ record Facet(Text common, Text caption, String slug, List<String> row, List<Seri
   }
 
   List<Series> sStep() {
-    return series.stream().filter(s -> !s.isClassical()).toList();
+    return series.stream().filter(s -> !s.isBaseline()).toList();
   }
 }

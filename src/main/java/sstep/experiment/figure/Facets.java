@@ -64,8 +64,8 @@ final class Facets {
 
   private Facets(List<Trial> trials, Sweep sweep, List<String> compare) {
     this.sweep = sweep;
-    classical = trials.stream().filter(t -> t.setting().isClassical()).toList();
-    sStep = trials.stream().filter(t -> !t.setting().isClassical()).toList();
+    classical = trials.stream().filter(t -> t.setting().isBaseline()).toList();
+    sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
     List<Setting> settings = sStep.stream().map(Trial::setting).toList();
     List<Setting> precisions =
         by(settings, sweep::precision).stream().map(same -> same.get(0)).toList();

@@ -253,10 +253,10 @@ public final class Figures {
 
   /** Where adaptivity has the most to do. The captions name that s. */
   private List<Facet> largestS() {
-    List<Trial> sStep = trials.stream().filter(t -> !t.setting().isClassical()).toList();
+    List<Trial> sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
     double largest = sStep.stream().map(Sweep.S::x).max(Comparator.naturalOrder()).orElse(0.0);
     List<Trial> last =
-        trials.stream().filter(t -> t.setting().isClassical() || Sweep.S.x(t) == largest).toList();
+        trials.stream().filter(t -> t.setting().isBaseline() || Sweep.S.x(t) == largest).toList();
     return Facets.of(last, Sweep.NONE, compare).stream().map(Facet::captionedInFull).toList();
   }
 

@@ -17,8 +17,8 @@ record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
     return trials.get(0);
   }
 
-  boolean isClassical() {
-    return trial().setting().isClassical();
+  boolean isBaseline() {
+    return trial().setting().isBaseline();
   }
 
   /** Marks values of runs that broke off, which a reader must not take for complete ones. */

@@ -42,7 +42,7 @@ public record Setting(Map<String, String> keys) {
   }
 
   /** Whether it is a method without blocks. */
-  public boolean isClassical() {
+  public boolean isBaseline() {
     return BASELINES.contains(variant());
   }
 
@@ -63,7 +63,7 @@ public record Setting(Map<String, String> keys) {
 
   /** {@code WORKING/GRAM}; the working format alone for a classical run. */
   public String precision() {
-    return isClassical() || gram().isEmpty() ? working() : working() + "/" + gram();
+    return isBaseline() || gram().isEmpty() ? working() : working() + "/" + gram();
   }
 
   /** N, where the Gram format is {@code digits:N}; NaN otherwise. */

@@ -28,7 +28,7 @@ enum Sweep {
 
   /** A trial's place on the axis; NaN for one that does not depend on it, and is drawn level. */
   double x(Trial trial) {
-    if (this == NONE || trial.setting().isClassical()) {
+    if (this == NONE || trial.setting().isBaseline()) {
       return Double.NaN;
     }
     return this == S ? trial.runs().get(0).summary().number("s") : trial.setting().digits();

@@ -117,7 +117,7 @@ record SweepPanels(Sweep sweep) {
   }
 
   private Pen pen(Series series) {
-    return isLevel(series) && !series.isClassical() ? series.pen().thin() : series.pen();
+    return isLevel(series) && !series.isBaseline() ? series.pen().thin() : series.pen();
   }
 
   private boolean isLevel(Series series) {

@@ -33,7 +33,7 @@ final class CgVerdicts {
     verdicts.list(
         "Repeats that reach an error of 1e-4",
         verdicts.cases().stream()
-            .filter(c -> c.repeats().size() > 1 && !c.setting().isClassical())
+            .filter(c -> c.repeats().size() > 1 && !c.setting().isBaseline())
             .filter(c -> !Double.isNaN(c.median(TO_4_DIGITS)) && !stoppedShort(c))
             .toList(),
         c ->

@@ -22,7 +22,7 @@ final class LanczosVerdicts {
     if (verdicts.measured("median_normality_tight_overestimate")) {
       verdicts.list(
           "The bound on normality over the measured value, in the median (theorem, tight form)",
-          verdicts.cases().stream().filter(c -> !c.setting().isClassical()).toList(),
+          verdicts.cases().stream().filter(c -> !c.setting().isBaseline()).toList(),
           c ->
               "%s %s, %s"
                   .formatted(

@@ -90,7 +90,7 @@ final class SummaryGrid {
 
   private static boolean varies(List<Case> cases, String key) {
     return cases.stream()
-            .filter(c -> !c.setting().isClassical())
+            .filter(c -> !c.setting().isBaseline())
             .map(c -> c.repeats().get(0).text(key))
             .distinct()
             .count()

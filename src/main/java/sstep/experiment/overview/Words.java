@@ -43,7 +43,7 @@ final class Words {
 
   /** What tells a setting from the others, as " (nos4, s = 4)"; empty if nothing does. */
   static String which(Setting setting, List<Case> all) {
-    List<Setting> others = all.stream().map(Case::setting).filter(s -> !s.isClassical()).toList();
+    List<Setting> others = all.stream().map(Case::setting).filter(s -> !s.isBaseline()).toList();
     List<String> parts = new ArrayList<>();
     for (String key : KeyColumns.SETTING) {
       boolean precision = List.of("variant", "working", "gram").contains(key);
