@@ -53,6 +53,7 @@ public final class BenchTables {
     map.put("kernels", findings.kernels());
     map.put("latency_seconds", findings.latency());
     map.put("copy_gb_per_second", 1e-9 * findings.copyBandwidth());
+    map.put("scheme", Names.of(settings.blocks().scheme()));
     return map;
   }
 

@@ -75,14 +75,15 @@ public record Findings(
     Sample own = timing.median();
     Sample other = classical().median();
     Exchange exchange = timing.exchange().orElse(Exchange.DEEP);
-    long levels =
-        CostModel.levels(own.matvecs(), own.reductions(), settings.blocks().replacement());
+    // On one sequence, which takes about a product a step, few blocks have a replacement.
+    boolean replaces = settings.blocks().replacement() && 2 * own.matvecs() > 3L * own.iterations();
+    long levels = CostModel.levels(own.matvecs(), own.reductions(), replaces);
     CostModel sStep =
         CostModel.sStep(
             own.seconds(),
             Math.max(own.iterations(), levels),
             own.reductions(),
-            settings.blocks().replacement(),
+            replaces,
             exchange);
     CostModel baseline =
         CostModel.classical(other.seconds(), other.iterations(), other.reductions());

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -90,7 +91,7 @@ final class BenchCommand implements Callable<Integer> {
     Benchmark benchmark = benchmark(job);
     Output output = figures.output();
     int largest = benchmark.steps().get(benchmark.steps().size() - 1);
-    LinearSystem system = options.open(job, console, CgVariant.MIXED, largest);
+    LinearSystem system = options.open(job, console, CgVariant.MIXED, OptionalInt.of(largest));
     if (system.b().size() > 1) {
       throw new InputException("--rhs: bench takes one right-hand side, not " + system.b().size());
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +21,6 @@ import sstep.mpi.Job;
 import sstep.mpi.PeakHeap;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.CgVariant;
-import sstep.solver.engine.SolveSettings;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Names;
@@ -66,8 +66,8 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--s",
       paramLabel = "S",
-      description = "The most steps in a block, 1 to 64 (default: 16).")
-  int s = SolveSettings.defaults().blocks().s();
+      description = "The most steps in a block, 1 to 64 (default: 3, and more on a slow network).")
+  @Nullable Integer s;
 
   @Option(
       names = "--repeats",
@@ -105,7 +105,8 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private SolveSummary solveOnce(Job job, CgVariant chosen, boolean writes) {
-    LinearSystem system = options.open(job, console, chosen, s);
+    LinearSystem system =
+        options.open(job, console, chosen, s == null ? OptionalInt.empty() : OptionalInt.of(s));
     List<Answer> answers;
     SolveLog log;
     try (Progress.Task task = console.progress().start("solving", -1)) {

@@ -2,10 +2,12 @@ package sstep.cli;
 
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -59,6 +61,8 @@ record SolveSummary(
     keys.put("n", system.matrix().n());
     keys.put("threads", system.settings().threads());
     keys.put("peak_heap_bytes", peakHeap);
+    keys.put("s", system.settings().variant().isSStep() ? system.settings().blocks().s() : null);
+    keys.put("scheme", scheme().orElse(null));
     if (job.size() > 1) {
       keys.put("exchange", Names.of(system.distribution().exchange()));
       keys.put("latency_seconds", job.latency());
@@ -118,6 +122,12 @@ record SolveSummary(
                 total(answers, Answer::reductions),
                 total(answers, Answer::matvecs),
                 system.matrix().n()));
+    scheme()
+        .ifPresent(
+            scheme ->
+                lines.put(
+                    "blocks",
+                    "up to %s steps, %s".formatted(system.settings().blocks().s(), scheme)));
     lines.put(
         "time",
         String.format(
@@ -141,6 +151,14 @@ record SolveSummary(
     return lines.entrySet().stream()
         .map(line -> "%-14s %s".formatted(line.getKey(), line.getValue()))
         .collect(Collectors.joining("\n"));
+  }
+
+  /** That of the right-hand side which took most steps. */
+  private Optional<String> scheme() {
+    return answers.stream()
+        .max(Comparator.comparingInt(Answer::iterations))
+        .flatMap(Answer::scheme)
+        .map(Names::of);
   }
 
   private double seconds(ToDoubleFunction<Answer> part) {

@@ -17,6 +17,7 @@ import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.Replacement;
+import sstep.krylov.Scheme;
 import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
 import sstep.preconditioner.NearNullSpace;
@@ -90,6 +91,13 @@ final class SystemOptions {
   @Nullable String nearNullSpace;
 
   @Option(
+      names = "--scheme",
+      paramLabel = "KIND",
+      description =
+          "one-sequence (s products a block), two-sequence (2s, the paper's), or auto (the default): one wherever that is sound.")
+  String scheme = "auto";
+
+  @Option(
       names = "--basis",
       paramLabel = "BASIS",
       description = "scaled-chebyshev (the default), or any other basis of 'sstep run'.")
@@ -114,7 +122,7 @@ final class SystemOptions {
       arity = "0..1",
       fallbackValue = "true",
       paramLabel = "BOOL",
-      description = "Update the residual with a product at each block's end (default: true).")
+      description = "Update the residual with a product, to keep it true (default: true).")
   @Nullable String replacement;
 
   @Option(
@@ -141,13 +149,14 @@ final class SystemOptions {
       LinearSystem system, List<Preconditioner> preconditioners, NearNullSpace nearNull) {}
 
   /** Checks the options, and then opens the matrix. */
-  LinearSystem open(Job job, Console console, CgVariant variant, int s) {
+  LinearSystem open(Job job, Console console, CgVariant variant, OptionalInt s) {
     return open(job, console, variant, s, List.of(SolveSettings.defaults().preconditioner()))
         .system();
   }
 
   /** The same; if there are several {@code usual} preconditioners, the option may be a list too. */
-  Opened open(Job job, Console console, CgVariant variant, int s, List<Preconditioner> usual) {
+  Opened open(
+      Job job, Console console, CgVariant variant, OptionalInt s, List<Preconditioner> usual) {
     SolveSettings defaults = SolveSettings.defaults();
     Map<String, List<String>> keys = new HashMap<>();
     put(keys, "method", null, "cg");
@@ -174,11 +183,12 @@ final class SystemOptions {
         new SolveSettings(
             variant,
             new BlockSettings(
-                s,
+                s.orElse(defaults.blocks().s()),
                 one("--basis", typed.bases()),
                 Optional.empty(),
                 one("--adaptive", typed.adaptive()),
-                replaces(one("--replacement", typed.replacement()))),
+                replaces(one("--replacement", typed.replacement())),
+                Names.choose("scheme", scheme, Scheme.class)),
             false,
             usual.size() > 1
                 ? typed.preconditioners().get(0)
@@ -198,7 +208,8 @@ final class SystemOptions {
             typed.seed(),
             Optional.ofNullable(initial),
             typed.interval(),
-            choice);
+            choice,
+            s.isEmpty());
     LinearSystem system =
         LinearSystem.open(spec, settings, job, console.locator(), console.notices());
     NearNullSpace nearNull = nearNull(typed, system.matrix().n(), console);

@@ -58,6 +58,19 @@ final class BlockControl {
     }
   }
 
+  /**
+   * Near the end, builds the next block only for the steps that are likely to be left. A step may
+   * cost a cycle of multigrid, and a solve may have only ten.
+   *
+   * @param fall the factor by which ‖r‖ has just fallen, in {@code taken} steps
+   */
+  void anticipateEnd(double fall, int taken, double fallToGo) {
+    if (settings.adaptive() && settings.sparesProducts() && fall < 1) {
+      double left = Math.ceil(taken * StrictMath.log(fallToGo) / StrictMath.log(fall));
+      steps = left < steps ? (int) Math.max(1, left) : steps;
+    }
+  }
+
   /** The steps that the next block is for. */
   int steps() {
     return steps;

@@ -20,6 +20,15 @@ public record BlockSettings(
     boolean adaptive,
     boolean replacement,
     Scheme scheme) {
+  /**
+   * The best s where reductions cost nothing. A longer block saves passes over memory, but the work
+   * on its Gram matrix and its window grows faster.
+   */
+  public static final int LEAST_USEFUL_S = 3;
+
+  /** Blocks this short are not there to save reductions, so a few more of those do no harm. */
+  private static final int SHORT_BLOCK = 4;
+
   public BlockSettings {
     if (s < 1 || s > Block.LARGEST_S) {
       throw new InputException("s must be from 1 to " + Block.LARGEST_S + ", not " + s);
@@ -41,6 +50,11 @@ public record BlockSettings(
 
   public boolean mayUseOneSequence() {
     return scheme == Scheme.ONE_SEQUENCE || (scheme == Scheme.AUTO && adaptive);
+  }
+
+  /** Whether it would rather shorten a block than spend products that no step needs. */
+  boolean sparesProducts() {
+    return scheme == Scheme.ONE_SEQUENCE || (mayUseOneSequence() && s <= SHORT_BLOCK);
   }
 
   public BlockSettings withS(int other) {

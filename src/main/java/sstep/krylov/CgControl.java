@@ -37,6 +37,10 @@ public final class CgControl {
     limit = steps;
   }
 
+  double fallToGo() {
+    return stopping.fallToGo();
+  }
+
   boolean isSafeguarded() {
     return stopping.wantsSafeguards();
   }

@@ -64,7 +64,9 @@ public sealed interface CgMethod {
 
     @Override
     public int vectors(boolean preconditioned) {
-      return preconditioned ? 4 * blocks.s() + 1 : 2 * blocks.s();
+      return 1
+          + (blocks.mayUseOneSequence() ? ResidualWindow.VECTORS : 0)
+          + BasisVectors.count(blocks.s() + 1, preconditioned);
     }
   }
 

@@ -47,6 +47,9 @@ final class ResidualWindow {
   /** A replacement that moves r by more than √u‖r‖ upsets CG (van der Vorst and Ye, 2000). */
   private static final double OF_DRIFT = 1.0 / 2;
 
+  /** A drift that is this share of the residual at which the solve ends needs no replacement. */
+  private static final double OF_THE_GOAL = 0.01;
+
   private final CgWorkspace work;
   private final BlockSettings settings;
   private final Space space;
@@ -97,7 +100,7 @@ final class ResidualWindow {
   /** The paper's block, with the window for its second part if there is one. */
   Block carry(Block block, boolean fromOneVector) {
     if (size == 0) {
-      return settings.scheme() != Scheme.ONE_SEQUENCE
+      return !settings.sparesProducts()
           ? block
           : new Block(block.recurrence(), fromOneVector ? block.left() : 2, fromOneVector ? 0 : 1);
     }
@@ -147,8 +150,11 @@ final class ResidualWindow {
   /**
    * Recovers x, p and the next window, whose first column is r; or else drops the window and
    * returns false.
+   *
+   * @param wanted the steps of the next block
+   * @param fallToGo see {@link Stopping#fallToGo}
    */
-  boolean recover(BlockBasis basis, int taken, int wanted) {
+  boolean recover(BlockBasis basis, int taken, int wanted, double fallToGo) {
     if (!inUse) {
       return false;
     }
@@ -160,7 +166,7 @@ final class ResidualWindow {
       int head = block.right() == 0 ? 0 : block.left();
       columns.add(j < taken ? steps.get(j).r() : block.unit(head + j - taken));
     }
-    if (!isSound(basis, columns)) {
+    if (!isSound(basis, columns, fallToGo)) {
       drop();
       return false;
     }
@@ -189,7 +195,7 @@ final class ResidualWindow {
     return true;
   }
 
-  private boolean isSound(BlockBasis basis, List<double[]> columns) {
+  private boolean isSound(BlockBasis basis, List<double[]> columns, double fallToGo) {
     Coordinates in = basis.coordinates();
     int first = basis.block().left();
     CgState last = steps.get(0);
@@ -197,7 +203,9 @@ final class ResidualWindow {
     List<double[]> inherited = new ArrayList<>(columns);
     inherited.set(0, in.plus(last.r(), -1, last.p())); // Ap is a product; A(r − p) is not.
     errors.advance(inherited, columns, first, in);
-    if ((settings.replacement() || settings.adaptive()) && !(drift <= limit(OF_DRIFT, last))) {
+    double harmless =
+        Math.max(limit(OF_DRIFT, last), OF_THE_GOAL * fallToGo * Math.sqrt(last.square()));
+    if ((settings.replacement() || settings.adaptive()) && !(drift <= harmless)) {
       return false;
     }
     for (int j = 0; settings.adaptive() && j < Math.max(1, columns.size() - 1); j++) {

@@ -96,7 +96,8 @@ final class SStepCg implements CgIteration {
     }
     if (taken > 0) {
       blocks.ended(taken, basis.block());
-      if (!window.recover(basis, taken, blocks.steps())) {
+      blocks.anticipateEnd(Math.sqrt(state.square() / first.square()), taken, control.fallToGo());
+      if (!window.recover(basis, taken, blocks.steps(), control.fallToGo())) {
         recover(basis, state);
       }
       if (gap != null && due) {

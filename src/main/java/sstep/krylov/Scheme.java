@@ -2,7 +2,10 @@ package sstep.krylov;
 
 /** Where s-step CG gets the second part of each basis, the one that starts from r. */
 public enum Scheme {
-  /** One sequence, and two for each block at which one would be unsound. With a fixed s, two. */
+  /**
+   * One sequence, and two for each block at which one would be unsound. That keeps the reductions
+   * few; where s is small it is {@link #ONE_SEQUENCE}, and where s is fixed {@link #TWO_SEQUENCE}.
+   */
   AUTO,
   /** It is the last s residuals, which take no product. See {@link ResidualWindow}. */
   ONE_SEQUENCE,

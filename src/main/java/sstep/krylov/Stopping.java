@@ -20,6 +20,13 @@ public interface Stopping {
 
   boolean isDue();
 
+  /**
+   * The factor by which the residual has still to fall until a check is due; 0 if none is planned.
+   */
+  default double fallToGo() {
+    return 0;
+  }
+
   /** Whether a method may spend extra work on its rounding errors, or must run as published. */
   default boolean wantsSafeguards() {
     return true;

@@ -96,13 +96,26 @@ public final class Job {
 
   /** Shares out the rows for blocks of up to s steps; the slice counts its collectives from 0. */
   public Distribution distribute(MatrixSource matrix, int s, Exchange choice) {
-    if (distributor != null) {
-      Distribution distribution = distributor.distribute(matrix, s, choice);
-      latency = distribution.latency();
-      return distribution;
-    }
+    return distributor == null
+        ? whole(matrix, s)
+        : noted(distributor.distribute(matrix, s, choice));
+  }
+
+  /** The same for the s that suits the network, from {@code least} on. One process keeps that. */
+  public Distribution distributeForBestS(MatrixSource matrix, int least, Exchange choice) {
+    return distributor == null
+        ? whole(matrix, least)
+        : noted(distributor.distributeForBestS(matrix, least, choice));
+  }
+
+  private Distribution whole(MatrixSource matrix, int s) {
     WholeMatrix whole = new WholeMatrix(matrix, Recounted.fromNow(communicator));
-    return new Distribution(whole, Exchange.DEEP, "none, in one process", 0, 0);
+    return new Distribution(whole, s, Exchange.DEEP, "none, in one process", 0, 0);
+  }
+
+  private Distribution noted(Distribution distribution) {
+    latency = distribution.latency();
+    return distribution;
   }
 
   /** Hands every rank's owned entries to the root, in row order and in bounded pieces. */

@@ -47,6 +47,16 @@ public final class SolveOptions {
     PIPELINED
   }
 
+  /** How s-step CG builds the basis of a block. Later versions may add constants. */
+  public enum Scheme {
+    /** One Krylov sequence, and two for each block at which one would be unsound. */
+    AUTO,
+    /** s products for s steps. Where rounding errors build up, blocks get shorter. */
+    ONE_SEQUENCE,
+    /** 2s products for s steps, as in Carson and Gergelits's paper. */
+    TWO_SEQUENCE
+  }
+
   /**
    * The polynomials of the s-step basis. The scaled ones keep their columns near unit length. Later
    * versions may add constants.
@@ -118,6 +128,7 @@ public final class SolveOptions {
     private sstep.basis.Basis basis = defaults.blocks().basis();
     private Optional<Interval> interval = Optional.empty();
     private boolean adaptive = defaults.blocks().adaptive();
+    private sstep.krylov.Scheme scheme = defaults.blocks().scheme();
     private boolean replacement = defaults.blocks().replacement();
     private sstep.preconditioner.@Nullable Preconditioner preconditioner;
     private OptionalInt preconditionerRows = OptionalInt.empty();
@@ -189,11 +200,22 @@ public final class SolveOptions {
     /**
      * Sets the steps in a block, or their upper limit if s adapts.
      *
-     * @param s from 1 to 64; by default 16
+     * @param s from 1 to 64; by default 3, which is fastest in one process
      * @return this builder
      */
     public Builder s(int s) {
       this.s = s;
+      return this;
+    }
+
+    /**
+     * Chooses between one Krylov sequence in a block and two.
+     *
+     * @param scheme by default {@link Scheme#AUTO}
+     * @return this builder
+     */
+    public Builder scheme(Scheme scheme) {
+      this.scheme = sstep.krylov.Scheme.valueOf(Objects.requireNonNull(scheme).name());
       return this;
     }
 
@@ -258,7 +280,8 @@ public final class SolveOptions {
     }
 
     /**
-     * Says whether each block spends one more product to keep the accuracy of classical CG.
+     * Says whether blocks spend one more product, where needed, to keep the accuracy of classical
+     * CG.
      *
      * @param replacement by default true
      * @return this builder
@@ -289,7 +312,7 @@ public final class SolveOptions {
       return new SolveOptions(
           new SolveSettings(
               variant,
-              new BlockSettings(s, basis, interval, adaptive, replacement),
+              new BlockSettings(s, basis, interval, adaptive, replacement, scheme),
               false,
               preconditioner == null ? defaults.preconditioner() : preconditioner,
               new Goal(tolerance, absoluteTolerance, iterations),

@@ -1,6 +1,7 @@
 package sstep.solver;
 
 import java.util.List;
+import java.util.Optional;
 import sstep.solver.engine.Answer;
 
 /**
@@ -74,6 +75,11 @@ public final class SolveResult {
   /** {@return the CG steps taken} */
   public int iterations() {
     return answer.iterations();
+  }
+
+  /** {@return the scheme that took most of the steps, never AUTO; empty unless s-step CG ran} */
+  public Optional<SolveOptions.Scheme> scheme() {
+    return answer.scheme().map(scheme -> SolveOptions.Scheme.valueOf(scheme.name()));
   }
 
   /** {@return the global sums, those of the set-up and of the true residual included} */

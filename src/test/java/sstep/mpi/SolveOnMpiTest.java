@@ -120,7 +120,8 @@ class SolveOnMpiTest {
   @Test
   void theDefaultsReportEveryCollectiveToo() throws IOException {
     JsonNode result = counted();
-    assertThat(result.get("reductions").asInt()).isLessThan(result.get("iterations").asInt() / 4);
+    assertThat(result.get("s").asInt()).isBetween(3, 32);
+    assertThat(result.get("reductions").asInt()).isLessThan(result.get("iterations").asInt() / 2);
   }
 
   /** Solves under Open MPI's own monitor, and holds {@code reductions} against what it saw. */

@@ -45,14 +45,19 @@ public record LinearSystem(
     List<Rhs> b,
     List<Rhs> initial) {
 
-  /** The system as it was named. */
+  /**
+   * The system as it was named.
+   *
+   * @param choosesS whether s was left open, so that the ranks may raise it to suit their network
+   */
   public record Spec(
       MatrixSpec matrix,
       VectorSpec rhs,
       long seed,
       Optional<Path> initial,
       IntervalSpec interval,
-      Exchange exchange) {
+      Exchange exchange,
+      boolean choosesS) {
     List<Path> files() {
       List<Path> files = new ArrayList<>(initial.stream().toList());
       if (matrix instanceof MatrixSpec.File file) {
@@ -67,15 +72,24 @@ public record LinearSystem(
 
   /** Collective. The interval comes from {@code spec}. */
   public static LinearSystem open(
-      Spec spec, SolveSettings settings, Job job, MatrixLocator locator, Notices notices) {
+      Spec spec, SolveSettings given, Job job, MatrixLocator locator, Notices notices) {
     if (job.size() > 1) {
       spec.files().forEach(LinearSystem::requireRereadable);
     }
     MatrixSource matrix =
         job.size() > 1 ? locator.stream(spec.matrix()) : locator.open(spec.matrix());
-    Engine.requireMemory(matrix, job.size(), settings);
+    Engine.requireMemory(matrix, job.size(), given);
     long start = System.nanoTime();
-    Distribution distribution = job.distribute(matrix, settings.method().depth(), spec.exchange());
+    boolean open = spec.choosesS() && given.variant().isSStep();
+    // A preconditioner comes between any two products, so deep ghost rows would save nothing.
+    boolean shallow = given.preconditioner().hasInverse() && spec.exchange() == Exchange.AUTO;
+    Distribution distribution =
+        open
+            ? job.distributeForBestS(
+                matrix, given.blocks().s(), shallow ? Exchange.EACH : spec.exchange())
+            : job.distribute(matrix, given.method().depth(), spec.exchange());
+    SolveSettings settings =
+        open ? given.with(given.variant(), given.blocks().withS(distribution.s()), false) : given;
     double seconds = 1e-9 * (double) (System.nanoTime() - start) - distribution.readingSeconds();
     Slice slice = distribution.slice();
     List<Rhs> b =

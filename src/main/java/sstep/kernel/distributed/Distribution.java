@@ -5,10 +5,11 @@ import sstep.kernel.Slice;
 /**
  * This rank's slice of a matrix, and how the ranks settled on exchanging their ghosts.
  *
+ * @param s the steps in a block that it is meant for
  * @param exchange {@code DEEP} or {@code EACH}, the same on every rank
  * @param reason the choice and its grounds, for people
  * @param latency the seconds that the choice rests on: the longest that any rank measured
  * @param readingSeconds how much of the time went on reading the matrix's file
  */
 public record Distribution(
-    Slice slice, Exchange exchange, String reason, double latency, double readingSeconds) {}
+    Slice slice, int s, Exchange exchange, String reason, double latency, double readingSeconds) {}

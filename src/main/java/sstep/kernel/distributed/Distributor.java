@@ -24,26 +24,44 @@ public record Distributor(Network network, double latency, int threads) {
    * Takes one collective, and a second if the choice is {@code AUTO} and the matrix's bandwidth
    * does not settle it. The slice's communicator counts both.
    */
-  public Distribution distribute(MatrixSource standIn, int s, Exchange choice) {
+  public Distribution distribute(MatrixSource matrix, int s, Exchange choice) {
+    return distribute(matrix, s, s, choice);
+  }
+
+  /** The same for the s, from {@code least} on, that {@link BlockTime} expects to be fastest. */
+  public Distribution distributeForBestS(MatrixSource matrix, int least, Exchange choice) {
+    return distribute(matrix, least, BlockTime.LONGEST, choice);
+  }
+
+  private Distribution distribute(MatrixSource standIn, int least, int most, Exchange choice) {
     MatrixSource matrix = standIn.asGiven();
     Communicator communicator = Recounted.fromNow(network);
     boolean file = matrix.readsInPasses();
     TimedSource timed = new TimedSource(matrix);
     MatrixSource source = file ? timed : matrix;
     RowCensus census = RowCensus.take(source, network, latency, threads);
-    GhostBudget budget = GhostBudget.of(census, s);
-    int wanted = choice == Exchange.EACH ? 1 : s;
+    BlockTime time = new BlockTime(census);
+    int wanted = choice == Exchange.EACH ? 1 : time.best(least, most, Exchange.DEEP);
+    GhostBudget budget = GhostBudget.of(census, wanted);
 
     // Each layer lies within one bandwidth of the one before, on either side.
     double band = (wanted - 1.0) * census.bandwidth();
     int ahead = 2 * band <= budget.affordable() ? (int) band : 0;
     Neighbourhood around = new Neighbourhood(source, file, network, census, ahead);
     boolean settled = choice != Exchange.AUTO || 2 * band <= budget.rows() || wanted == 1;
-    double[] failed = {around.deepen(wanted, settled ? Double.MAX_VALUE : budget.rows()) ? 0 : 1};
+    double[] shortfall = {
+      wanted - around.deepen(wanted, settled ? Double.MAX_VALUE : budget.rows())
+    };
     if (!settled) {
-      network.sum(failed);
+      network.max(shortfall);
     }
-    int depth = failed[0] == 0 ? wanted : 1;
+    int reached = wanted - (int) shortfall[0];
+    int withEach = time.best(least, most, Exchange.EACH);
+    int depth =
+        reached == wanted || (reached >= least && time.favoursDeep(reached, budget, withEach))
+            ? reached
+            : 1;
+    int s = depth > 1 ? depth : withEach;
     Slice slice = around.slice(depth, communicator);
 
     Exchange chosen = depth > 1 || choice == Exchange.DEEP ? Exchange.DEEP : Exchange.EACH;
@@ -53,7 +71,7 @@ public record Distributor(Network network, double latency, int threads) {
             : "once for each product";
     String why =
         choice != Exchange.AUTO ? " (as asked)" : s == 1 ? "" : grounds(chosen, census, budget);
-    return new Distribution(slice, chosen, how + why, census.latency(), timed.seconds());
+    return new Distribution(slice, s, chosen, how + why, census.latency(), timed.seconds());
   }
 
   private static String grounds(Exchange chosen, RowCensus census, GhostBudget budget) {

@@ -39,20 +39,20 @@ final class Neighbourhood {
 
   /**
    * Grows the ghosts to this depth, unless that takes more than {@code most} rows beyond one layer.
-   * Says whether it got there.
+   * Returns the depth that it reached within that.
    */
-  boolean deepen(int depth, double most) {
+  int deepen(int depth, double most) {
     for (double extra = 0; layers.depth() < depth; layers.grow()) {
       int[] last = layers.layer(layers.depth());
       extra += last.length;
       if (extra > most) {
-        return false;
+        return layers.depth();
       }
       if (held != null) {
         held.read(last);
       }
     }
-    return true;
+    return depth;
   }
 
   /** The slice with ghosts this deep, which must have been reached. */

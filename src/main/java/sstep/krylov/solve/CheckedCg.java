@@ -1,7 +1,9 @@
 package sstep.krylov.solve;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Vec;
+import sstep.krylov.BlockBasis;
 import sstep.krylov.CgControl;
 import sstep.krylov.CgIteration;
 import sstep.krylov.CgMethod;
@@ -11,6 +13,7 @@ import sstep.krylov.Diagnosis;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
 import sstep.krylov.Pause;
+import sstep.krylov.Scheme;
 
 /** One run of CG towards a goal: it takes steps, checks the true residual, and restarts or ends. */
 final class CheckedCg implements CgObserver {
@@ -28,6 +31,8 @@ final class CheckedCg implements CgObserver {
   private @Nullable Residual last;
 
   private boolean handedOver;
+  private boolean onTwoSequences;
+  private int stepsOnTwoSequences;
 
   CheckedCg(
       CgWorkspace work,
@@ -73,6 +78,15 @@ final class CheckedCg implements CgObserver {
 
   boolean handedOver() {
     return handedOver;
+  }
+
+  /** The scheme that took most of the steps, if the method has one. */
+  Optional<Scheme> scheme(CgMethod method) {
+    if (!(method instanceof CgMethod.SStep sStep)) {
+      return Optional.empty();
+    }
+    boolean two = !sStep.blocks().mayUseOneSequence() || 2L * stepsOnTwoSequences > control.done();
+    return Optional.of(two ? Scheme.TWO_SEQUENCE : Scheme.ONE_SEQUENCE);
   }
 
   private Ending run(CgMethod method) {
@@ -148,12 +162,18 @@ final class CheckedCg implements CgObserver {
   }
 
   @Override
+  public void block(BlockBasis basis, boolean fromOneVector) {
+    onTwoSequences = basis.block().products() >= basis.block().left();
+  }
+
+  @Override
   public void measured() {
     iterates.offer(estimate);
   }
 
   @Override
   public boolean step(Step step) {
+    stepsOnTwoSequences += onTwoSequences ? 1 : 0;
     return listener.step(step.iteration(), estimate.relative());
   }
 }

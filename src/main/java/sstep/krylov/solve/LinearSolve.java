@@ -1,5 +1,6 @@
 package sstep.krylov.solve;
 
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
@@ -9,6 +10,7 @@ import sstep.krylov.CgWorkspace;
 import sstep.krylov.Diagnosis;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.Scheme;
 
 /**
  * Solves the user's Ax = b to a goal, with any CG method, in any space. It brings b into range,
@@ -28,9 +30,15 @@ public final class LinearSolve {
    * The user's x, valid until the next solve, and its two true relative residuals.
    *
    * @param handedOver whether classical CG took over from s-step CG
+   * @param scheme the one that took most of the steps, if s-step CG ran
    */
   public record Result(
-      Ending ending, Vec x, double trueResidual, double rowScaledResidual, boolean handedOver) {}
+      Ending ending,
+      Vec x,
+      double trueResidual,
+      double rowScaledResidual,
+      boolean handedOver,
+      Optional<Scheme> scheme) {}
 
   public LinearSolve(CgWorkspace work) {
     this.work = work;
@@ -51,7 +59,7 @@ public final class LinearSolve {
     if (rhs.magnitude() == 0) {
       space.clear(answer);
       listener.started(0);
-      return new Result(new Ending(Outcome.CONVERGED, 0), answer, 0, 0, false);
+      return new Result(new Ending(Outcome.CONVERGED, 0), answer, 0, 0, false, Optional.empty());
     }
     RangeScaling range = RangeScaling.of(space.facts(), rhs);
     Goal goal = usersGoal.scaled(range.exponent());
@@ -88,7 +96,8 @@ public final class LinearSolve {
         answer,
         residual.plain().relative(),
         residual.rowScaled().relative(),
-        cg.handedOver());
+        cg.handedOver(),
+        cg.scheme(method));
   }
 
   /**

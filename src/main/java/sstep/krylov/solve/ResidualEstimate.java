@@ -70,6 +70,11 @@ final class ResidualEstimate implements Stopping {
     return steppedSinceCheck && (direction.seemsSingular() || norm <= aim);
   }
 
+  @Override
+  public double fallToGo() {
+    return aim < norm ? aim / norm : 1;
+  }
+
   /** The run starts from a guess with this residual. */
   void startFrom(Residual guess) {
     normOfB = guess.plain().ofB();

@@ -1,6 +1,8 @@
 package sstep.solver.engine;
 
+import java.util.Optional;
 import sstep.krylov.Outcome;
+import sstep.krylov.Scheme;
 
 /**
  * What a solve gave. All but x and the times are the same on every rank. The counts and times
@@ -8,6 +10,7 @@ import sstep.krylov.Outcome;
  *
  * @param x this rank's rows of the best iterate
  * @param explanation why it did not converge and what to try; "" if it did
+ * @param scheme the one that took most of the steps, if s-step CG ran
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
 public record Answer(
@@ -20,4 +23,5 @@ public record Answer(
     double rowScaledResidual,
     double seconds,
     double setupSeconds,
-    String explanation) {}
+    String explanation,
+    Optional<Scheme> scheme) {}

@@ -154,7 +154,8 @@ public final class Engine implements AutoCloseable {
             result.rowScaledResidual(),
             1e-9 * (double) (setupNanos + System.nanoTime() - start),
             1e-9 * (double) setupNanos,
-            explanation);
+            explanation,
+            result.scheme());
     reportedReductions = space.reductions();
     reportedMatvecs = space.matvecs();
     setupNanos = 0;

@@ -4,6 +4,7 @@ import java.util.Optional;
 import sstep.basis.StandardBasis;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.CgMethod;
+import sstep.krylov.Scheme;
 import sstep.krylov.solve.Goal;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
@@ -33,7 +34,13 @@ public record SolveSettings(
   public static SolveSettings defaults() {
     return new SolveSettings(
         CgVariant.MIXED,
-        new BlockSettings(16, StandardBasis.SCALED_CHEBYSHEV, Optional.empty(), true, true),
+        new BlockSettings(
+            BlockSettings.LEAST_USEFUL_S,
+            StandardBasis.SCALED_CHEBYSHEV,
+            Optional.empty(),
+            true,
+            true,
+            Scheme.AUTO),
         false,
         Preconditioners.JACOBI,
         Goal.DEFAULT,
