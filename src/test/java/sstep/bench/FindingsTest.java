@@ -1,5 +1,6 @@
 package sstep.bench;
 
+import sstep.krylov.Scheme;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -31,6 +32,12 @@ class FindingsTest {
     assertThat(findings.speedup(findings.timings().get(2))).isEqualTo(2);
     assertThat(findings.breakEven(findings.timings().get(2))).isZero();
     assertThat(findings.advice()).contains("s-step pays here", "s = 8 is 2.00 times as fast");
+  }
+
+  @Test
+  void oneSequenceHasOneExchangeABlock() {
+    Findings findings = findings(Scheme.AUTO, 1, 0, CLASSICAL, mixed(10, 1.28));
+    assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1e-3, within(1e-12));
   }
 
   @Test
@@ -123,7 +130,13 @@ class FindingsTest {
   }
 
   private static Findings findings(int ranks, double latency, Timing... timings) {
+    return findings(Scheme.TWO_SEQUENCE, ranks, latency, timings);
+  }
+
+  private static Findings findings(Scheme scheme, int ranks, double latency, Timing... timings) {
+    SolveSettings usual = SolveSettings.defaults();
+    SolveSettings settings = usual.with(usual.variant(), usual.blocks().withScheme(scheme), false);
     return new Findings(
-        "A", 10, SolveSettings.defaults(), ranks, 1, "", latency, 1e9, List.of(timings));
+        "A", 10, settings, ranks, 1, "", latency, 1e9, List.of(timings));
   }
 }

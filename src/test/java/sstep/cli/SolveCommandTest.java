@@ -39,7 +39,7 @@ class SolveCommandTest {
     }
   }
 
-  /** Classical Jacobi CG's iterations, and the reductions of an independent s-step prototype. */
+  /** Classical Jacobi CG's iterations, and the reductions of an independent two-sequence prototype at s = 16. */
   @ParameterizedTest
   @CsvSource({
     "nos4, 76, 7",
@@ -63,7 +63,11 @@ class SolveCommandTest {
                 MatrixFiles.read(matrix, Notices.IGNORED), x, ones(x.length)))
         .isLessThanOrEqualTo(1e-8);
     assertThat(solved.number("iterations")).isLessThanOrEqualTo(1.25 * classical);
-    assertThat(solved.number("reductions"))
+    assertThat(solved.number("matvecs")).isLessThanOrEqualTo(1.3 * classical);
+    assertThat(solved.json().get("scheme")).isEqualTo("one-sequence");
+    Solved twoSequences = solve(matrix.toString(), "--s", "16", "--scheme", "two-sequence");
+    assertThat(twoSequences.json().get("scheme")).isEqualTo("two-sequence");
+    assertThat(twoSequences.number("reductions"))
         .isCloseTo(reductions, within(Math.max(2, 0.25 * reductions)));
     assertThat(solved.number("iterations"))
         .isLessThanOrEqualTo(
@@ -72,7 +76,7 @@ class SolveCommandTest {
 
   @Test
   void aSlowSolveKeepsItsBlocks() throws IOException {
-    Solved solved = solve(Needs.matrix("bcsstk14").toString(), "--preconditioner", "none");
+    Solved solved = solve(Needs.matrix("bcsstk14").toString(), "--preconditioner", "none", "--s", "16");
     assertThat(solved.exit).as(solved.err).isZero();
     assertThat(solved.number("reductions")).isLessThan(solved.number("iterations") / 4);
   }

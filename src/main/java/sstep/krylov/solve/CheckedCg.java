@@ -137,7 +137,8 @@ final class CheckedCg implements CgObserver {
     if (estimate.direction().seemsSingular()) {
       estimate.direction().reset();
       estimate.checked(estimate.aim());
-      return diagnosis.isSingularAlong(iteration::direction) ? Outcome.NOT_POSITIVE_DEFINITE : null;
+      boolean singular = diagnosis.isSingularAlong(iteration::direction) || diagnosis.isSingularAlong(to -> work.space().copy(work.x(), to));
+      return singular ? Outcome.NOT_POSITIVE_DEFINITE : null;
     }
     estimate.follow(found);
     iterates.offer(found);

@@ -14,16 +14,28 @@ final class DirectionEstimate {
   private double drift;
   private boolean singular;
 
+  /**
+   * A drift above the first residual means ‖x‖ > ‖b‖/(ε‖A‖). Unless A may be graded, x is then a null
+   * vector, and stays one, whereas p is one only for a step or two that are easily missed.
+   */
+  private double suspectDrift;
+
   DirectionEstimate(CgWorkspace work) {
     double epsilon = work.space().precision().working().epsilon();
     double bound = work.bounds().preconditioned();
     roundingError = epsilon * bound;
+    suspectDrift = work.space().facts().isScaled() ? 0 : Double.POSITIVE_INFINITY;
     singularBelow = Diagnosis.negligible(epsilon, work.isPreconditioned()) * bound;
   }
 
   /** A step was taken from a residual of this norm. */
   void stepped(double alpha, double beta, double norm) {
     drift += roundingError * Math.abs(alpha) * Math.sqrt(ratio) * norm;
+    suspectDrift = suspectDrift == 0 ? norm : suspectDrift;
+    if (drift > suspectDrift) {
+      singular = true;
+      suspectDrift = 4 * drift;
+    }
     // 1/(α·ratio) is the direction's Rayleigh quotient.
     singular |= alpha > 0 && 1 / (alpha * ratio) < singularBelow;
     ratio = beta > 0 ? 1 + beta * ratio : 1;
