@@ -76,8 +76,9 @@ public record Findings(
     Sample other = classical().median();
     Exchange exchange = timing.exchange().orElse(Exchange.DEEP);
     // On one sequence, which takes about a product a step, few blocks have a replacement.
-    boolean oneSequence = settings.blocks().mayUseOneSequence() && 2 * own.matvecs() < 3L * own.iterations();
-boolean replaces = settings.blocks().replacement() && !oneSequence;
+    boolean oneSequence =
+        settings.blocks().mayUseOneSequence() && 2 * own.matvecs() < 3L * own.iterations();
+    boolean replaces = settings.blocks().replacement() && !oneSequence;
     long levels = CostModel.levels(own.matvecs(), own.reductions(), replaces);
     CostModel sStep =
         CostModel.sStep(

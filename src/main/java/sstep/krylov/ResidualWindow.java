@@ -50,6 +50,12 @@ final class ResidualWindow {
   /** A drift that is this share of the residual at which the solve ends needs no replacement. */
   private static final double OF_THE_GOAL = 0.01;
 
+  /**
+   * While ‖r‖ has fallen by this factor a step on average, CG ends before errors below √u can delay
+   * it, and dropping the window would add a good part to its work.
+   */
+  private static final double FAST = 0.6;
+
   private final CgWorkspace work;
   private final BlockSettings settings;
   private final Space space;
@@ -69,6 +75,9 @@ final class ResidualWindow {
   /** How far the window's errors have moved r from the true residual since it was last dropped. */
   private double drift;
 
+  /** ‖r‖² over what it would be had it fallen by {@link #FAST} at each step. */
+  private double lead = 1;
+
   ResidualWindow(CgWorkspace work, BlockSettings settings) {
     this.work = work;
     this.settings = settings;
@@ -87,6 +96,7 @@ final class ResidualWindow {
   /** CG starts afresh. */
   void clear() {
     anchored = false;
+    lead = 1;
     drop();
   }
 
@@ -144,6 +154,7 @@ final class ResidualWindow {
   void stepped(CgState step) {
     if (inUse) {
       steps.add(0, step);
+      lead *= step.beta() / (FAST * FAST);
     }
   }
 
@@ -217,7 +228,7 @@ final class ResidualWindow {
   }
 
   private double limit(double power, CgState at) {
-    return StrictMath.pow(roundoff, power) * Math.sqrt(at.square());
+    return StrictMath.pow(roundoff, lead < 1 ? OF_DRIFT : power) * Math.sqrt(at.square());
   }
 
   /** Before r −= AΔ: takes r back to the last replacement, and adds all steps since to Δ. */

@@ -1,6 +1,5 @@
 package sstep.bench;
 
-import sstep.krylov.Scheme;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.Outcome;
+import sstep.krylov.Scheme;
 import sstep.matrix.SymmetricMatrix;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
@@ -136,7 +136,6 @@ class FindingsTest {
   private static Findings findings(Scheme scheme, int ranks, double latency, Timing... timings) {
     SolveSettings usual = SolveSettings.defaults();
     SolveSettings settings = usual.with(usual.variant(), usual.blocks().withScheme(scheme), false);
-    return new Findings(
-        "A", 10, settings, ranks, 1, "", latency, 1e9, List.of(timings));
+    return new Findings("A", 10, settings, ranks, 1, "", latency, 1e9, List.of(timings));
   }
 }

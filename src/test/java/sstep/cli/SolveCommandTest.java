@@ -39,7 +39,10 @@ class SolveCommandTest {
     }
   }
 
-  /** Classical Jacobi CG's iterations, and the reductions of an independent two-sequence prototype at s = 16. */
+  /**
+   * Classical Jacobi CG's iterations, and the reductions of an independent two-sequence prototype
+   * at s = 16.
+   */
   @ParameterizedTest
   @CsvSource({
     "nos4, 76, 7",
@@ -76,7 +79,8 @@ class SolveCommandTest {
 
   @Test
   void aSlowSolveKeepsItsBlocks() throws IOException {
-    Solved solved = solve(Needs.matrix("bcsstk14").toString(), "--preconditioner", "none", "--s", "16");
+    Solved solved =
+        solve(Needs.matrix("bcsstk14").toString(), "--preconditioner", "none", "--s", "16");
     assertThat(solved.exit).as(solved.err).isZero();
     assertThat(solved.number("reductions")).isLessThan(solved.number("iterations") / 4);
   }

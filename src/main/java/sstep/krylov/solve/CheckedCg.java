@@ -30,6 +30,7 @@ final class CheckedCg implements CgObserver {
   /** The check that ended the run, if one did. */
   private @Nullable Residual last;
 
+  private boolean mayHandOver;
   private boolean handedOver;
   private boolean onTwoSequences;
   private int stepsOnTwoSequences;
@@ -96,7 +97,9 @@ final class CheckedCg implements CgObserver {
     int limit = goal.iterationLimit(work.space().n());
     control.limitTo(Handover.patience(work, limit));
     CgIteration iteration = method.begin(work, control);
+    mayHandOver = true;
     Ending first = run(iteration);
+    mayHandOver = false;
     if (last != null) {
       return first;
     }
@@ -137,7 +140,9 @@ final class CheckedCg implements CgObserver {
     if (estimate.direction().seemsSingular()) {
       estimate.direction().reset();
       estimate.checked(estimate.aim());
-      boolean singular = diagnosis.isSingularAlong(iteration::direction) || diagnosis.isSingularAlong(to -> work.space().copy(work.x(), to));
+      boolean singular =
+          diagnosis.isSingularAlong(iteration::direction)
+              || diagnosis.isSingularAlong(to -> work.space().copy(work.x(), to));
       return singular ? Outcome.NOT_POSITIVE_DEFINITE : null;
     }
     estimate.follow(found);
@@ -174,6 +179,9 @@ final class CheckedCg implements CgObserver {
 
   @Override
   public boolean step(Step step) {
+    if (mayHandOver && Handover.isNeededNow(estimate.direction(), work)) {
+      control.limitTo(step.iteration());
+    }
     stepsOnTwoSequences += onTwoSequences ? 1 : 0;
     return listener.step(step.iteration(), estimate.relative());
   }

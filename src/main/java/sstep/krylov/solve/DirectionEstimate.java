@@ -12,11 +12,12 @@ final class DirectionEstimate {
   private double ratio = 1;
 
   private double drift;
+  private double leastQuotient = Double.POSITIVE_INFINITY;
   private boolean singular;
 
   /**
-   * A drift above the first residual means ‖x‖ > ‖b‖/(ε‖A‖). Unless A may be graded, x is then a null
-   * vector, and stays one, whereas p is one only for a step or two that are easily missed.
+   * A drift above the first residual means ‖x‖ > ‖b‖/(ε‖A‖). Unless A may be graded, x is then a
+   * null vector, and stays one, whereas p is one only for a step or two that are easily missed.
    */
   private double suspectDrift;
 
@@ -38,12 +39,18 @@ final class DirectionEstimate {
     }
     // 1/(α·ratio) is the direction's Rayleigh quotient.
     singular |= alpha > 0 && 1 / (alpha * ratio) < singularBelow;
+    leastQuotient = alpha > 0 ? Math.min(leastQuotient, 1 / (alpha * ratio)) : leastQuotient;
     ratio = beta > 0 ? 1 + beta * ratio : 1;
   }
 
   /** Only a hint: in an s-step run the recurrence may have lost all accuracy. */
   boolean seemsSingular() {
     return singular;
+  }
+
+  /** The least Rayleigh quotient of any direction so far, in units of ε‖A‖. */
+  double leastQuotient() {
+    return leastQuotient / roundingError;
   }
 
   /** About how far rounding x has moved the true residual from the updated one: ε‖A‖ Σ‖αp‖. */

@@ -21,7 +21,15 @@ final class Handover {
   /** The least steps that classical CG gets where s-step CG found no curvature. */
   private static final long SECOND_TRY = 100;
 
+  /** The errors that a block tolerates, in units of ε. They blur any curvature below that. */
+  private static final double BLURRED = 1e4;
+
   private Handover() {}
+
+  /** Whether A is too near to singular for blocks to tell. Without a scaling it may be graded. */
+  static boolean isNeededNow(DirectionEstimate direction, CgWorkspace work) {
+    return work.space().facts().isScaled() && direction.leastQuotient() < BLURRED;
+  }
 
   /** A fixed s is the user's own choice, and stands. */
   static boolean appliesTo(CgMethod method) {

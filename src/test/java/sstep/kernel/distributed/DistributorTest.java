@@ -51,6 +51,22 @@ class DistributorTest {
     }
   }
 
+  /** On the cube, ghost rows as deep as the latency asks for would take too much memory. */
+  @ParameterizedTest
+  @CsvSource({"2, 1e-7, 3, 1", "2, 2e-4, 9, 9", "2, 2e-2, 32, 32", "3, 2e-2, 11, 11"})
+  void aSlowerNetworkGetsLongerBlocks(int dimensions, double latency, int s, int depth) {
+    MatrixSource matrix = dimensions == 2 ? Poisson.square(100, 5) : Poisson.cube(40, 7);
+    for (Distribution each :
+        ThreadRanks.run(
+            2,
+            network ->
+                new Distributor(network, network.rank() == 1 ? latency : FAST, 1)
+                    .distributeForBestS(matrix, 3, Exchange.AUTO))) {
+      assertThat(each.s()).isEqualTo(s);
+      assertThat(each.slice().depth()).isEqualTo(depth);
+    }
+  }
+
   @Test
   void aBandedFileTakesTwoPassesHoweverDeepTheGhosts() {
     ThreadRanks.run(
