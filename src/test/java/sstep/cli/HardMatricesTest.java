@@ -72,8 +72,21 @@ class HardMatricesTest {
   }
 
   @Test
+  void anExperimentSaysWhereASolveWouldDoMore() throws IOException {
+    String run = "run --method cg --s 2 --tolerance 1e-8 --only *.csv --out";
+    assertThat(Invocation.of(run, folder, "--matrix", fixedByRows(3)).err())
+        .contains("the runs keep b as it is")
+        .doesNotContain("largest equations");
+    assertThat(Invocation.of(run, folder, "--matrix", matrix("1 1 2,2 1 -1,2 2 1e8,3 3 2")).err())
+        .contains("the largest equations alone may meet the tolerance");
+  }
+
+  @Test
   void aNegativeDefiniteMatrixIsCalledSo() throws IOException {
     Path negative = matrix("1 1 -2,2 1 1,2 2 -2,3 3 -1");
     assertThat(Invocation.of("matrix info", negative).out()).contains("Negative definite");
+    assertThat(
+            Invocation.of("run --method cg --only *.csv --out", folder, "--matrix", negative).out())
+        .contains("is negative definite");
   }
 }

@@ -82,7 +82,9 @@ final class CgRun {
                 + (run.working() == Format.FP64
                     ? ""
                     : ", rounded to " + run.working().label() + ",")
-                + " is indefinite, or singular to working accuracy, so there is no A-norm error";
+                + (problem.spectrum().high() < 0
+                    ? " is negative definite; give -A here, or use 'sstep solve', which changes the sign itself"
+                    : " is indefinite, or singular to working accuracy, so there is no A-norm error");
       }
       Extras extras = Extras.of(subject, run, trace, List.of());
       String behaviour =

@@ -1,5 +1,7 @@
 package sstep.experiment.run;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Kernels;
 import sstep.experiment.descriptor.Measure;
+import sstep.experiment.descriptor.Method;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.ScaledMatrix;
 import sstep.kernel.Scaling;
@@ -25,6 +28,7 @@ import sstep.kernel.Space;
 import sstep.kernel.WholeMatrix;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.CgWorkspace;
+import sstep.matrix.NearlySymmetric;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.precision.Format;
@@ -33,10 +37,14 @@ import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Notices;
+import sstep.support.Numbers;
 import sstep.support.Progress;
 
 /** One matrix of an experiment, and everything that its runs share. */
 final class Subject {
+  /** The least that codes put on the diagonal to impose a boundary value, relative to the rest. */
+  private static final double PENALTY = 1e7;
+
   private final Descriptor descriptor;
   private final SymmetricMatrix matrix;
   private final NearNullSpace nearNull;
@@ -92,6 +100,9 @@ final class Subject {
           "the Ritz vectors do not fit the heap, so their residuals and copies are left empty;"
               + " raise it with SSTEP_HEAP (or java -Xmx)");
     }
+    if (descriptor.method() == Method.CG) {
+      tellWhatSolveWouldDo();
+    }
     if (!Spectrum.isWithinReach(matrix)) {
       boolean interval =
           descriptor.intervals().contains(IntervalSpec.Named.EXACT)
@@ -102,6 +113,22 @@ final class Subject {
               + "; the constants of the bounds "
               + (interval ? "and the interval of the basis " : "")
               + "are estimated by Lanczos, with a safety margin");
+    }
+  }
+
+  /** An experiment runs plain CG, without the care that a solve takes of boundary values. */
+  private void tellWhatSolveWouldDo() {
+    if (matrix.asGiven() instanceof NearlySymmetric given && given.hasKeptColumns()) {
+      notices.notice(
+          "the runs keep b as it is, so their x is that of the symmetric matrix; 'sstep solve' gives that of your system");
+    }
+    if (descriptor.tolerance().isPresent()) {
+      DoubleSummaryStatistics diagonal = Arrays.stream(matrix.diagonal()).summaryStatistics();
+      if (diagonal.getMin() > 0 && diagonal.getMax() >= PENALTY * diagonal.getMin()) {
+        notices.notice(
+            "the diagonal entries differ by a factor of %s, so the largest equations alone may meet the tolerance; 'sstep solve' goes on until all are solved"
+                .formatted(Numbers.brief(diagonal.getMax() / diagonal.getMin())));
+      }
     }
   }
 
