@@ -45,6 +45,15 @@ class OperatorsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e3, 1e8, 1e30})
+  void aPenaltyInsideAnOperatorGetsANotice(double penalty) {
+    SymmetricMatrix a = GRID.map((i, j, value) -> i == j && i % 9 == 0 ? penalty * value : value);
+    assertThat(Solver.solve(LinearOperator.of(N, a::multiply), B).notices())
+        .filteredOn(notice -> notice.contains("leave x wrong"))
+        .hasSize(penalty >= 1e8 ? 1 : 0);
+  }
+
   /** The matrices on which mixed s-step CG keeps within a tenth of classical CG under Jacobi. */
   @ParameterizedTest
   @ValueSource(

@@ -110,6 +110,9 @@ class PreparedSolverTest {
       assertThat(result.converged()).isTrue();
       assertThat(exactResidual(GRID, result.x(), b)).isBetween(1e-5, 1e-3);
     }
+    SolveOptions unreachable = SolveOptions.builder().tolerance(0).absoluteTolerance(1e-25).build();
+    assertThat(Solver.solve(api(GRID), ones(N), unreachable).explanation())
+        .contains("above the absolute tolerance 1.0e-25");
     assertThatThrownBy(() -> SolveOptions.builder().absoluteTolerance(-1).build())
         .hasMessageContaining("absolute");
   }

@@ -1,5 +1,7 @@
 package sstep.solver.engine;
 
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import sstep.krylov.CgWorkspace;
 import sstep.krylov.Outcome;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.UsersPreconditioner;
+import sstep.support.Notices;
 import sstep.support.Numbers;
 
 /**
@@ -25,6 +28,9 @@ final class CallerMaps {
    * much lets a map that works in fp32 pass.
    */
   private static final double SKEW = 1e-5;
+
+  /** Rows this much larger than the rest take most of the usual tolerance's digits from them. */
+  private static final double UNEVEN = 1e5;
 
   private static final long SEED = 0x5CE3;
 
@@ -78,15 +84,39 @@ final class CallerMaps {
    * Tries the caller's maps on two random vectors. CG need never end on an unsymmetric one, so that
    * is better found at once.
    */
-  Optional<Obstacle> probe(Operator operator, Preconditioner preconditioner, CgWorkspace work) {
+  Optional<Obstacle> probe(
+      Operator operator, Preconditioner preconditioner, CgWorkspace work, Notices notices) {
     Optional<Obstacle> found =
         operator instanceof MatrixFree
             ? probe("operator", work.space()::multiply, work)
             : Optional.empty();
+    if (found.isEmpty() && operator instanceof MatrixFree) {
+      tellOfUnevenRows(work, operator.ownedRows(), notices);
+    }
     if (found.isEmpty() && preconditioner instanceof UsersPreconditioner) {
       found = work.inverse().flatMap(inverse -> probe("preconditioner", inverse::apply, work));
     }
     return found;
+  }
+
+  /**
+   * Without a diagonal there is no row-scaled residual to show what a penalty hides. But the
+   * probe's last image, that of a random vector, has the sizes of the rows.
+   */
+  private static void tellOfUnevenRows(CgWorkspace work, int rows, Notices notices) {
+    double[] image = new double[rows];
+    work.space().read(work.scratch(), image);
+    IntSummaryStatistics exponents =
+        Arrays.stream(image)
+            .filter(y -> y != 0 && Double.isFinite(y))
+            .mapToInt(Math::getExponent)
+            .summaryStatistics();
+    double excess = Math.pow(2, exponents.getMax() - exponents.getAverage());
+    if (excess > UNEVEN) {
+      notices.notice(
+          "some rows of the operator are about %s times the size of a typical one, so those equations alone may meet the tolerance and leave x wrong; scale them down, or store the matrix"
+              .formatted(Numbers.brief(excess)));
+    }
   }
 
   private static Optional<Obstacle> probe(String name, BiConsumer<Vec, Vec> map, CgWorkspace work) {

@@ -107,7 +107,7 @@ public final class Engine implements AutoCloseable {
       return;
     }
     work.precondition(callerMaps.watched(settings.preconditioner()).prepare(space, notices));
-    obstacle = callerMaps.probe(operator, settings.preconditioner(), work);
+    obstacle = callerMaps.probe(operator, settings.preconditioner(), work, notices);
     if (settings.estimatesInterval() && settings.variant().isSStep()) {
       Interval interval = SpectrumEstimate.of(work).safe();
       method = settings.variant().method(settings.blocks().withInterval(interval));

@@ -5,6 +5,7 @@ import sstep.kernel.MatrixFacts;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.solve.Goal;
 import sstep.krylov.solve.LinearSolve;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Numbers;
@@ -64,9 +65,8 @@ final class Explanation {
           "the least residual within the limit of %d iterations is %s; %sraise the limit"
               .formatted(ending.iterations(), reached, backToDefaults());
       case STAGNATED ->
-          "rounding errors keep the true residual at %s, above the tolerance %s; %s"
-              .formatted(
-                  reached, Numbers.brief(settings.goal().tolerance()), afterStagnation(result));
+          "rounding errors keep the true residual at %s, above the %s; %s"
+              .formatted(reached, tolerances(), afterStagnation(result));
       case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC ->
           ending.cause() == Ending.Cause.PRECONDITIONER
               ? "CG met a residual r with r'z < 0, where z is the preconditioned r, so the preconditioner is not positive definite"
@@ -79,6 +79,15 @@ final class Explanation {
           "a number left the range of fp64; %sscale the matrix, the right-hand side and the initial guess towards 1"
               .formatted(backToDefaults());
     };
+  }
+
+  private String tolerances() {
+    Goal goal = settings.goal();
+    String relative = "tolerance " + Numbers.brief(goal.tolerance());
+    String absolute = "absolute tolerance " + Numbers.brief(goal.absolute());
+    return goal.absolute() == 0
+        ? relative
+        : goal.tolerance() == 0 ? absolute : relative + " and the " + absolute;
   }
 
   /** Small rows that fix unknowns can be all of b, beside equations whose rounding exceeds them. */
