@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.run.KeyColumns;
@@ -29,10 +28,8 @@ final class CustomPanels {
   private static final List<String> PRECISION =
       List.of("precision", "variant", "working", "gram", "digits");
 
-  /** Values that span this factor, or are all below its inverse, get a log axis. */
-  private static final double LOG_FROM = 100;
-
   private final Table summary;
+  private final FigureSpec spec;
   private final List<String> ys;
   private final String x;
   private final boolean byIteration;
@@ -44,6 +41,7 @@ final class CustomPanels {
 
   CustomPanels(Source source, Table summary, Table history, List<Trial> trials, FigureSpec spec) {
     this.summary = summary;
+    this.spec = spec;
     this.trials = trials;
     ys =
         spec.get(FigureSpec.Y)
@@ -165,11 +163,13 @@ final class CustomPanels {
             .toList();
     Axis across =
         words.isEmpty()
-            ? axis(x, rows.stream().mapToDouble(this::x))
+            ? ColumnAxis.of(x, rows.stream().mapToDouble(this::x), spec.get(FigureSpec.XLIM))
             : Axis.count(Text.plain(x)).withNames(words.stream().map(Text::plain).toList());
     List<Tile> tiles = new ArrayList<>();
     for (String y : ys) {
-      Axis up = axis(y, rows.stream().mapToDouble(row -> row.number(y)));
+      Axis up =
+          ColumnAxis.of(
+              y, rows.stream().mapToDouble(row -> row.number(y)), spec.get(FigureSpec.YLIM));
       tiles.add(new Tile(y, facet -> panel(facet, y).build(Text.EMPTY, across, up)));
     }
     return tiles;
@@ -187,7 +187,9 @@ final class CustomPanels {
     shown.forEach(series -> panel.key(series.label(), pen(series)));
     long off = shown.stream().flatMap(this::rows).filter(row -> Double.isInfinite(x(row))).count();
     panel.note(
-        off == 0 ? Text.EMPTY : Text.plain("not shown: " + off + " with infinite ").plus(label(x)));
+        off == 0
+            ? Text.EMPTY
+            : Text.plain("not shown: " + off + " with infinite ").plus(ColumnAxis.label(x)));
     for (Series series : shown) {
       Trial first = series.trial();
       boolean level = isLevel(first);
@@ -288,41 +290,5 @@ final class CustomPanels {
           matrix.generator().parameters().get(k).name().replace('-', '_'), matrix.values().get(k));
     }
     return values;
-  }
-
-  private static Axis axis(String column, DoubleStream all) {
-    if (column.equals("iteration")) {
-      return HistoryPanels.ITERATION;
-    }
-    double[] values = all.filter(value -> Double.isFinite(value) && value != 0).sorted().toArray();
-    double most = values.length == 0 ? 1 : values[values.length - 1];
-    boolean wide =
-        values.length > 0
-            && values[0] > 0
-            && (most >= LOG_FROM * values[0] || most < 1 / LOG_FROM || most > 1e6);
-    if (wide && !column.equals("block")) {
-      return Axis.log(label(column));
-    }
-    boolean whole = DoubleStream.of(values).allMatch(value -> value == Math.rint(value));
-    return whole ? Axis.count(label(column)) : Axis.linear(label(column));
-  }
-
-  /** The paper's symbol for a column that has one. */
-  private static Text label(String column) {
-    for (Plotted quantity : Plotted.values()) {
-      if (column.equals(quantity.column()) || column.equals("max_" + quantity.column())) {
-        return column.equals(quantity.column())
-            ? quantity.axis().label()
-            : quantity.summaryAxis().label();
-      }
-    }
-    return switch (column) {
-      case "s" -> Text.tex("$s$");
-      case "gamma" -> Text.tex("$Γ_k$");
-      case "gamma_bar" -> Text.tex("$Γ̄$");
-      case "a_norm_error" -> Text.tex("$A$-norm error");
-      case "min_a_norm_error" -> Text.tex("least $A$-norm error");
-      default -> Text.plain(column.replace('_', ' '));
-    };
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import sstep.experiment.descriptor.FigureSpec;
+import sstep.report.figure.Axis;
 import sstep.report.figure.AxisRange;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Pen;
@@ -158,5 +159,14 @@ class ControlsTest {
                 "b",
                 Source.of(b.descriptor(), b.tables()))),
         false);
+  }
+
+  @Test
+  void aRangeFromZeroMakesAChosenColumnsAxisLinear() {
+    String figure = "y: normality, ylim: ";
+    assertThat(drawn(LANCZOS + "s: 2", figure + "[0, 1]").panel("custom", 0).y().spacing())
+        .isEqualTo(Axis.Spacing.LINEAR);
+    assertThat(drawn(LANCZOS + "s: 2", figure + "[1e-18, 1]").panel("custom", 0).y().spacing())
+        .isEqualTo(Axis.Spacing.LOG);
   }
 }
