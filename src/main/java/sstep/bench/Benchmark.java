@@ -106,7 +106,8 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
       Distribution distribution =
           byDepth.computeIfAbsent(
               method.applyTo(system.settings()).method().depth(),
-              depth -> job.distribute(system.matrix(), depth, exchange));
+              depth ->
+                  job.distribute(system.matrix(), system.distribution().plan(), depth, exchange));
       contestants.add(new Contestant(method, system, distribution, notices));
     }
     return contestants;

@@ -16,7 +16,6 @@ import sstep.krylov.Outcome;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.krylov.eigen.EigenListener;
 import sstep.mpi.Job;
-import sstep.mpi.PeakHeap;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenSettings;
@@ -101,6 +100,13 @@ final class EigsCommand implements Callable<Integer> {
       description = "Under MPI: deep, each or auto (the default), as for 'sstep solve'.")
   String exchange = "auto";
 
+  @Option(
+      names = "--partition",
+      paramLabel = "HOW",
+      description =
+          "Under MPI: none, metis, bisection or auto (the default), as for 'sstep solve'.")
+  String partition = "auto";
+
   @Mixin Console console;
 
   @Override
@@ -129,15 +135,17 @@ final class EigsCommand implements Callable<Integer> {
               Objects.requireNonNullElse(wanted.mass, matrix)));
     }
     EigenProblem problem =
-        EigenProblem.open(wanted.spec(matrix, exchange), settings, job, console.locator());
+        EigenProblem.open(
+            wanted.spec(matrix, exchange, partition), settings, job, console.locator());
     EigenAnswer answer;
     try (Progress.Task task = console.progress().start("eigenpairs", -1)) {
       answer = problem.solve(console.notices(), new Status(task, wanted.k));
     }
     Optional<Path> written = Optional.ofNullable(vectors).filter(file -> !answer.pairs().isEmpty());
     List<double[]> columns = answer.pairs().stream().map(EigenAnswer.Pair::vector).toList();
-    written.ifPresent(file -> Outputs.write(columns, problem.matrix().n(), file, job));
-    EigsSummary summary = new EigsSummary(problem, answer, job, PeakHeap.of(job), written);
+    written.ifPresent(file -> Outputs.write(columns, problem.distribution(), file, job));
+    RankFigures ranks = RankFigures.of(job, problem.distribution(), problem.readingSeconds());
+    EigsSummary summary = new EigsSummary(problem, answer, job, ranks, written);
     console.out().println(json ? summary.json() : summary.text());
     console.out().flush();
     if (answer.outcome() != Outcome.CONVERGED && job.isRoot()) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sstep.experiment.run.EigenProblem;
 import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Partitioning;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.support.Names;
@@ -70,10 +71,11 @@ final class EigsOptions {
         Optional.ofNullable(inverse));
   }
 
-  EigenProblem.Spec spec(String matrix, String exchange) {
+  EigenProblem.Spec spec(String matrix, String exchange, String partition) {
     return new EigenProblem.Spec(
         MatrixSpec.parse(matrix, Path.of("")),
         Optional.ofNullable(mass).map(named -> MatrixSpec.parse(named, Path.of(""))),
-        Names.choose("exchange", exchange, Exchange.class));
+        Names.choose("exchange", exchange, Exchange.class),
+        Names.choose("partition", partition, Partitioning.class));
   }
 }

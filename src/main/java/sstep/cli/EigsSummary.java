@@ -19,11 +19,10 @@ import sstep.support.Numbers;
 /**
  * What {@code sstep eigs} prints.
  *
- * @param peakHeap the bytes of the rank that used most
  * @param vectors where they were written
  */
 record EigsSummary(
-    EigenProblem problem, EigenAnswer answer, Job job, long peakHeap, Optional<Path> vectors) {
+    EigenProblem problem, EigenAnswer answer, Job job, RankFigures ranks, Optional<Path> vectors) {
   String json() {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("outcome", Names.of(answer.outcome()));
@@ -44,11 +43,7 @@ record EigsSummary(
     keys.put("n", problem.matrix().n());
     keys.put("ranks", job.size());
     keys.put("threads", problem.settings().threads());
-    keys.put("peak_heap_bytes", peakHeap);
-    if (job.size() > 1) {
-      keys.put("exchange", Names.of(problem.distribution().exchange()));
-      keys.put("latency_seconds", job.latency());
-    }
+    keys.putAll(ranks.json());
     if (!answer.explanation().isEmpty()) {
       keys.put("explanation", answer.explanation());
     }
@@ -97,10 +92,7 @@ record EigsSummary(
             problem.distributionSeconds() + answer.seconds(),
             problem.distributionSeconds() + answer.setupSeconds(),
             processSeconds()));
-    if (job.size() > 1) {
-      facts.put("ranks", Integer.toString(job.size()));
-      facts.put("exchange", problem.distribution().reason());
-    }
+    facts.putAll(ranks.text(problem.settings().threads()));
     vectors.ifPresent(file -> facts.put("vectors", file.toString()));
     facts.forEach((key, value) -> lines.add("%-14s %s".formatted(key, value)));
     return String.join("\n", lines);

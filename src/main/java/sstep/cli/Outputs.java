@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import sstep.kernel.distributed.Distribution;
 import sstep.matrix.io.FilePart;
 import sstep.matrix.io.VectorFiles;
 import sstep.mpi.Job;
@@ -40,13 +41,14 @@ final class Outputs {
   }
 
   /** Collective. Writes columns of which each rank holds its own rows. */
-  static void write(List<double[]> columns, int n, Path file, Job job) {
+  static void write(List<double[]> columns, Distribution rows, Path file, Job job) {
     if (!job.isRoot()) {
-      columns.forEach(column -> job.gather(column, piece -> {}));
+      columns.forEach(column -> job.gather(rows.plan(), column, piece -> {}));
       return;
     }
-    try (VectorFiles.Writer writer = VectorFiles.writer(file, n, columns.size())) {
-      columns.forEach(column -> job.gather(column, writer::append));
+    try (VectorFiles.Writer writer =
+        VectorFiles.writer(file, rows.slice().globalRows(), columns.size())) {
+      columns.forEach(column -> job.gather(rows.plan(), column, writer::append));
       writer.commit();
     }
   }

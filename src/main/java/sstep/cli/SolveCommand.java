@@ -1,8 +1,5 @@
 package sstep.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +12,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
-import sstep.matrix.io.FilePart;
-import sstep.matrix.io.VectorFiles;
 import sstep.mpi.Job;
-import sstep.mpi.PeakHeap;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.CgVariant;
-import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Progress;
@@ -115,14 +108,15 @@ final class SolveCommand implements Callable<Integer> {
     }
     Map<String, Path> written = new LinkedHashMap<>();
     if (writes && solution != null) {
-      write(answers, system.matrix().n(), solution, job);
+      Outputs.write(answers.stream().map(Answer::x).toList(), system.distribution(), solution, job);
       written.put("solution", solution);
     }
     if (writes && history != null && job.isRoot()) {
       log.writeHistory(history);
       written.put("history", history);
     }
-    SolveSummary summary = new SolveSummary(system, answers, job, PeakHeap.of(job), written);
+    RankFigures ranks = RankFigures.of(job, system.distribution(), system.readingSeconds());
+    SolveSummary summary = new SolveSummary(system, answers, job, ranks, written);
     console.out().println(json ? summary.json() : summary.text());
     console.out().flush();
     return summary;
@@ -134,47 +128,14 @@ final class SolveCommand implements Callable<Integer> {
     others.put("the matrix", options.matrix);
     others.put("the right-hand side", options.rhs);
     if (solution != null) {
-      check("--solution", solution, others);
+      Outputs.check("--solution", solution, others);
       others.put("the solution", solution.toString());
     }
     if (options.initial != null) {
       others.put("the initial guess", options.initial.toString());
     }
     if (history != null) {
-      check("--history", history, others);
-    }
-  }
-
-  private static void check(String option, Path output, Map<String, String> others) {
-    others.forEach(
-        (what, other) -> {
-          if (isSameFile(output, other, what.equals("the solution"))) {
-            throw new InputException(
-                "%s %s would replace %s; name another file".formatted(option, output, what));
-          }
-        });
-    AtomicFiles.requireWritable(output);
-  }
-
-  private static boolean isSameFile(Path output, String other, boolean yetToBeWritten) {
-    try {
-      Path path = Path.of(other).toAbsolutePath().normalize();
-      return Files.exists(output)
-          ? Files.isRegularFile(output) && Files.isSameFile(output, FilePart.of(path).file())
-          : yetToBeWritten && output.toAbsolutePath().normalize().equals(path);
-    } catch (IOException | InvalidPathException notAFile) {
-      return false; // A generator or a name has no file to lose.
-    }
-  }
-
-  private static void write(List<Answer> answers, int n, Path file, Job job) {
-    if (!job.isRoot()) {
-      answers.forEach(answer -> job.gather(answer.x(), piece -> {}));
-      return;
-    }
-    try (VectorFiles.Writer writer = VectorFiles.writer(file, n, answers.size())) {
-      answers.forEach(answer -> job.gather(answer.x(), writer::append));
-      writer.commit();
+      Outputs.check("--history", history, others);
     }
   }
 }

@@ -27,12 +27,14 @@ import sstep.support.Numbers;
  * the residual is the largest, and the outcome is that of the first that failed.
  *
  * @param answers one for each right-hand side
- * @param peakHeap the bytes of the rank that used most
  * @param written for each kind of file, where it was written
  */
 record SolveSummary(
-    LinearSystem system, List<Answer> answers, Job job, long peakHeap, Map<String, Path> written) {
-  private static final int MEGABYTE = 1 << 20;
+    LinearSystem system,
+    List<Answer> answers,
+    Job job,
+    RankFigures ranks,
+    Map<String, Path> written) {
 
   Outcome outcome() {
     return answers.get(firstFailure()).outcome();
@@ -60,13 +62,9 @@ record SolveSummary(
     keys.put("process_seconds", processSeconds());
     keys.put("n", system.matrix().n());
     keys.put("threads", system.settings().threads());
-    keys.put("peak_heap_bytes", peakHeap);
     keys.put("s", system.settings().variant().isSStep() ? system.settings().blocks().s() : null);
     keys.put("scheme", scheme().orElse(null));
-    if (job.size() > 1) {
-      keys.put("exchange", Names.of(system.distribution().exchange()));
-      keys.put("latency_seconds", job.latency());
-    }
+    keys.putAll(ranks.json());
     if (!explanation().isEmpty()) {
       keys.put("explanation", explanation());
     }
@@ -136,17 +134,7 @@ record SolveSummary(
             seconds(Answer::seconds),
             seconds(Answer::setupSeconds),
             processSeconds()));
-    if (job.size() > 1) {
-      int threads = system.settings().threads();
-      lines.put(
-          "ranks",
-          "%s, each with %s and up to %s MB of heap in use"
-              .formatted(
-                  job.size(),
-                  threads == 1 ? "1 thread" : threads + " threads",
-                  Math.floorDiv(peakHeap + MEGABYTE - 1, MEGABYTE)));
-      lines.put("exchange", system.distribution().reason());
-    }
+    lines.putAll(ranks.text(system.settings().threads()));
     written.forEach((what, file) -> lines.put(what, file.toString()));
     return lines.entrySet().stream()
         .map(line -> "%-14s %s".formatted(line.getKey(), line.getValue()))

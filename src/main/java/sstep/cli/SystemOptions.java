@@ -15,6 +15,7 @@ import sstep.experiment.descriptor.NearNullSpec;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Partitioning;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.Replacement;
 import sstep.krylov.Scheme;
@@ -144,6 +145,13 @@ final class SystemOptions {
           "Under MPI, trade ghost rows once a block (deep), for each product (each), or whichever costs less (auto, the default).")
   String exchange = "auto";
 
+  @Option(
+      names = "--partition",
+      paramLabel = "HOW",
+      description =
+          "Under MPI, keep the rows' order (none), partition them (metis, bisection), or do so if the order has many ghosts (auto, the default).")
+  String partition = "auto";
+
   /** A system with the first of some preconditioners, and what multigrid knows of its nodes. */
   record Opened(
       LinearSystem system, List<Preconditioner> preconditioners, NearNullSpace nearNull) {}
@@ -209,22 +217,14 @@ final class SystemOptions {
             Optional.ofNullable(initial),
             typed.interval(),
             choice,
+            Names.choose("partition", partition, Partitioning.class),
+            n -> nearNull(typed, n, console),
             s.isEmpty());
     LinearSystem system =
         LinearSystem.open(spec, settings, job, console.locator(), console.notices());
-    NearNullSpace nearNull = nearNull(typed, system.matrix().n(), console);
-    List<Preconditioner> all = typed.preconditioners().stream().map(p -> p.with(nearNull)).toList();
-    return new Opened(with(system, all.get(0)), all, nearNull);
-  }
-
-  private static LinearSystem with(LinearSystem system, Preconditioner preconditioner) {
-    return new LinearSystem(
-        system.matrix(),
-        system.distribution(),
-        system.distributionSeconds(),
-        system.settings().with(preconditioner, system.settings().goal()),
-        system.b(),
-        system.initial());
+    NearNullSpace nearNull = system.nearNull();
+    return new Opened(
+        system, typed.preconditioners().stream().map(p -> p.with(nearNull)).toList(), nearNull);
   }
 
   private static NearNullSpace nearNull(Descriptor typed, int n, Console console) {

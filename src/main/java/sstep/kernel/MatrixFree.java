@@ -2,10 +2,15 @@ package sstep.kernel;
 
 /** An operator without entries. Every rank applies its map at once, and the map communicates. */
 public record MatrixFree(
-    Communicator communicator, int globalRows, int firstRow, int ownedRows, LinearMap map)
+    Communicator communicator,
+    int globalRows,
+    int firstRow,
+    int ownedRows,
+    Numbering numbering,
+    LinearMap map)
     implements Operator {
   /** In a single process. */
   public MatrixFree(int n, LinearMap map) {
-    this(new SingleProcess(), n, 0, n, map);
+    this(new SingleProcess(), n, 0, n, Numbering.AS_GIVEN, map);
   }
 }

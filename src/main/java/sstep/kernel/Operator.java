@@ -13,6 +13,8 @@ public sealed interface Operator permits Slice, MatrixFree {
   /** The global number of the first of the consecutive rows that this rank owns. */
   int firstRow();
 
+  Numbering numbering();
+
   /** How many rows are owned; there may be none. */
   int ownedRows();
 }

@@ -52,6 +52,11 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
+  public Numbering numbering() {
+    return Numbering.AS_GIVEN;
+  }
+
+  @Override
   public int ownedRows() {
     return n();
   }

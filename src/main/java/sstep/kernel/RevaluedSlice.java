@@ -20,6 +20,11 @@ public record RevaluedSlice(Slice slice, MatrixSource local) implements Slice {
   }
 
   @Override
+  public Numbering numbering() {
+    return slice.numbering();
+  }
+
+  @Override
   public int ownedRows() {
     return slice.ownedRows();
   }

@@ -23,6 +23,8 @@ public interface Space extends AutoCloseable {
   /** The rows that this process owns. */
   int ownedRows();
 
+  Numbering numbering();
+
   Precision precision();
 
   /** The same vectors and counts, with the arithmetic of {@link sstep.precision.Stage#BASIS}. */
@@ -50,10 +52,15 @@ public interface Space extends AutoCloseable {
   /** Sets x, rounded to the working format. Only owned rows are asked for. */
   void write(IntToDoubleFunction byGlobalRow, Vec x);
 
-  /** Sets x from its owned rows, in the user's order. */
+  /** The same by the user's row, so that x does not depend on how the rows are partitioned. */
+  default void writeByUserRow(IntToDoubleFunction byUserRow, Vec x) {
+    write(numbering().byGlobalRow(byUserRow), x);
+  }
+
+  /** Sets x from its owned rows, in global order. */
   void write(double[] owned, Vec x);
 
-  /** Copies the owned rows of x, in the user's order, to the start of {@code owned}. */
+  /** Copies the owned rows of x, in global order, to the start of {@code owned}. */
   void read(Vec x, double[] owned);
 
   /** y = Ax; they are different vectors. */

@@ -19,6 +19,11 @@ public record WholeMatrix(MatrixSource local, Communicator communicator) impleme
   }
 
   @Override
+  public Numbering numbering() {
+    return Numbering.AS_GIVEN;
+  }
+
+  @Override
   public int ownedRows() {
     return local.n();
   }

@@ -35,7 +35,7 @@ public record SpectralBounds(double ofA, double preconditioned, boolean proven) 
 
   /** The power method on M⁻¹A, from a random vector. A failure is left for CG to meet and name. */
   private static double estimate(Space space, Inverse inverse, Vec v, Vec w) {
-    space.write(row -> RandomEntries.sign(SEED, row), v);
+    space.writeByUserRow(row -> RandomEntries.sign(SEED, row), v);
     double growth = 1;
     for (int step = 0; step < POWER_STEPS; step++) {
       space.multiply(v, w);

@@ -22,7 +22,7 @@ public record SpectrumEstimate(Interval ritz, Interval safe) {
 
   /** Stops once both residuals are within half the margin. {@code onStep} may show progress. */
   public static SpectrumEstimate of(Space space, Runnable onStep) {
-    Vec start = space.vector(row -> RandomEntries.normal(SEED, row));
+    Vec start = space.vector(space.numbering().byGlobalRow(row -> RandomEntries.normal(SEED, row)));
     space.divide(start, Math.sqrt(space.dot(start, start)), start);
     Watcher watcher = new Watcher(onStep);
     Ending ending = Lanczos.run(space, start, MOST_STEPS, watcher);
@@ -36,7 +36,7 @@ public record SpectrumEstimate(Interval ritz, Interval safe) {
     }
     Watcher watcher = new Watcher(() -> {});
     LanczosFromCg rows = new LanczosFromCg();
-    work.space().write(row -> RandomEntries.normal(SEED, row), work.scratch());
+    work.space().writeByUserRow(row -> RandomEntries.normal(SEED, row), work.scratch());
     work.startFromZero(work.scratch());
     Ending ending =
         CgMethod.Stepwise.CLASSICAL.runUnchecked(

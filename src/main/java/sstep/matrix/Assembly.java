@@ -1,27 +1,21 @@
 package sstep.matrix;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Storage;
 import sstep.support.Memory;
 import sstep.support.Notices;
 
 /**
- * Makes a symmetric matrix of stored entries, whole or some rows at a time, with the same bits and
- * the same refusals either way. A first pass takes a census. If it finds one triangle, or two equal
- * ones, a single triangle is mirrored; otherwise the two are compared position by position. Where
- * they differ within reason the rows stay as they are, and {@link #load} makes them symmetric.
+ * Makes a symmetric matrix of stored entries, in one process. A first pass takes a census. If it
+ * finds one triangle, or two equal ones, a single triangle is mirrored; otherwise the two are
+ * compared position by position. Where they differ within reason, the matrix is made symmetric and
+ * remembers how it was given.
  */
-public final class Assembly implements MatrixSource {
-  /** A streamed matrix is assembled in about this many windows of rows, a pass for each. */
-  private static final int WINDOWS = 8;
-
-  private static final long SMALLEST_WINDOW = 1 << 19;
+public final class Assembly {
 
   /** A row costs memory even if it is empty, so the entries must vouch for the number of rows. */
   private static final long FREE_ROWS = 1 << 20;
@@ -32,23 +26,21 @@ public final class Assembly implements MatrixSource {
   private final Origin origin;
   private final Census census;
   private final Notices notices;
-  private final long smallestWindow;
 
-  /** Known once all rows have been assembled, which happens before anyone can ask. */
-  private volatile boolean symmetric = true;
-
-  private Assembly(StoredEntries entries, Notices notices, long smallestWindow) {
+  private Assembly(StoredEntries entries, Notices notices) {
     this.entries = entries;
     this.origin = entries.origin();
     this.census = new Census(entries.n());
-    this.smallestWindow = smallestWindow;
+    this.notices = eachOnce(notices);
+  }
+
+  static Notices eachOnce(Notices notices) {
     Set<String> told = ConcurrentHashMap.newKeySet();
-    this.notices =
-        message -> {
-          if (told.add(message)) {
-            notices.notice(message);
-          }
-        };
+    return message -> {
+      if (told.add(message)) {
+        notices.notice(message);
+      }
+    };
   }
 
   /**
@@ -58,22 +50,7 @@ public final class Assembly implements MatrixSource {
    *     refusal
    */
   public static SymmetricMatrix whole(StoredEntries entries, long expected, Notices notices) {
-    return new Assembly(entries, notices, SMALLEST_WINDOW).readWhole(expected);
-  }
-
-  /** A source that holds no entries between calls. All of the origin is checked at once. */
-  public static MatrixSource streamed(StoredEntries entries, Notices notices) {
-    return streamed(entries, notices, SMALLEST_WINDOW);
-  }
-
-  static MatrixSource streamed(StoredEntries entries, Notices notices, long smallestWindow) {
-    Assembly assembly = new Assembly(entries, notices, smallestWindow);
-    entries.replay(assembly.census, assembly.notices);
-    assembly.judgeCensus();
-    if (assembly.compares()) {
-      assembly.rows(0, entries.n(), (row, columns, values, start, end) -> {});
-    }
-    return assembly;
+    return new Assembly(entries, notices).readWhole(expected);
   }
 
   /**
@@ -104,35 +81,41 @@ public final class Assembly implements MatrixSource {
           }
         },
         notices);
-    judgeCensus();
+    Merger merger = judge(entries, census, notices);
     double finished = SymmetricMatrix.bytes(n(), census.nonzeros());
     Memory.require(
         finished + (double) (EntryBuffer.BYTES_PER_ENTRY * triangle.size()),
         "reading " + origin.name());
     List<RowBlock> blocks = new ArrayList<>();
-    if (compares()) {
+    if (merger.compares()) {
       triangle.clear();
       // An entry of a window takes up to 40 bytes: buffered, placed, and copied by the trim.
-      assemble(all(0, n()), (long) ((Memory.budget() - finished) / 2 / 40), blocks::add);
+      long window = (long) ((Memory.budget() - finished) / 2 / 40);
+      for (int from = 0, to; from < n(); from = to) {
+        to = census.windowEnd(from, n(), window);
+        blocks.add(new RowBlock(from, to, touching(from, to), merger));
+      }
     } else {
-      Merger merger = merger();
-      blocks.add(new RowBlock(new RowSet.Range(0, n()), triangle, merger));
-      merger.finish(notices);
+      blocks.add(new RowBlock(0, n(), triangle, merger));
     }
+    merger.finish(notices);
     SymmetricMatrix joined = RowBlock.join(n(), blocks);
     blocks.clear();
-    return symmetric ? joined : joined.madeSymmetric();
+    return merger.foundSymmetric() ? joined : joined.madeSymmetric();
   }
 
-  private void judgeCensus() {
+  /** Refuses or remarks on what a census shows, and says how the entries are to be merged. */
+  static Merger judge(StoredEntries entries, Census census, Notices notices) {
+    Origin origin = entries.origin();
+    boolean triangular = census.hasLower() != census.hasUpper();
     long mostRows = FREE_ROWS + ROWS_PER_ENTRY * census.stored();
-    if (n() > mostRows) {
+    if (entries.n() > mostRows) {
       throw origin.error(
           origin.sizePlace(),
           "%s rows with only %s nonzero entries, so nearly all are empty; the limit for so few is %s"
-              .formatted(n(), census.stored(), mostRows));
+              .formatted(entries.n(), census.stored(), mostRows));
     }
-    if (entries.storage() == Storage.UNSTATED && triangular()) {
+    if (entries.storage() == Storage.UNSTATED && triangular) {
       notices.notice(
           "%s: only the %s triangle is stored; it is mirrored to make the matrix symmetric"
               .formatted(origin.name(), census.hasLower() ? "lower" : "upper"));
@@ -140,83 +123,21 @@ public final class Assembly implements MatrixSource {
     if (entries.storage() == Storage.SYMMETRIC && census.hasLower() && census.trianglesEqual()) {
       notices.notice(Merger.storedTwice(origin));
     }
+    boolean compares =
+        !census.trianglesEqual() && (!triangular || entries.storage() == Storage.GENERAL);
+    return new Merger(entries, compares, triangular);
   }
 
-  private boolean triangular() {
-    return census.hasLower() != census.hasUpper();
-  }
-
-  private boolean compares() {
-    return !census.trianglesEqual() && (!triangular() || entries.storage() == Storage.GENERAL);
-  }
-
-  private Merger merger() {
-    return new Merger(entries, compares(), triangular());
-  }
-
-  @Override
-  public int n() {
+  private int n() {
     return entries.n();
   }
 
-  @Override
-  public long estimatedNonzeros() {
-    return census.nonzeros();
-  }
-
-  @Override
-  public boolean isSymmetric() {
-    return symmetric;
-  }
-
-  @Override
-  public boolean readsInPasses() {
-    return true;
-  }
-
-  @Override
-  public void rows(int from, int to, RowSink sink) {
-    rows(all(from, to), sink);
-  }
-
-  @Override
-  public void rows(BitSet wanted, RowSink sink) {
-    long window = Math.max(smallestWindow, 2 * census.stored() / WINDOWS);
-    assemble(wanted, window, block -> block.stream(sink));
-  }
-
-  private static BitSet all(int from, int to) {
-    BitSet rows = new BitSet();
-    rows.set(from, to);
-    return rows;
-  }
-
-  private void assemble(BitSet wanted, long window, Consumer<RowBlock> blocks) {
-    Merger merger = merger();
-    for (int from = wanted.nextSetBit(0); from >= 0; ) {
-      int to = census.windowEnd(wanted, from, n(), window);
-      RowSet rows =
-          wanted.nextClearBit(from) >= to
-              ? new RowSet.Range(from, to)
-              : new RowSet.Chosen(wanted, from, to);
-      blocks.accept(new RowBlock(rows, touching(rows), merger));
-      from = wanted.nextSetBit(to);
-    }
-    merger.finish(notices);
-    if (!merger.foundSymmetric()) {
-      symmetric = false;
-    }
-  }
-
-  /** One pass that keeps what the rows need. */
-  private EntryBuffer touching(RowSet rows) {
-    boolean both = compares();
-    EntryBuffer kept = new EntryBuffer(size -> requireRoom(origin.name(), rows.size(), size, size));
+  /** One pass that keeps what a range of rows needs. */
+  private EntryBuffer touching(int from, int to) {
+    EntryBuffer kept = new EntryBuffer(size -> requireRoom(origin.name(), to - from, size, size));
     entries.replay(
         (row, column, value, place) -> {
-          if (value != 0
-              && (both || census.inFirstTriangle(row, column))
-              && (rows.indexOf(row) >= 0 || rows.indexOf(column) >= 0)) {
+          if (value != 0 && ((row >= from && row < to) || (column >= from && column < to))) {
             kept.add(row, column, value);
           }
         },

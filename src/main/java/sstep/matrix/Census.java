@@ -1,7 +1,5 @@
 package sstep.matrix;
 
-import java.util.BitSet;
-
 /** What one pass over stored entries shows, in a fixed amount of memory. */
 final class Census implements StoredEntries.Sink {
   private static final int BUCKET_BITS = 12;
@@ -68,21 +66,34 @@ final class Census implements StoredEntries.Sink {
   }
 
   /**
-   * The end of a range from {@code from} whose wanted rows are touched by about {@code most}
-   * entries. An entry off the diagonal touches two rows.
+   * The end of a range from {@code from} whose rows are touched by about {@code most} entries. An
+   * entry off the diagonal touches two rows.
    */
-  int windowEnd(BitSet wanted, int from, int n, long most) {
-    double sum = 0;
-    int end = from;
-    for (int row = from; row >= 0; row = wanted.nextSetBit(end)) {
-      int bucketEnd = (int) Math.min(n, ((long) (row >> shift) + 1) << shift);
-      double share = (double) wanted.get(row, bucketEnd).cardinality() / (1 << shift);
-      sum += share * (double) touches[row >> shift];
-      if (sum > (double) most && end > from) {
-        break;
-      }
-      end = bucketEnd;
+  int windowEnd(int from, int n, long most) {
+    int bucket = from >> shift;
+    for (long sum = touches[bucket++]; bucket < touches.length && sum + touches[bucket] <= most; ) {
+      sum += touches[bucket++];
     }
-    return end;
+    return (int) Math.min(n, (long) bucket << shift);
+  }
+
+  /** Adds the counts of the other ranks, which have seen the entries before and after. */
+  void total(Peers peers) {
+    double[][] all =
+        peers.share(
+            (double) diagonal,
+            (double) lower,
+            (double) upper,
+            (int) (imbalance >> 32),
+            (int) imbalance,
+            lowerFirst ? 1 : 0);
+    diagonal = lower = upper = imbalance = 0;
+    for (double[] part : all) {
+      lowerFirst = lower + upper == 0 ? part[5] == 1 : lowerFirst;
+      diagonal += (long) part[0];
+      lower += (long) part[1];
+      upper += (long) part[2];
+      imbalance += (long) part[3] << 32 | Integer.toUnsignedLong((int) part[4]);
+    }
   }
 }

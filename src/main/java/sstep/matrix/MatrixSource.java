@@ -29,14 +29,17 @@ public interface MatrixSource {
     }
   }
 
-  /** Whether each request reads a file through, so that rows are better kept than asked again. */
+  /**
+   * Whether a request is costly, so that rows are better kept than asked for again. It may involve
+   * other ranks: all must make the same number of requests.
+   */
   default boolean readsInPasses() {
     return false;
   }
 
   /**
    * False if the rows are those of a {@link NearlySymmetric} matrix, with its stored zeros. Only
-   * {@link #asGiven} and a streamed file give such a source.
+   * {@link #asGiven} and a file on several ranks give such a source.
    */
   default boolean isSymmetric() {
     return true;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** a·X + b·Y, for two matrices of one size. It holds some rows of Y while it streams those of X. */
 public final class MatrixSum implements MatrixSource {
-  /** The rows of Y that are held at once, unless each request reads a file through. */
+  /** The rows of Y that are held at once, unless requests are costly. */
   private static final int CHUNK = 4096;
 
   private final double a;
@@ -52,6 +52,11 @@ public final class MatrixSum implements MatrixSource {
   @Override
   public long estimatedNonzeros() {
     return Math.max(x.estimatedNonzeros(), y.estimatedNonzeros());
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return x.isSymmetric() && (b == 0 || y.isSymmetric());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package sstep.matrix;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Storage;
@@ -99,6 +101,29 @@ final class Merger {
     return difference < 1e-3 ? "; if that is rounding, save (A+A')/2" : "";
   }
 
+  /** Takes in what the other ranks found in their rows, so that all reach one verdict. */
+  void pool(Peers peers) {
+    DoubleStream.Builder own = DoubleStream.builder().add(worstDifference);
+    for (Pair pair : Arrays.asList(firstRepeated, firstPaired, firstLone, firstFixed)) {
+      Pair sent = pair == null ? new Pair(-1, 0, 0, 0) : pair;
+      own.add(sent.row).add(sent.column).add(sent.own).add(sent.mirror);
+    }
+    double[][] all = peers.share(own.build().toArray());
+    worstDifference = Arrays.stream(all).mapToDouble(part -> part[0]).max().orElseThrow();
+    firstRepeated = firstOf(all, 1);
+    firstPaired = firstOf(all, 5);
+    firstLone = firstOf(all, 9);
+    firstFixed = firstOf(all, 13);
+  }
+
+  private static @Nullable Pair firstOf(double[][] all, int at) {
+    return Arrays.stream(all)
+        .filter(part -> part[at] >= 0)
+        .map(part -> new Pair((int) part[at], (int) part[at + 1], part[at + 2], part[at + 3]))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Gives the verdict on the rows that were merged, and tells of what changed the matrix. */
   void finish(Notices notices) {
     if (firstPaired != null && firstLone != null) {
@@ -118,7 +143,9 @@ final class Merger {
     if (firstFixed != null) {
       notices.notice(
           "%s: rows that fix an unknown have kept their columns, as at %s; those entries are left out to make the matrix symmetric, and a solve moves them to the right-hand side"
-              .formatted(origin.name(), origin.entry(firstFixed.column, firstFixed.row)));
+              .formatted(
+                  origin.name(),
+                  origin.entry(/* row= */ firstFixed.column, /* column= */ firstFixed.row)));
     }
     if (firstRepeated != null) {
       notices.notice(
@@ -155,7 +182,7 @@ final class Merger {
                 Numbers.exact(pair.own),
                 origin.entry(pair.column, pair.row),
                 earlier < 0
-                    ? "is absent"
+                    ? (pair.mirror == 0 ? "is absent" : "is " + Numbers.exact(pair.mirror))
                     : origin.place(earlier) + " is " + Numbers.exact(pair.mirror),
                 advice));
   }

@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Some rows of a symmetric matrix, assembled from the entries that touch them. An entry goes to its
- * own row and, marked as a mirror image, to the row of its column. Each row is then sorted, and the
- * entries of one position are merged. Sums follow the stored order, so (i,j) and (j,i) get the same
- * bits whichever block they are in.
+ * Consecutive rows of a symmetric matrix, assembled from the entries that touch them. An entry goes
+ * to its own row and, marked as a mirror image, to the row of its column. Each row is then sorted,
+ * and the entries of one position are merged. Sums follow the stored order, so (i,j) and (j,i) get
+ * the same bits whichever block they are in.
  */
 final class RowBlock {
   private static final int SORTED_ALONE = 1 << 20;
 
-  private final RowSet rows;
+  private final int first;
+  private final int size;
   private final int[] start;
 
   /** Until the merge: twice the column, unsigned, plus one for a mirror image. */
@@ -22,9 +23,10 @@ final class RowBlock {
   private double[] values;
 
   /** Empties the buffer, so that its memory is free again before the rows are trimmed. */
-  RowBlock(RowSet rows, EntryBuffer entries, Merger merger) {
-    this.rows = rows;
-    start = new int[rows.size() + 1];
+  RowBlock(int first, int end, EntryBuffer entries, Merger merger) {
+    this.first = first;
+    size = end - first;
+    start = new int[size + 1];
     int total = count(entries);
     columns = new int[total];
     values = new double[total];
@@ -36,7 +38,7 @@ final class RowBlock {
           }
         });
     entries.clear();
-    IntStream all = IntStream.range(0, rows.size());
+    IntStream all = IntStream.range(0, size);
     (total > SORTED_ALONE ? all.parallel() : all)
         .forEach(k -> RowSorter.sort(columns, values, start[k], start[k + 1]));
     merge(merger);
@@ -46,8 +48,8 @@ final class RowBlock {
   private int count(EntryBuffer entries) {
     entries.forEach(
         (row, column, value) -> {
-          start[rows.indexOf(row) + 1]++;
-          start[row == column ? 0 : rows.indexOf(column) + 1]++;
+          start[indexOf(row) + 1]++;
+          start[row == column ? 0 : indexOf(column) + 1]++;
         });
     start[0] = 0;
     long total = 0;
@@ -61,7 +63,7 @@ final class RowBlock {
   }
 
   private void place(int row, int key, double value) {
-    int index = rows.indexOf(row);
+    int index = indexOf(row);
     if (index >= 0) {
       int k = start[index + 1]++;
       columns[k] = key;
@@ -71,14 +73,12 @@ final class RowBlock {
 
   private void merge(Merger merger) {
     int from = 0;
-    int row = -1;
-    for (int index = 0; index < rows.size(); index++) {
-      row = rows.after(row);
+    for (int index = 0; index < size; index++) {
       int to = start[index + 1];
-      start[index + 1] = mergeRow(row, from, to, start[index], merger);
+      start[index + 1] = mergeRow(first + index, from, to, start[index], merger);
       from = to;
     }
-    int kept = start[rows.size()];
+    int kept = start[size];
     if (kept < columns.length) {
       columns = Arrays.copyOf(columns, kept);
       values = Arrays.copyOf(values, kept);
@@ -135,12 +135,19 @@ final class RowBlock {
     return largest;
   }
 
-  void stream(MatrixSource.RowSink sink) {
-    int row = -1;
-    for (int index = 0; index < rows.size(); index++) {
-      row = rows.after(row);
-      sink.row(row, columns, values, start[index], start[index + 1]);
+  void stream(int row, MatrixSource.RowSink sink) {
+    sink.row(row, columns, values, start[row - first], start[row - first + 1]);
+  }
+
+  private void stream(MatrixSource.RowSink sink) {
+    for (int row = first; row < first + size; row++) {
+      stream(row, sink);
     }
+  }
+
+  /** A row's number in the block, or −1. */
+  private int indexOf(int row) {
+    return row >= first && row - first < size ? row - first : -1;
   }
 
   /** The matrix of blocks that hold all its rows in order. */

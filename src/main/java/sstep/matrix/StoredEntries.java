@@ -8,12 +8,24 @@ import sstep.support.Notices;
  * triangle or both. {@link Assembly} makes a symmetric matrix of it.
  */
 public interface StoredEntries {
+  /** What {@link #replayPart} gives if the origin must be read whole. */
+  long NO_PARTS = -1;
+
   int n();
 
   Storage storage();
 
   /** Streams the entries, the same ones each time. Indices count from 0 and values are finite. */
   void replay(Sink sink, Notices notices);
+
+  /**
+   * Streams one of so many consecutive parts of the entries. Its places and errors mean nothing.
+   *
+   * @return how many entries the parts must have together, or {@link #NO_PARTS}
+   */
+  default long replayPart(int part, int parts, Sink sink, Notices notices) {
+    return NO_PARTS;
+  }
 
   /** How the origin is named in messages. */
   Origin origin();

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** What the processes that started this one say about its launch. */
 final class Ancestry {
   /** Homebrew's libraries, where no loader looks by itself: on Apple silicon, Intel and Linux. */
-  static final List<Path> HOMEBREW =
+  private static final List<Path> HOMEBREW =
       Stream.of("/opt/homebrew/lib", "/usr/local/lib", "/home/linuxbrew/.linuxbrew/lib")
           .map(Path::of)
           .toList();
@@ -36,6 +36,21 @@ final class Ancestry {
             program ->
                 Stream.of("../lib", "../lib64", "../lib/release").map(program::resolveSibling))
         .map(Path::normalize)
+        .toList();
+  }
+
+  /** Where to try these libraries, in order: beside the launcher, in the system, in Homebrew. */
+  static List<String> candidates(List<Path> besideLauncher, List<String> names) {
+    return Stream.of(within(besideLauncher, names), names, within(HOMEBREW, names))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<String> within(List<Path> folders, List<String> names) {
+    return folders.stream()
+        .flatMap(folder -> names.stream().map(folder::resolve))
+        .filter(Files::isRegularFile)
+        .map(Path::toString)
         .toList();
   }
 

@@ -11,8 +11,13 @@ import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Distributor;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Latency;
+import sstep.kernel.distributed.Partitioning;
+import sstep.kernel.distributed.Post;
 import sstep.kernel.distributed.Recounted;
+import sstep.kernel.distributed.RowPlan;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.Partition;
+import sstep.matrix.Peers;
 import sstep.support.InputException;
 
 /**
@@ -94,23 +99,43 @@ public final class Job {
     return communicator;
   }
 
-  /** Shares out the rows for blocks of up to s steps; the slice counts its collectives from 0. */
-  public Distribution distribute(MatrixSource matrix, int s, Exchange choice) {
+  /** For reading a matrix together, and for figures that no collective should be spent on. */
+  public Peers peers() {
+    return distributor == null ? Peers.ALONE : new Post(distributor.network());
+  }
+
+  /** Settles which rank owns which rows; {@code block} consecutive ones stay together. */
+  public RowPlan plan(MatrixSource matrix, int block, Partitioning choice) {
     return distributor == null
-        ? whole(matrix, s)
-        : noted(distributor.distribute(matrix, s, choice));
+        ? RowPlan.alone(matrix.n())
+        : distributor.plan(matrix, block, choice, new Metis());
+  }
+
+  /** The same for rows that the caller has dealt out. */
+  public RowPlan plan(MatrixSource matrix, Partition owners) {
+    return distributor == null ? RowPlan.alone(matrix.n()) : distributor.plan(matrix, owners);
+  }
+
+  /**
+   * Shares out the rows for blocks of up to s steps; the slice counts collectives from the plan on.
+   */
+  public Distribution distribute(MatrixSource matrix, RowPlan plan, int s, Exchange choice) {
+    return distributor == null
+        ? whole(matrix, plan, s)
+        : noted(distributor.distribute(matrix, plan, s, choice));
   }
 
   /** The same for the s that suits the network, from {@code least} on. One process keeps that. */
-  public Distribution distributeForBestS(MatrixSource matrix, int least, Exchange choice) {
+  public Distribution distributeForBestS(
+      MatrixSource matrix, RowPlan plan, int least, Exchange choice) {
     return distributor == null
-        ? whole(matrix, least)
-        : noted(distributor.distributeForBestS(matrix, least, choice));
+        ? whole(matrix, plan, least)
+        : noted(distributor.distributeForBestS(matrix, plan, least, choice));
   }
 
-  private Distribution whole(MatrixSource matrix, int s) {
+  private Distribution whole(MatrixSource matrix, RowPlan plan, int s) {
     WholeMatrix whole = new WholeMatrix(matrix, Recounted.fromNow(communicator));
-    return new Distribution(whole, s, Exchange.DEEP, "none, in one process", 0, 0);
+    return new Distribution(whole, s, Exchange.DEEP, "none, in one process", 0, plan);
   }
 
   private Distribution noted(Distribution distribution) {
@@ -118,12 +143,12 @@ public final class Job {
     return distribution;
   }
 
-  /** Hands every rank's owned entries to the root, in row order and in bounded pieces. */
-  public void gather(double[] owned, Consumer<double[]> piecesOnRoot) {
+  /** Hands every rank's owned entries to the root, in the user's order and in bounded pieces. */
+  public void gather(RowPlan plan, double[] owned, Consumer<double[]> piecesOnRoot) {
     if (distributor == null) {
       piecesOnRoot.accept(owned);
     } else {
-      distributor.gather(owned, piecesOnRoot);
+      distributor.gather(plan, owned, piecesOnRoot);
     }
   }
 }

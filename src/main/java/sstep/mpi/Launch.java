@@ -1,6 +1,5 @@
 package sstep.mpi;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +96,7 @@ record Launch(
     return alone ? Optional.empty() : Optional.of(env.srun());
   }
 
-  /** The libraries to try, in order: the launcher's own, the system's, and Homebrew's. */
+  /** The libraries to try, in order. */
   List<String> libraries(List<Path> besideLauncher) {
     if (library.isPresent()) {
       return List.of(library.get());
@@ -107,17 +106,7 @@ record Launch(
                 families.stream().flatMap(family -> family.libraries().stream()),
                 Stream.of(Abi.STANDARD_LIBRARY))
             .toList();
-    return Stream.of(within(besideLauncher, names), names, within(Ancestry.HOMEBREW, names))
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  private static List<String> within(List<Path> folders, List<String> names) {
-    return folders.stream()
-        .flatMap(folder -> names.stream().map(folder::resolve))
-        .filter(Files::isRegularFile)
-        .map(Path::toString)
-        .toList();
+    return Ancestry.candidates(besideLauncher, names);
   }
 
   /**

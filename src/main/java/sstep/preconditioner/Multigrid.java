@@ -76,11 +76,11 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
     }
     double middle = Math.sqrt(least) * Math.sqrt(most);
     double[] modes = new double[Math.multiplyExact(block.rows(), count)];
-    int first = own.slice().firstRow();
     for (int row = 0; row < own.count(); row++) {
+      int users = own.slice().numbering().userRow(own.slice().firstRow() + row);
       double factor = middle / block.scale(row);
       for (int k = 0; k < count; k++) {
-        modes[block.indexOf(row) * count + k] = factor * nearNull.at(first + row, k);
+        modes[block.indexOf(row) * count + k] = factor * nearNull.at(users, k);
       }
     }
     int tile = nearNull.blockSize() % 3 == 0 && count % 3 == 0 ? 3 : 1;

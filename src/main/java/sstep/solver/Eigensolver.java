@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import sstep.kernel.Communicator;
 import sstep.kernel.MatrixFree;
+import sstep.kernel.Numbering;
 import sstep.kernel.Operator;
 import sstep.kernel.SingleProcess;
 import sstep.kernel.WholeMatrix;
@@ -47,6 +48,6 @@ public final class Eigensolver {
   private static Operator operator(LinearOperator a, Communicator counter) {
     return a instanceof SparseMatrix matrix
         ? new WholeMatrix(matrix.entries(), counter)
-        : new MatrixFree(counter, a.n(), 0, a.n(), a::multiply);
+        : new MatrixFree(counter, a.n(), 0, a.n(), Numbering.AS_GIVEN, a::multiply);
   }
 }

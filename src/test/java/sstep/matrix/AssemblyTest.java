@@ -74,7 +74,7 @@ class AssemblyTest {
     Listed stored = new Listed(n, general ? Storage.GENERAL : Storage.SYMMETRIC, list);
 
     assertThat(Dense.of(Assembly.whole(stored, 0, Notices.IGNORED))).isDeepEqualTo(truth);
-    MatrixSource streamed = Assembly.streamed(stored, Notices.IGNORED, 1);
+    MatrixSource streamed = SharedAssembly.of(stored, Peers.ALONE, Notices.IGNORED);
     assertThat(Dense.of(streamed.load())).isDeepEqualTo(truth);
     BitSet some = BitSet.valueOf(random.longs(2).toArray()).get(0, n);
     // Streamed rows stay as they were stored, rounding and all.
@@ -95,7 +95,9 @@ class AssemblyTest {
   void aStreamedSourceRefusesAnAsymmetryInAnyRowAtOnce() {
     List<Entry> list = List.of(new Entry(0, 0, 1), new Entry(98, 99, 1), new Entry(99, 98, 2));
     assertThatThrownBy(
-            () -> Assembly.streamed(new Listed(100, Storage.GENERAL, list), Notices.IGNORED, 1))
+            () ->
+                SharedAssembly.of(
+                    new Listed(100, Storage.GENERAL, list), Peers.ALONE, Notices.IGNORED))
         .hasMessage(
             "list:3: the matrix is not symmetric: (100,99) is 2 but (99,100) on line 2 is 1");
   }

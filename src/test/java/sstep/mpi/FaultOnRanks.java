@@ -5,6 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import sstep.kernel.distributed.RowPlan;
+import sstep.matrix.MatrixSum;
+import sstep.matrix.Partition;
 import sstep.matrix.io.VectorFiles;
 
 /**
@@ -34,11 +37,12 @@ public final class FaultOnRanks {
 
   private static int body(Job job, String[] args) {
     double[] owned = new double[50_000];
+    int n = job.size() * owned.length;
+    RowPlan plan = job.plan(MatrixSum.identity(n), Partition.even(n, job.size()));
     if (job.isRoot()) {
-      try (var file = VectorFiles.writer(Path.of(args[2]), job.size() * owned.length)) {
-        file.append(owned);
+      try (var file = VectorFiles.writer(Path.of(args[2]), n)) {
         job.communicator().sum(new double[1]);
-        job.gather(new double[0], file::append);
+        job.gather(plan, owned, file::append);
         file.commit();
       }
       return 0;
@@ -47,7 +51,7 @@ public final class FaultOnRanks {
     if (List.of(args[1].split(",")).contains("" + job.rank())) {
       commit(Fault.valueOf(args[0]));
     }
-    job.gather(owned, piece -> {});
+    job.gather(plan, owned, piece -> {});
     return 0;
   }
 

@@ -13,7 +13,11 @@ import sstep.kernel.Slice;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Partitioning;
+import sstep.kernel.distributed.RowPlan;
 import sstep.kernel.fast.FastSpace;
+import sstep.matrix.MatrixSource;
+import sstep.matrix.Parcel;
 import sstep.matrix.Poisson;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Precision;
@@ -35,7 +39,9 @@ public final class GramOnRanks {
   }
 
   private static int body(Job job) {
-    Slice slice = job.distribute(Poisson.square(23, 5), S, Exchange.DEEP).slice();
+    MatrixSource matrix = Poisson.square(23, 5);
+    RowPlan plan = job.plan(matrix, 1, Partitioning.NONE);
+    Slice slice = job.distribute(matrix, plan, S, Exchange.DEEP).slice();
     Block block = new Block(StandardBasis.MONOMIAL.recurrence(S, new Interval(0, 8)), S + 1, S);
     try (Space space = FastSpace.open(slice, Precision.MIXED, Scaling.NONE, 1, Notices.IGNORED)) {
       List<Vec> y =
@@ -58,8 +64,14 @@ public final class GramOnRanks {
   }
 
   private static void print(Job job, double[] owned) {
+    Parcel[] outgoing = Parcel.forEach(job.size());
+    Arrays.stream(owned).forEach(outgoing[0]::add);
     DoubleStream.Builder all = DoubleStream.builder();
-    job.gather(owned, piece -> Arrays.stream(piece).forEach(all));
+    for (Parcel parcel : job.peers().exchange(outgoing)) {
+      while (parcel.hasNext()) {
+        all.add(parcel.next());
+      }
+    }
     if (job.isRoot()) {
       System.out.println(
           all.build().mapToObj(Double::toHexString).collect(Collectors.joining(" ")));

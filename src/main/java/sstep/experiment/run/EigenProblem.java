@@ -6,6 +6,8 @@ import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Partitioning;
+import sstep.kernel.distributed.RowPlan;
 import sstep.krylov.eigen.EigenListener;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSum;
@@ -26,45 +28,51 @@ public record EigenProblem(
     MatrixSource matrix,
     Distribution distribution,
     Optional<Operator> mass,
+    double readingSeconds,
     double distributionSeconds,
     EigenSettings settings) {
 
   /** The problem as it was named. */
-  public record Spec(MatrixSpec matrix, Optional<MatrixSpec> mass, Exchange exchange) {}
+  public record Spec(
+      MatrixSpec matrix, Optional<MatrixSpec> mass, Exchange exchange, Partitioning partitioning) {}
 
   /** Collective. */
   public static EigenProblem open(
       Spec spec, EigenSettings settings, Job job, MatrixLocator locator) {
-    MatrixSource matrix = open(spec.matrix(), job, locator);
+    OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
+    MatrixSource matrix = opened.source();
     EigenEngine.requireRoom(matrix.n(), matrix.estimatedNonzeros(), job.size(), settings.goal());
-    Optional<MatrixSource> mass = spec.mass().map(named -> open(named, job, locator));
+    Optional<OpenedMatrix> openedMass =
+        spec.mass().map(named -> OpenedMatrix.of(named, job, locator));
+    Optional<MatrixSource> mass = openedMass.map(OpenedMatrix::source);
+    double reading = opened.seconds() + openedMass.map(OpenedMatrix::seconds).orElse(0.0);
     mass.ifPresent(m -> EigenEngine.requireSameSize(matrix.n(), m.n()));
     long start = System.nanoTime();
+    MatrixSource padded = mass.map(m -> alike(matrix, m, job)).orElse(matrix);
+    RowPlan plan = job.plan(padded, 1, spec.partitioning());
     if (mass.isEmpty()) {
       int depth = Math.min(settings.goal().s(), settings.goal().subspaceFor(matrix.n()));
-      Distribution rows = job.distribute(matrix, depth, spec.exchange());
-      return new EigenProblem(
-          matrix, rows, Optional.empty(), since(start) - rows.readingSeconds(), settings);
+      Distribution rows = job.distribute(matrix, plan, depth, spec.exchange());
+      return new EigenProblem(matrix, rows, Optional.empty(), reading, since(start), settings);
     }
     // Only the inner solves take blocks here.
     int depth = settings.innerDepth();
-    Distribution rows = job.distribute(alike(matrix, mass.get(), job), depth, spec.exchange());
-    Distribution massRows = job.distribute(alike(mass.get(), matrix, job), depth, rows.exchange());
-    double seconds = since(start) - rows.readingSeconds() - massRows.readingSeconds();
+    Distribution rows = job.distribute(padded, plan, depth, spec.exchange());
+    Distribution massRows =
+        job.distribute(alike(mass.get(), matrix, job), plan, depth, rows.exchange());
+
     return new EigenProblem(
-        matrix, rows, Optional.of(onRowsOf(rows.slice(), massRows.slice())), seconds, settings);
+        matrix,
+        rows,
+        Optional.of(onRowsOf(rows.slice(), massRows.slice())),
+        reading,
+        since(start),
+        settings);
   }
 
   /** Collective. */
   public EigenAnswer solve(Notices notices, EigenListener listener) {
     return EigenEngine.solve(distribution.slice(), mass, settings, notices, listener);
-  }
-
-  private static MatrixSource open(MatrixSpec spec, Job job, MatrixLocator locator) {
-    if (job.size() > 1 && spec instanceof MatrixSpec.File file) {
-      LinearSystem.requireRereadable(file.path());
-    }
-    return job.size() > 1 ? locator.stream(spec) : locator.open(spec);
   }
 
   private static MatrixSource alike(MatrixSource matrix, MatrixSource other, Job job) {

@@ -1,10 +1,10 @@
 package sstep.experiment.run;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sstep.analysis.Spectrum;
@@ -14,6 +14,8 @@ import sstep.kernel.ScaledMatrix;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Partitioning;
+import sstep.kernel.distributed.RowPlan;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
@@ -22,6 +24,7 @@ import sstep.matrix.collection.MatrixLocator;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
 import sstep.precision.Format;
+import sstep.preconditioner.NearNullSpace;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.OwnedVectors;
@@ -40,14 +43,17 @@ import sstep.support.Progress;
 public record LinearSystem(
     MatrixSource matrix,
     Distribution distribution,
+    double readingSeconds,
     double distributionSeconds,
     SolveSettings settings,
+    NearNullSpace nearNull,
     List<Rhs> b,
     List<Rhs> initial) {
 
   /**
    * The system as it was named.
    *
+   * @param nearNull that of a matrix with so many rows, whose nodes a partition keeps whole
    * @param choosesS whether s was left open, so that the ranks may raise it to suit their network
    */
   public record Spec(
@@ -57,12 +63,12 @@ public record LinearSystem(
       Optional<Path> initial,
       IntervalSpec interval,
       Exchange exchange,
+      Partitioning partitioning,
+      IntFunction<NearNullSpace> nearNull,
       boolean choosesS) {
     List<Path> files() {
       List<Path> files = new ArrayList<>(initial.stream().toList());
-      if (matrix instanceof MatrixSpec.File file) {
-        files.add(file.path());
-      }
+
       if (rhs instanceof VectorSpec.File file) {
         files.add(file.path());
       }
@@ -72,25 +78,28 @@ public record LinearSystem(
 
   /** Collective. The interval comes from {@code spec}. */
   public static LinearSystem open(
-      Spec spec, SolveSettings given, Job job, MatrixLocator locator, Notices notices) {
+      Spec spec, SolveSettings typed, Job job, MatrixLocator locator, Notices notices) {
     if (job.size() > 1) {
-      spec.files().forEach(LinearSystem::requireRereadable);
+      spec.files().forEach(OpenedMatrix::requireRereadable);
     }
-    MatrixSource matrix =
-        job.size() > 1 ? locator.stream(spec.matrix()) : locator.open(spec.matrix());
+    OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
+    MatrixSource matrix = opened.source();
+    NearNullSpace nearNull = spec.nearNull().apply(matrix.n());
+    SolveSettings given = typed.with(typed.preconditioner().with(nearNull), typed.goal());
     Engine.requireMemory(matrix, job.size(), given);
     long start = System.nanoTime();
+    RowPlan plan = job.plan(matrix, nearNull.blockSize(), spec.partitioning());
     boolean open = spec.choosesS() && given.variant().isSStep();
     // A preconditioner comes between any two products, so deep ghost rows would save nothing.
     boolean shallow = given.preconditioner().hasInverse() && spec.exchange() == Exchange.AUTO;
     Distribution distribution =
         open
             ? job.distributeForBestS(
-                matrix, given.blocks().s(), shallow ? Exchange.EACH : spec.exchange())
-            : job.distribute(matrix, given.method().depth(), spec.exchange());
+                matrix, plan, given.blocks().s(), shallow ? Exchange.EACH : spec.exchange())
+            : job.distribute(matrix, plan, given.method().depth(), spec.exchange());
     SolveSettings settings =
         open ? given.with(given.variant(), given.blocks().withS(distribution.s()), false) : given;
-    double seconds = 1e-9 * (double) (System.nanoTime() - start) - distribution.readingSeconds();
+    double seconds = 1e-9 * (double) (System.nanoTime() - start);
     Slice slice = distribution.slice();
     List<Rhs> b =
         spec.rhs() instanceof VectorSpec.File file
@@ -104,7 +113,8 @@ public record LinearSystem(
               .formatted(spec.initial().orElseThrow(), initial.size(), b.size()));
     }
     SolveSettings complete = withInterval(settings, spec.interval(), matrix, notices);
-    return new LinearSystem(matrix, distribution, seconds, complete, b, initial);
+    return new LinearSystem(
+        matrix, distribution, opened.seconds(), seconds, complete, nearNull, b, initial);
   }
 
   /** Collective. Solves for each right-hand side in turn, after one set-up. */
@@ -119,14 +129,6 @@ public record LinearSystem(
     IntToDoubleFunction guess =
         initial.isEmpty() ? null : initial.get(Math.min(k, initial.size() - 1)).byGlobalRow();
     return engine.solve(b.get(k), guess, new double[engine.space().ownedRows()], listener);
-  }
-
-  static void requireRereadable(Path file) {
-    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
-      throw new InputException(
-          file
-              + " is a pipe or device, but under MPI every rank reads the file itself; save it first");
-    }
   }
 
   private static SolveSettings withInterval(
@@ -149,12 +151,14 @@ public record LinearSystem(
     return switch ((VectorSpec.Named) spec.rhs()) {
       case ONES, EQUAL -> Rhs.ONES;
       case A_ONES -> OwnedVectors.rowSums(slice);
-      case RANDOM -> OwnedVectors.random(spec.seed());
+      case RANDOM -> OwnedVectors.renumbered(OwnedVectors.random(spec.seed()), slice);
       case EIGEN_EQUAL ->
-          isSmall(matrix, "rhs eigen-equal", "random", notices)
-              ? OwnedVectors.of(
-                  Spectrum.eigenEqual(matrix.load(), Progress.SILENT), matrix.n(), "b")
-              : OwnedVectors.random(spec.seed());
+          OwnedVectors.renumbered(
+              isSmall(matrix, "rhs eigen-equal", "random", notices)
+                  ? OwnedVectors.of(
+                      Spectrum.eigenEqual(matrix.load(), Progress.SILENT), matrix.n(), "b")
+                  : OwnedVectors.random(spec.seed()),
+              slice);
     };
   }
 

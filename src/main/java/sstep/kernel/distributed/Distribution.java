@@ -9,7 +9,7 @@ import sstep.kernel.Slice;
  * @param exchange {@code DEEP} or {@code EACH}, the same on every rank
  * @param reason the choice and its grounds, for people
  * @param latency the seconds that the choice rests on: the longest that any rank measured
- * @param readingSeconds how much of the time went on reading the matrix's file
+ * @param plan which rank owns which rows
  */
 public record Distribution(
-    Slice slice, int s, Exchange exchange, String reason, double latency, double readingSeconds) {}
+    Slice slice, int s, Exchange exchange, String reason, double latency, RowPlan plan) {}

@@ -1,13 +1,16 @@
 package sstep.kernel.distributed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import sstep.kernel.Communicator;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Network.Message;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.Partition;
 
 /**
  * Shares a matrix's rows out among the ranks, and brings a vector back. Every rank makes the same
@@ -21,25 +24,41 @@ public record Distributor(Network network, double latency, int threads) {
   static final int PIECE = 1 << 15;
 
   /**
-   * Takes one collective, and a second if the choice is {@code AUTO} and the matrix's bandwidth
-   * does not settle it. The slice's communicator counts both.
+   * Settles which rank owns which rows, with one collective.
+   *
+   * @param block how many consecutive rows make a node, and stay together
    */
-  public Distribution distribute(MatrixSource matrix, int s, Exchange choice) {
-    return distribute(matrix, s, s, choice);
+  public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
+    MatrixSource matrix = standIn.asGiven();
+    RowCensus census = RowCensus.take(matrix, network, latency, threads);
+    return RowPlan.make(
+        matrix, census, matrix.n() % block == 0 ? block : 1, choice, new Post(network), metis);
+  }
+
+  /** The same for rows that the caller has dealt out. */
+  public RowPlan plan(MatrixSource standIn, Partition owners) {
+    RowCensus census = RowCensus.take(standIn.asGiven(), network, latency, threads);
+    return RowPlan.asGiven(census.with(owners, census.bandwidth()), "", 0);
+  }
+
+  /**
+   * Takes one collective if the choice is {@code AUTO} and the matrix's bandwidth does not settle
+   * it. The slice's communicator counts that, and the plan's.
+   */
+  public Distribution distribute(MatrixSource matrix, RowPlan plan, int s, Exchange choice) {
+    return distribute(matrix, plan, s, s, choice);
   }
 
   /** The same for the s, from {@code least} on, that {@link BlockTime} expects to be fastest. */
-  public Distribution distributeForBestS(MatrixSource matrix, int least, Exchange choice) {
-    return distribute(matrix, least, BlockTime.LONGEST, choice);
+  public Distribution distributeForBestS(
+      MatrixSource matrix, RowPlan plan, int least, Exchange choice) {
+    return distribute(matrix, plan, least, BlockTime.LONGEST, choice);
   }
 
-  private Distribution distribute(MatrixSource standIn, int least, int most, Exchange choice) {
-    MatrixSource matrix = standIn.asGiven();
-    Communicator communicator = Recounted.fromNow(network);
-    boolean file = matrix.readsInPasses();
-    TimedSource timed = new TimedSource(matrix);
-    MatrixSource source = file ? timed : matrix;
-    RowCensus census = RowCensus.take(source, network, latency, threads);
+  private Distribution distribute(
+      MatrixSource standIn, RowPlan plan, int least, int most, Exchange choice) {
+    Communicator communicator = new Recounted(network, network.collectives() - 1);
+    RowCensus census = plan.census;
     BlockTime time = new BlockTime(census);
     int wanted = choice == Exchange.EACH ? 1 : time.best(least, most, Exchange.DEEP);
     GhostBudget budget = GhostBudget.of(census, wanted);
@@ -47,7 +66,7 @@ public record Distributor(Network network, double latency, int threads) {
     // Each layer lies within one bandwidth of the one before, on either side.
     double band = (wanted - 1.0) * census.bandwidth();
     int ahead = 2 * band <= budget.affordable() ? (int) band : 0;
-    Neighbourhood around = new Neighbourhood(source, file, network, census, ahead);
+    Neighbourhood around = new Neighbourhood(standIn.asGiven(), network, plan, ahead);
     boolean settled = choice != Exchange.AUTO || 2 * band <= budget.rows() || wanted == 1;
     double[] shortfall = {
       wanted - around.deepen(wanted, settled ? Double.MAX_VALUE : budget.rows())
@@ -71,7 +90,7 @@ public record Distributor(Network network, double latency, int threads) {
             : "once for each product";
     String why =
         choice != Exchange.AUTO ? " (as asked)" : s == 1 ? "" : grounds(chosen, census, budget);
-    return new Distribution(slice, s, chosen, how + why, census.latency(), timed.seconds());
+    return new Distribution(slice, s, chosen, how + why, census.latency(), plan);
   }
 
   private static String grounds(Exchange chosen, RowCensus census, GhostBudget budget) {
@@ -85,35 +104,49 @@ public record Distributor(Network network, double latency, int threads) {
         chosen == Exchange.DEEP ? "less" : "more");
   }
 
-  /** Hands every rank's entries to rank 0, in row order and in bounded pieces. No collective. */
-  public void gather(double[] owned, Consumer<double[]> piecesOnRoot) {
-    if (network.rank() != 0) {
-      sendPieces(owned);
-      return;
-    }
-    piecesOnRoot.accept(owned);
-    double[] buffer = new double[PIECE + 1];
-    for (int peer = 1; peer < network.size(); peer++) {
-      int count;
-      do {
+  /** Hands every rank's entries to rank 0, in the user's order and in bounded pieces. */
+  public void gather(RowPlan plan, double[] owned, Consumer<double[]> piecesOnRoot) {
+    Partition owners = plan.census.partition();
+    int first = owners.first(network.rank());
+    for (int from = 0, count; from < owners.rows(); from += count) {
+      count = Math.min(PIECE, owners.rows() - from);
+      int[] rows = IntStream.range(from, from + count).map(plan.numbering::globalRow).toArray();
+      double[] own =
+          Arrays.stream(rows)
+              .filter(row -> row >= first && row - first < owned.length)
+              .mapToDouble(row -> owned[row - first])
+              .toArray();
+      if (network.rank() == 0) {
+        piecesOnRoot.accept(collect(owners, rows, own));
+      } else if (own.length > 0) {
         // A piece is sent only when asked for, so that none piles up in the root's library.
-        network.exchange(
-            List.of(new Message(peer, new double[1])), List.of(new Message(peer, buffer)));
-        count = (int) buffer[0];
-        piecesOnRoot.accept(Arrays.copyOfRange(buffer, 1, 1 + count));
-      } while (count == PIECE);
+        network.exchange(List.of(), List.of(new Message(0, new double[1])));
+        network.exchange(List.of(new Message(0, own)), List.of());
+      }
     }
   }
 
-  /** Each piece starts with its length, and the last is the first that is not full. */
-  private void sendPieces(double[] owned) {
-    double[] buffer = new double[PIECE + 1];
-    for (int from = 0, count = PIECE; count == PIECE; from += count) {
-      count = Math.min(PIECE, owned.length - from);
-      buffer[0] = count;
-      System.arraycopy(owned, from, buffer, 1, count);
-      network.exchange(List.of(), List.of(new Message(0, new double[1])));
-      network.exchange(List.of(new Message(0, buffer, 1 + count)), List.of());
+  /** The entries of these global rows, from their owners. */
+  private double[] collect(Partition owners, int[] rows, double[] own) {
+    int[] counts = new int[network.size()];
+    Arrays.stream(rows).forEach(row -> counts[owners.owner(row)]++);
+    double[][] parts = new double[counts.length][];
+    parts[0] = own;
+    List<Message> requests = new ArrayList<>();
+    List<Message> replies = new ArrayList<>();
+    for (int peer = 1; peer < counts.length; peer++) {
+      if (counts[peer] > 0) {
+        parts[peer] = new double[counts[peer]];
+        requests.add(new Message(peer, new double[1]));
+        replies.add(new Message(peer, parts[peer]));
+      }
     }
+    network.exchange(requests, replies);
+    double[] piece = new double[rows.length];
+    for (int k = rows.length - 1; k >= 0; k--) {
+      int owner = owners.owner(rows[k]);
+      piece[k] = parts[owner][--counts[owner]];
+    }
+    return piece;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import sstep.kernel.Slice.Entries;
 import sstep.kernel.distributed.Network.Message;
+import sstep.matrix.Partition;
 
 /**
  * Which entries a rank sends to each neighbour and which it receives. No message is needed to find

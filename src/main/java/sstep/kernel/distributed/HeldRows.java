@@ -12,7 +12,7 @@ final class HeldRows implements MatrixSource {
   private final MatrixSource file;
   private final double rowLength;
   private final BitSet held = new BitSet();
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<RowStore> pieces = new ArrayList<>();
   private double nonzeros;
 
   HeldRows(MatrixSource file, double rowLength) {
@@ -20,14 +20,12 @@ final class HeldRows implements MatrixSource {
     this.rowLength = rowLength;
   }
 
-  /** Reads a range of rows, with about this many nonzeros, in one pass. */
+  /** Reads a range of rows, with about this many nonzeros, in one request. */
   void read(int from, int to, double expected) {
-    BitSet wanted = new BitSet();
-    wanted.set(from, to);
-    read(wanted, expected);
+    read(RowSets.range(from, to), expected);
   }
 
-  /** Reads those of these rows that are not held yet, in one pass or none. */
+  /** Reads those of these rows that are not held yet, in one request, even for none. */
   void read(int[] rows) {
     BitSet wanted = new BitSet();
     for (int row : rows) {
@@ -37,14 +35,14 @@ final class HeldRows implements MatrixSource {
   }
 
   private void read(BitSet wanted, double expected) {
-    if (wanted.isEmpty()) {
-      return;
-    }
+
     nonzeros += expected;
     Memory.require(12 * nonzeros, "this rank's part of a matrix with " + n() + " rows");
-    Piece piece = new Piece(wanted.stream().toArray(), (int) (1.05 * expected));
+    RowStore piece = new RowStore(wanted.stream().toArray(), (int) (1.05 * expected));
     file.rows(wanted, piece);
-    pieces.add(piece);
+    if (!wanted.isEmpty()) {
+      pieces.add(piece);
+    }
     held.or(wanted);
   }
 
@@ -55,7 +53,7 @@ final class HeldRows implements MatrixSource {
    */
   void mirrorOutermost(Layers layers, double[] diagonal) {
     int[] outer = layers.layer(layers.depth());
-    Piece piece = new Piece(outer, 0);
+    RowStore piece = new RowStore(outer, 0);
     int[] start = piece.rowStart;
     eachLink(layers, (at, column, value) -> start[at + 1]++);
     for (int at = 0; at < outer.length; at++) {
@@ -119,7 +117,7 @@ final class HeldRows implements MatrixSource {
   }
 
   private void emit(int row, RowSink sink) {
-    for (Piece piece : pieces) {
+    for (RowStore piece : pieces) {
       int at = piece.find(row);
       if (at >= 0) {
         sink.row(row, piece.columns, piece.values, piece.rowStart[at], piece.rowStart[at + 1]);
@@ -127,48 +125,5 @@ final class HeldRows implements MatrixSource {
       }
     }
     throw new IllegalStateException("row " + row + " has not been read");
-  }
-
-  /** Some rows in compressed form, filled in ascending order. */
-  private static final class Piece implements RowSink {
-    final int[] rows;
-    final int[] rowStart;
-    int[] columns;
-    double[] values;
-    private int filled;
-
-    Piece(int[] rows, int capacity) {
-      this.rows = rows;
-      rowStart = new int[rows.length + 1];
-      columns = new int[capacity];
-      values = new double[capacity];
-    }
-
-    int find(int row) {
-      int guess = rows.length == 0 ? -1 : row - rows[0];
-      boolean consecutive = guess >= 0 && guess < rows.length && rows[guess] == row;
-      return consecutive ? guess : Arrays.binarySearch(rows, row);
-    }
-
-    void reserve(int entries) {
-      if (entries > columns.length) {
-        columns = Arrays.copyOf(columns, Math.max(entries, columns.length + columns.length / 4));
-        values = Arrays.copyOf(values, columns.length);
-      }
-    }
-
-    void put(int k, int column, double value) {
-      columns[k] = column;
-      values[k] = value;
-    }
-
-    @Override
-    public void row(int row, int[] rowColumns, double[] rowValues, int start, int end) {
-      int at = rowStart[filled++];
-      rowStart[filled] = Math.addExact(at, end - start);
-      reserve(rowStart[filled]);
-      System.arraycopy(rowColumns, start, columns, at, end - start);
-      System.arraycopy(rowValues, start, values, at, end - start);
-    }
   }
 }

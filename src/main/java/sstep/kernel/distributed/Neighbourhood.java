@@ -3,13 +3,15 @@ package sstep.kernel.distributed;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Communicator;
+import sstep.kernel.Numbering;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
 
 /**
  * A rank's rows and the layers of ghosts around them, while they are being found. A generator's
- * rows are made again whenever they are wanted; a file's are read in few passes, and kept.
+ * rows are made again whenever they are wanted; a file's are fetched from the ranks that read them,
+ * and kept. Every rank makes the same number of requests.
  */
 final class Neighbourhood {
   private final Network network;
@@ -19,18 +21,26 @@ final class Neighbourhood {
   private final MatrixSource rows;
   private final @Nullable HeldRows held;
   private final Layers layers;
+  private final Numbering numbering;
+
+  /** Whether the first request has covered all layers but the outermost. */
+  private final boolean readAhead;
 
   /** Finds the first layer. Of a file, it reads {@code ahead} rows on each side as well. */
-  Neighbourhood(MatrixSource matrix, boolean file, Network network, RowCensus census, int ahead) {
+  Neighbourhood(MatrixSource given, Network network, RowPlan plan, int ahead) {
     this.network = network;
-    this.census = census;
+    census = plan.census;
+    numbering = plan.numbering;
+    readAhead = ahead > 0;
+    MatrixSource matrix =
+        numbering instanceof Permutation permutation ? new Renumbered(given, permutation) : given;
     first = census.partition().first(network.rank());
     end = census.partition().end(network.rank());
-    held = file ? new HeldRows(matrix, census.rowLength()) : null;
+    held = matrix.readsInPasses() ? new HeldRows(matrix, census.rowLength()) : null;
     rows = held != null ? held : matrix;
-    if (held != null && first < end) {
-      int before = Math.min(ahead, first);
-      int after = Math.min(ahead, matrix.n() - end);
+    if (held != null) {
+      int before = first < end ? Math.min(ahead, first) : 0;
+      int after = first < end ? Math.min(ahead, matrix.n() - end) : 0;
       held.read(first - before, end + after, nonzeros(before + after));
     }
     layers = new Layers(rows, census.bandwidth(), first, end);
@@ -42,17 +52,18 @@ final class Neighbourhood {
    * Returns the depth that it reached within that.
    */
   int deepen(int depth, double most) {
-    for (double extra = 0; layers.depth() < depth; layers.grow()) {
-      int[] last = layers.layer(layers.depth());
+    double extra = 0;
+    for (int distance = 1; distance < depth; distance++) {
+      int[] last = layers.layer(extra > most ? 0 : distance);
       extra += last.length;
-      if (extra > most) {
-        return layers.depth();
+      if (held != null && !readAhead) {
+        held.read(extra > most ? new int[0] : last);
       }
-      if (held != null) {
-        held.read(last);
+      if (extra <= most) {
+        layers.grow();
       }
     }
-    return depth;
+    return layers.depth();
   }
 
   /** The slice with ghosts this deep, which must have been reached. */
@@ -67,7 +78,7 @@ final class Neighbourhood {
       }
       Halo halo = new Halo(network, census.partition(), local, layers);
       return new RevaluedSlice(
-          new RankSlice(communicator, rows.n(), local, depth, halo), local.load());
+          new RankSlice(communicator, rows.n(), numbering, local, depth, halo), local.load());
     }
     if (held != null) {
       held.mirrorOutermost(layers, new double[layers.layer(depth).length]);
@@ -76,7 +87,7 @@ final class Neighbourhood {
     if (held != null) {
       held.mirrorOutermost(layers, outermostDiagonal(local, halo));
     }
-    return new RankSlice(communicator, rows.n(), local, depth, halo);
+    return new RankSlice(communicator, rows.n(), numbering, local, depth, halo);
   }
 
   private double nonzeros(int ghosts) {

@@ -1,10 +1,17 @@
 package sstep.kernel.distributed;
 
 import sstep.kernel.Communicator;
+import sstep.kernel.Numbering;
 import sstep.kernel.Slice;
 
 /** The slice of one rank among several. */
-record RankSlice(Communicator communicator, int globalRows, LocalMatrix local, int depth, Halo halo)
+record RankSlice(
+    Communicator communicator,
+    int globalRows,
+    Numbering numbering,
+    LocalMatrix local,
+    int depth,
+    Halo halo)
     implements Slice {
   @Override
   public int firstRow() {

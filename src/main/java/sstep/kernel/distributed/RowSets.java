@@ -1,6 +1,7 @@
 package sstep.kernel.distributed;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import sstep.matrix.MatrixSource;
 
 /** Sets of rows as ascending arrays, whose size, unlike a bit set's, does not grow with n. */
@@ -32,6 +33,33 @@ final class RowSets {
     }
   }
 
+  /** Streams a range with exactly one request, even if it is empty. */
+  static void stream(MatrixSource matrix, int from, int to, MatrixSource.RowSink sink) {
+    if (matrix.readsInPasses()) {
+      matrix.rows(range(from, to), sink);
+    } else {
+      matrix.rows(from, to, sink);
+    }
+  }
+
+  static BitSet range(int from, int to) {
+    BitSet rows = new BitSet();
+    rows.set(from, to);
+    return rows;
+  }
+
+  /** Sorts the first so many rows and drops repeats; returns how many are left. */
+  static int compact(int[] rows, int size) {
+    Arrays.sort(rows, 0, size);
+    int kept = 0;
+    for (int k = 0; k < size; k++) {
+      if (kept == 0 || rows[k] != rows[kept - 1]) {
+        rows[kept++] = rows[k];
+      }
+    }
+    return kept;
+  }
+
   /** Collects rows in any order, and any number of times each. */
   static final class Builder {
     private int[] rows = new int[64];
@@ -39,26 +67,14 @@ final class RowSets {
 
     void add(int row) {
       if (size == rows.length) {
-        compact();
+        size = compact(rows, size);
         rows = Arrays.copyOf(rows, Math.max(rows.length, 2 * size));
       }
       rows[size++] = row;
     }
 
     int[] build() {
-      compact();
-      return Arrays.copyOf(rows, size);
-    }
-
-    private void compact() {
-      Arrays.sort(rows, 0, size);
-      int kept = 0;
-      for (int k = 0; k < size; k++) {
-        if (kept == 0 || rows[k] != rows[kept - 1]) {
-          rows[kept++] = rows[k];
-        }
-      }
-      size = kept;
+      return Arrays.copyOf(rows, compact(rows, size));
     }
   }
 }

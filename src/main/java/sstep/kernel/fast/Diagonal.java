@@ -1,6 +1,7 @@
 package sstep.kernel.fast;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import sstep.matrix.MatrixSource;
 
 /** The diagonal of the user's matrix: what it says of definiteness, and the Jacobi scaling. */
@@ -42,11 +43,13 @@ final class Diagonal {
     if (smallest > 0) {
       return new double[] {largest, Double.NEGATIVE_INFINITY, -smallest};
     }
-    int row = rows.first;
-    while (diagonal.applyAsDouble(rows.place(row)) > 0) {
-      row++;
-    }
-    return new double[] {largest, -row, -smallest};
+    int first =
+        IntStream.range(rows.first, rows.first + tiling.ownedTo() - tiling.ownedFrom())
+            .filter(row -> !(diagonal.applyAsDouble(rows.place(row)) > 0))
+            .map(rows.numbering::userRow)
+            .min()
+            .orElseThrow();
+    return new double[] {largest, -first, -smallest};
   }
 
   /** Replaces each entry d by 1/√d, or by 1 if d is not positive. */

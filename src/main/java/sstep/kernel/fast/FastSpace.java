@@ -12,6 +12,7 @@ import sstep.kernel.Cross;
 import sstep.kernel.Dot;
 import sstep.kernel.MatrixFacts;
 import sstep.kernel.MatrixFree;
+import sstep.kernel.Numbering;
 import sstep.kernel.Operator;
 import sstep.kernel.OwnRows;
 import sstep.kernel.PendingSum;
@@ -110,7 +111,7 @@ public final class FastSpace implements Space {
       survey = new Survey(slice.local());
       reordering = Reordering.ifItPays(slice.local(), survey).orElse(null);
     }
-    rows = new Rows(tiling, operator.firstRow(), reordering);
+    rows = new Rows(tiling, operator.firstRow(), operator.numbering(), reordering);
     products = products(operator, scaling, survey);
   }
 
@@ -153,6 +154,11 @@ public final class FastSpace implements Space {
   @Override
   public int n() {
     return n;
+  }
+
+  @Override
+  public Numbering numbering() {
+    return rows.numbering;
   }
 
   @Override

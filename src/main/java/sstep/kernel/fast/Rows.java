@@ -2,6 +2,7 @@ package sstep.kernel.fast;
 
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Numbering;
 import sstep.kernel.Slice;
 
 /** Where the user's rows lie in this rank's vectors. */
@@ -11,11 +12,14 @@ final class Rows {
   /** The global number of the first owned row. */
   final int first;
 
+  final Numbering numbering;
+
   final @Nullable Reordering reordering;
 
-  Rows(Tiling tiling, int first, @Nullable Reordering reordering) {
+  Rows(Tiling tiling, int first, Numbering numbering, @Nullable Reordering reordering) {
     this.tiling = tiling;
     this.first = first;
+    this.numbering = numbering;
     this.reordering = reordering;
   }
 

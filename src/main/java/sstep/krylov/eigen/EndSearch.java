@@ -202,6 +202,10 @@ final class EndSearch {
     long seed = RandomEntries.bits(goal.seed(), tally.randomVectors++);
     IntToDoubleFunction weight = pencil.mass().isPresent() ? pencil.mass().get()::weight : row -> 1;
     space.write(
-        row -> 0x1p-63 * (double) RandomEntries.bits(seed, row) * weight.applyAsDouble(row), x);
+        row ->
+            0x1p-63
+                * (double) RandomEntries.bits(seed, space.numbering().userRow(row))
+                * weight.applyAsDouble(row),
+        x);
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.Peers;
 import sstep.matrix.collection.MatrixSpec.Named;
 import sstep.matrix.io.FilePart;
 import sstep.matrix.io.MatrixFiles;
@@ -58,9 +59,9 @@ public final class MatrixLocator {
     return source(spec, file -> MatrixFiles.read(file, notices, progress));
   }
 
-  /** A source that never holds a large matrix whole: a file is read again for each request. */
-  public MatrixSource stream(MatrixSpec spec) {
-    return source(spec, file -> MatrixFiles.stream(file, notices, progress));
+  /** A generator, or a file of which each rank holds a share. Every rank calls it. */
+  public MatrixSource share(MatrixSpec spec, Peers peers) {
+    return source(spec, file -> MatrixFiles.share(file, peers, notices, progress));
   }
 
   private MatrixSource source(MatrixSpec spec, Function<Path, MatrixSource> reader) {

@@ -131,6 +131,16 @@ final class Content {
     return new Content(this, member);
   }
 
+  /** Whether the content is the file's own bytes, neither compressed nor in an archive. */
+  boolean isPlain() {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      String signature = signature(in);
+      return packing.member == null && !isGzip(signature) && !isBzip2(signature);
+    } catch (IOException e) {
+      throw unreadable(name(), 1, e);
+    }
+  }
+
   long bytesOnDisk() {
     return attributes.size();
   }

@@ -1,5 +1,9 @@
 package sstep.matrix.io;
 
+import static sstep.matrix.StoredEntries.NO_PARTS;
+
+import java.util.ArrayList;
+import java.util.List;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
@@ -48,7 +52,29 @@ record Listing(
         Storage.GENERAL,
         new Origin(content.name(), true, sizeLine),
         layout.indices > 0 ? declared : 0,
-        (sink, notices) -> entries(before, last, sink, notices));
+        new Divisible(
+            (sink, notices) -> entries(before, last, sink, notices),
+            (part, parts, sink, notices) ->
+                layout.indices == 2 && last == END
+                    ? TextParts.open(content, before, part, parts)
+                        .map(lines -> part(lines, sink, notices))
+                        .orElse(NO_PARTS)
+                    : NO_PARTS));
+  }
+
+  private long part(Lines lines, Sink sink, Notices notices) {
+    try (lines) {
+      Records records = new Records(lines, 2, layout == Layout.TRIPLETS);
+      coordinates(lines, records, sink);
+      boolean surplus = records.next();
+      // A remark names a line, and a comma's meaning depends on the whole file.
+      List<String> remarks = new ArrayList<>();
+      records.finish(remarks::add);
+      if (layout == Layout.PATTERN) {
+        notices.notice(MatrixFile.patternNotice(content.name()));
+      }
+      return remarks.isEmpty() && !surplus ? declared : NO_PARTS;
+    }
   }
 
   private void entries(long before, long last, Sink sink, Notices notices) {

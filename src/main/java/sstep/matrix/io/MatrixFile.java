@@ -23,6 +23,13 @@ record MatrixFile(
     entries.accept(sink, notices);
   }
 
+  @Override
+  public long replayPart(int part, int parts, Sink sink, Notices notices) {
+    return entries instanceof Divisible divisible
+        ? divisible.parts().replay(part, parts, sink, notices)
+        : NO_PARTS;
+  }
+
   static InputException skew(Lines lines) {
     return lines.error("the matrix is skew-symmetric; sstep works on real symmetric matrices");
   }

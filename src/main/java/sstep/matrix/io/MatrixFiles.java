@@ -3,6 +3,8 @@ package sstep.matrix.io;
 import java.nio.file.Path;
 import sstep.matrix.Assembly;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.Peers;
+import sstep.matrix.SharedAssembly;
 import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
 import sstep.matrix.SymmetricMatrix;
@@ -40,14 +42,11 @@ public final class MatrixFiles {
     return Assembly.whole(file, triangle, notices);
   }
 
-  /** Checks the file and returns a source that reads it again for each request of rows. */
-  public static MatrixSource stream(Path path, Notices notices) {
-    return stream(path, notices, Progress.SILENT);
-  }
-
-  public static MatrixSource stream(Path path, Notices notices, Progress progress) {
+  /** Reads a file on all ranks, each of which ends up with a share of its rows. */
+  public static MatrixSource share(Path path, Peers peers, Notices notices, Progress progress) {
     try (Progress.Task task = reading(path, progress)) {
-      return Assembly.streamed(FileFormats.matrix(Content.of(path, task::advance), false), notices);
+      return SharedAssembly.of(
+          FileFormats.matrix(Content.of(path, task::advance), false), peers, notices);
     }
   }
 

@@ -1,7 +1,6 @@
 package sstep.matrix.io;
 
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import sstep.matrix.StoredEntries.Origin;
 import sstep.matrix.StoredEntries.Storage;
@@ -88,22 +87,45 @@ record PetscBinary(Content content, NumberType index, int scalarBytes) {
     long valuesAt = in.position();
     in.skip(count, scalarBytes);
     Origin origin = StoredArray.origin(content, name, 0);
-    Consumer<Unchecked> entries =
-        sink -> {
-          try (BinaryInput lengths = at(lengthsAt);
-              BinaryInput indices = at(indicesAt);
-              BinaryInput values = at(valuesAt)) {
-            long[] pointer = {-1};
-            StoredArray.compressed(
-                origin,
-                rows,
-                count,
-                () -> pointer[0] += pointer[0] < 0 ? 1 : lengths.nextWhole(index),
-                row -> sink.entry(row, indices.nextWhole(index), scalar(values)));
-          }
-        };
+    Sparse sparse = new Sparse(origin, rows, count, lengthsAt, indicesAt, valuesAt);
     // An SBAIJ matrix is written as its upper triangle, with nothing to say so.
-    return StoredArray.binary(name, rows, columns, origin, count, entries).stored(Storage.UNSTATED);
+    return StoredArray.binary(
+            name, rows, columns, origin, count, sink -> read(sparse, 0, count, sink))
+        .stored(Storage.UNSTATED)
+        .inParts(
+            (part, parts, sink, notices) -> {
+              long to = part + 1 == parts ? count : count / parts * (part + 1);
+              read(
+                  sparse,
+                  count / parts * part,
+                  to,
+                  StoredArray.checked(rows, columns, origin, sink));
+              return count;
+            });
+  }
+
+  /** Where the three arrays of a sparse matrix start. */
+  private record Sparse(
+      Origin origin, long rows, long count, long lengthsAt, long indicesAt, long valuesAt) {}
+
+  /** Streams the entries {@code from <= k < to}, which takes the lengths of all rows. */
+  private void read(Sparse matrix, long from, long to, Unchecked sink) {
+    try (BinaryInput lengths = at(matrix.lengthsAt);
+        BinaryInput indices = at(matrix.indicesAt + from * index.bytes);
+        BinaryInput values = at(matrix.valuesAt + from * scalarBytes)) {
+      long[] pointer = {-1};
+      long[] k = {0};
+      StoredArray.compressed(
+          matrix.origin,
+          matrix.rows,
+          matrix.count,
+          () -> pointer[0] += pointer[0] < 0 ? 1 : lengths.nextWhole(index),
+          row -> {
+            if (k[0]++ >= from && k[0] <= to) {
+              sink.entry(row, indices.nextWhole(index), scalar(values));
+            }
+          });
+    }
   }
 
   private StoredArray dense(BinaryInput in, String name, long rows, long columns) {

@@ -51,7 +51,7 @@ record StoredArray(
         (sink, notices) -> all.accept(checked(rows, columns, origin, sink)));
   }
 
-  private static Unchecked checked(long rows, long columns, Origin origin, Sink sink) {
+  static Unchecked checked(long rows, long columns, Origin origin, Sink sink) {
     long[] position = {origin.base()};
     return (row, column, value) -> {
       if (row < 0 || row >= rows || column < 0 || column >= columns) {
@@ -122,10 +122,24 @@ record StoredArray(
     return new StoredArray(name, rows, columns, other, origin, declared, entries);
   }
 
+  /** The same array, which ranks can read side by side. */
+  StoredArray inParts(Divisible.Parts parts) {
+    return new StoredArray(
+        name, rows, columns, storage, origin, declared, new Divisible(entries, parts));
+  }
+
   /** The same array, which tells how it was understood when it is read. */
   StoredArray noting(String notice) {
     BiConsumer<Sink, Notices> first = (sink, notices) -> notices.notice(notice);
-    return new StoredArray(name, rows, columns, storage, origin, declared, first.andThen(entries));
+    StoredArray noted =
+        new StoredArray(name, rows, columns, storage, origin, declared, first.andThen(entries));
+    return entries instanceof Divisible divisible
+        ? noted.inParts(
+            (part, parts, sink, notices) -> {
+              notices.notice(notice);
+              return divisible.parts().replay(part, parts, sink, notices);
+            })
+        : noted;
   }
 
   /** An array that is listed with the others, and refused only if it is the one to be read. */

@@ -125,9 +125,10 @@ public final class EigenEngine {
     double[] first = new double[largest.length];
     for (int j = 0; j < first.length; j++) {
       double[] x = pairs.get(j).vector();
-      for (int i = 0; i < x.length && first[j] == 0; i++) {
+      for (int i = 0; i < x.length; i++) {
         if (Math.abs(x[i]) >= TIE * largest[j]) {
-          first[j] = 2.0 * (rows.globalRows() - rows.firstRow() - i) + (x[i] < 0 ? 1 : 0);
+          int row = rows.numbering().userRow(rows.firstRow() + i);
+          first[j] = Math.max(first[j], 2.0 * (rows.globalRows() - row) + (x[i] < 0 ? 1 : 0));
         }
       }
     }

@@ -67,7 +67,12 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
     for (int k = 0; k < 2; k++) {
       long seed = SEED + k;
       Arrays.setAll(
-          v[k], i -> 0x1p-63 * (double) RandomEntries.bits(seed, operator.firstRow() + i));
+          v[k],
+          i ->
+              0x1p-63
+                  * (double)
+                      RandomEntries.bits(
+                          seed, operator.numbering().userRow(operator.firstRow() + i)));
       operator.map().apply(v[k].clone(), images[k]);
       for (double entry : images[k]) {
         largest[0] =
@@ -117,7 +122,7 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
     double[] found = {0, 0, Double.NEGATIVE_INFINITY};
     for (int i = diagonal.length - 1; i >= 0; i--) {
       if (!(mass.diagonal[i] > 0)) {
-        found[2] = -(double) (rows.firstRow() + i + 1);
+        found[2] = Math.max(found[2], -1.0 - rows.numbering().userRow(rows.firstRow() + i));
       } else if (diagonal[i] != 0) {
         found[diagonal[i] > 0 ? 0 : 1] = 1;
         counts[Math.getExponent(diagonal[i] / mass.diagonal[i]) - Double.MIN_EXPONENT + 1]++;

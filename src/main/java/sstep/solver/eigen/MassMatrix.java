@@ -46,7 +46,12 @@ final class MassMatrix implements Pencil.Mass, AutoCloseable {
 
   /** CG reaches a random right-hand side only if no eigenvalue is zero or negative. */
   void requireDefinite() {
-    Vec b = space.vector(row -> 0x1p-63 * (double) RandomEntries.bits(SEED, row) / weight(row));
+    Vec b =
+        space.vector(
+            row ->
+                0x1p-63
+                    * (double) RandomEntries.bits(SEED, space.numbering().userRow(row))
+                    / weight(row));
     try {
       solves.solve(b, b, false);
     } catch (Pencil.Unsolvable e) {

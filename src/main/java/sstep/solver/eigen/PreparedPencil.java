@@ -116,6 +116,7 @@ final class PreparedPencil implements Pencil, AutoCloseable {
         stiffness.globalRows(),
         stiffness.firstRow(),
         stiffness.ownedRows(),
+        stiffness.numbering(),
         map);
   }
 

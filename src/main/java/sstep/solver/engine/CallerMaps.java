@@ -43,6 +43,7 @@ final class CallerMaps {
             free.globalRows(),
             free.firstRow(),
             free.ownedRows(),
+            free.numbering(),
             watched(free.map(), "operator", "y"))
         : operator;
   }
@@ -124,8 +125,8 @@ final class CallerMaps {
     Vec u = work.x();
     Vec v = work.r();
     Vec image = work.scratch();
-    space.write(row -> 0x1p-63 * (double) RandomEntries.bits(SEED, row), u);
-    space.write(row -> 0x1p-63 * (double) RandomEntries.bits(SEED + 1, row), v);
+    space.writeByUserRow(row -> 0x1p-63 * (double) RandomEntries.bits(SEED, row), u);
+    space.writeByUserRow(row -> 0x1p-63 * (double) RandomEntries.bits(SEED + 1, row), v);
     map.accept(u, image);
     double[] ofU = space.dots(Dot.of(v, image), Dot.of(u, image), Dot.of(image, image));
     map.accept(v, image);

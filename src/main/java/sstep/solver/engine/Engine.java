@@ -121,8 +121,7 @@ public final class Engine implements AutoCloseable {
    */
   public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
     long start = System.nanoTime();
-    Optional<Obstacle> known =
-        obstacle.or(() -> repair.obstacle(b, settings.goal(), operator.communicator()));
+    Optional<Obstacle> known = obstacle.or(() -> repair.obstacle(b, settings.goal(), operator));
     Goal goal = known.isPresent() ? settings.goal().withIterations(0) : settings.goal();
     LinearSolve.Result result =
         linearSolve.solve(method, goal, repair.rhs(b), repair.guess(b, initial), listener);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import sstep.kernel.Operator;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Slice;
 import sstep.krylov.solve.Rhs;
@@ -49,6 +50,11 @@ public final class OwnedVectors {
     }
   }
 
+  /** A vector by the user's row, for ranks that may number their rows otherwise. */
+  public static Rhs renumbered(Rhs users, Operator rows) {
+    return new Rhs(rows.numbering().byGlobalRow(users.byGlobalRow()), users.magnitude());
+  }
+
   public static Rhs random(long seed) {
     return new Rhs(row -> RandomEntries.normal(seed, row), 1);
   }
@@ -89,7 +95,8 @@ public final class OwnedVectors {
           // Each column gets a solution as well.
           Memory.require(2.0 * Double.BYTES * rows * count, "solving for the columns of " + file);
           Stream.generate(() -> new OwnedColumn(first, rows)).limit(count).forEach(columns::add);
-          return (row, column, value) -> columns.get(column).set(row, value);
+          return (row, column, value) ->
+              columns.get(column).set(slice.numbering().globalRow(row), value);
         });
     return columns.stream().map(OwnedColumn::rhs).toList();
   }

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import sstep.kernel.Communicator;
+import sstep.kernel.Operator;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
@@ -120,7 +120,7 @@ final class Repair {
   }
 
   /** An empty equation whose right-hand side is more than negligible. Collective. */
-  Optional<Obstacle> obstacle(Rhs b, Goal goal, Communicator communicator) {
+  Optional<Obstacle> obstacle(Rhs b, Goal goal, Operator operator) {
     if (!anyEmpty) {
       return Optional.empty();
     }
@@ -129,11 +129,11 @@ final class Repair {
       empty.stream()
           .map(local -> origin + local)
           .filter(row -> Math.abs(b.byGlobalRow().applyAsDouble(row)) > negligible)
-          .mapToDouble(row -> -row)
-          .findFirst()
+          .mapToDouble(row -> -operator.numbering().userRow(row))
+          .max()
           .orElse(Double.NEGATIVE_INFINITY)
     };
-    communicator.max(last);
+    operator.communicator().max(last);
     return Double.isInfinite(last[0])
         ? Optional.empty()
         : Optional.of(

@@ -16,7 +16,7 @@ final class Signs {
   /** By local row, owned ones only. */
   final BitSet empty = new BitSet();
 
-  /** For each kind of row that there is, minus the first such global row. */
+  /** For each kind of row that there is, minus the first such row of the user's. */
   private final Map<Kind, Double> first = new EnumMap<>(Kind.class);
 
   private final double largestDiagonal;
@@ -45,7 +45,8 @@ final class Signs {
           int owned = row - slice.ownedOffset();
           if (owned >= 0 && owned < slice.ownedRows()) {
             empty.set(row, start == end);
-            first.putIfAbsent(kind(diagonal, end - start), (double) -(slice.firstRow() + owned));
+            int users = slice.numbering().userRow(slice.firstRow() + owned);
+            first.merge(kind(diagonal, end - start), (double) -users, Math::max);
             largest[0] = Math.max(largest[0], Math.abs(diagonal));
           }
         });

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MatrixSum;
+import sstep.matrix.Partition;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.support.InputException;
@@ -21,8 +23,8 @@ class DistributorTest {
   private static final double SLOW = 1e-2;
   private static final double FAST = 1e-7;
 
-  private static Distribution share(Network network, MatrixSource matrix, double latency) {
-    return new Distributor(network, latency, 1).distribute(matrix, 8, Exchange.AUTO);
+  private static Distribution share(ThreadRanks network, MatrixSource matrix, double latency) {
+    return network.share(matrix, latency, 8, Exchange.AUTO);
   }
 
   @ParameterizedTest
@@ -59,9 +61,12 @@ class DistributorTest {
     for (Distribution each :
         ThreadRanks.run(
             2,
-            network ->
-                new Distributor(network, network.rank() == 1 ? latency : FAST, 1)
-                    .distributeForBestS(matrix, 3, Exchange.AUTO))) {
+            network -> {
+              Distributor distributor =
+                  new Distributor(network, network.rank() == 1 ? latency : FAST, 1);
+              RowPlan plan = distributor.plan(matrix, 1, Partitioning.NONE, Partitioner.ABSENT);
+              return distributor.distributeForBestS(matrix, plan, 3, Exchange.AUTO);
+            })) {
       assertThat(each.s()).isEqualTo(s);
       assertThat(each.slice().depth()).isEqualTo(depth);
     }
@@ -120,10 +125,11 @@ class DistributorTest {
           int rank = network.rank();
           double[] owned =
               IntStream.range(starts[rank], starts[rank + 1]).asDoubleStream().toArray();
-          new Distributor(network, FAST, 1)
-              .gather(owned, piece -> Arrays.stream(piece).forEach(gathered));
-          assertThat(network.longestMessage()).isLessThanOrEqualTo(Distributor.PIECE + 1);
-          assertThat(network.collectives()).isZero();
+          Distributor distributor = new Distributor(network, FAST, 1);
+          RowPlan plan = distributor.plan(MatrixSum.identity(starts[4]), new Partition(starts));
+          distributor.gather(plan, owned, piece -> Arrays.stream(piece).forEach(gathered));
+          assertThat(network.longestMessage()).isLessThanOrEqualTo(Distributor.PIECE);
+          assertThat(network.collectives()).isOne();
           return null;
         });
     assertThat(gathered.build().toArray())

@@ -47,10 +47,7 @@ class MessageCountTest {
     return ThreadRanks.run(
             3,
             network -> {
-              Slice slice =
-                  new Distributor(network, 0, 1)
-                      .distribute(Poisson.square(40, 5), S, choice)
-                      .slice();
+              Slice slice = network.share(Poisson.square(40, 5), 0, S, choice).slice();
               try (Space space =
                   FastSpace.open(slice, Precision.MIXED, Scaling.JACOBI, 1, Notices.IGNORED)) {
                 new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))

@@ -35,8 +35,7 @@ class SliceTest {
             network -> {
               MatrixSource source = file ? new PretendFile(whole) : whole;
               double latency = Math.scalb(1e-9, latencyExponent) * (1 + network.rank());
-              Slice slice =
-                  new Distributor(network, latency, 1).distribute(source, s, choice).slice();
+              Slice slice = network.share(source, latency, s, choice).slice();
               assertSymmetricAndSorted(slice.local());
               for (int depth = 1; depth <= slice.depth(); depth++) {
                 assertProducts(whole, slice, depth);

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sstep.matrix.Dense;
+import sstep.matrix.Peers;
 import sstep.matrix.io.Fixtures;
 import sstep.support.InputException;
 import sstep.support.Progress;
@@ -92,7 +93,7 @@ class MatrixLocatorTest {
   @Test
   void aCopyThatDiffersFromTheCatalogueIsUsedWithANotice() throws IOException {
     put("matrices/nos4.mtx");
-    assertThat(locator().stream(MatrixSpec.parse("nos4", home)).n()).isEqualTo(5);
+    assertThat(locator().share(MatrixSpec.parse("nos4", home), Peers.ALONE).n()).isEqualTo(5);
     assertThat(notices)
         .singleElement()
         .asString()

@@ -49,7 +49,7 @@ class FilePropertiesTest {
     Path file = folder.resolve(List.of("a.mtx", "a.mtx.gz", "a.npz", "a.mat").get(format));
     MatrixFiles.write(Dense.sparse(dense), file);
     assertThat(Dense.of(MatrixFiles.read(file, NONE))).isDeepEqualTo(dense);
-    assertThat(Dense.of(MatrixFiles.stream(file, NONE))).isDeepEqualTo(dense);
+    assertThat(Dense.of(Fixtures.shared(file, NONE))).isDeepEqualTo(dense);
   }
 
   @Property(seed = "2", tries = 100)

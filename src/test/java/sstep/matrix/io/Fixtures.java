@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import sstep.matrix.MatrixSource;
+import sstep.matrix.Peers;
+import sstep.support.Notices;
+import sstep.support.Progress;
 
 /** Small files typed for the tests. Every readable one holds {@link #matrix}. */
 public final class Fixtures {
@@ -87,5 +91,10 @@ public final class Fixtures {
       }
     }
     return packed.toByteArray();
+  }
+
+  /** The file as a job of one rank reads it. */
+  static MatrixSource shared(Path file, Notices notices) {
+    return MatrixFiles.share(file, Peers.ALONE, notices, Progress.SILENT);
   }
 }

@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.matrix.Checksum;
 import sstep.matrix.Dense;
-import sstep.matrix.MatrixSource;
 import sstep.matrix.Poisson;
 import sstep.support.Notices;
 
@@ -166,27 +165,25 @@ class KindsTest {
     Files.writeString(file, text);
     assertThat(Checksum.of(MatrixFiles.read(file, Notices.IGNORED)))
         .isEqualTo(Checksum.of(poisson));
-    assertThat(Checksum.of(MatrixFiles.stream(file, Notices.IGNORED)))
-        .isEqualTo(Checksum.of(poisson));
+    assertThat(Checksum.of(Fixtures.shared(file, Notices.IGNORED))).isEqualTo(Checksum.of(poisson));
     Files.writeString(file, text + "1 1 x\n");
     assertThatThrownBy(() -> MatrixFiles.read(file, Notices.IGNORED))
         .hasMessageContaining(":" + (lines.size() + 1) + ": 'x' is not a number");
   }
 
   @Test
-  void aStreamedFileThatChangesIsRefused() throws IOException {
+  void aFileThatChangesIsRefused() throws IOException {
     Path file = Files.writeString(folder.resolve("a"), MARKET);
-    MatrixSource source = MatrixFiles.stream(file, Notices.IGNORED);
+    Content content = Content.of(file, bytes -> {});
     Files.writeString(file, TRIPLETS);
-    assertThatThrownBy(source::load).hasMessageContaining("changed while it was being read");
+    assertThatThrownBy(content::head).hasMessageContaining("changed while it was being read");
   }
 
   private String read(byte[] bytes) throws IOException {
     Path file = Files.write(folder.resolve("matrix.dat"), bytes);
     List<String> notices = new ArrayList<>();
     assertThat(Dense.of(MatrixFiles.read(file, notices::add))).isDeepEqualTo(Fixtures.matrix());
-    assertThat(Dense.of(MatrixFiles.stream(file, Notices.IGNORED)))
-        .isDeepEqualTo(Fixtures.matrix());
+    assertThat(Dense.of(Fixtures.shared(file, Notices.IGNORED))).isDeepEqualTo(Fixtures.matrix());
     return String.join(" ", notices);
   }
 }

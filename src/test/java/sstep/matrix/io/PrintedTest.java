@@ -107,7 +107,7 @@ class PrintedTest {
     List<String> notices = new ArrayList<>();
     assertThat(read(text, notices)).isDeepEqualTo(A);
     assertThat(String.join(" ", notices)).matches(notice.isEmpty() ? "" : ".*" + notice + ".*");
-    assertThat(Dense.of(MatrixFiles.stream(folder.resolve("a"), Notices.IGNORED))).isDeepEqualTo(A);
+    assertThat(Dense.of(Fixtures.shared(folder.resolve("a"), Notices.IGNORED))).isDeepEqualTo(A);
   }
 
   private double[][] read(String text, List<String> notices) throws IOException {

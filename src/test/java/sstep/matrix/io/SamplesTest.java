@@ -96,7 +96,7 @@ class SamplesTest {
       assertThat(notices).isNotEmpty();
     }
     List<String> again = new ArrayList<>();
-    assertThat(Checksum.of(MatrixFiles.stream(file, again::add))).isEqualTo(Checksum.of(matrix));
+    assertThat(Checksum.of(Fixtures.shared(file, again::add))).isEqualTo(Checksum.of(matrix));
     assertThat(again).isEqualTo(notices);
   }
 
@@ -105,6 +105,6 @@ class SamplesTest {
     assertThatThrownBy(() -> MatrixFiles.read(file, Notices.IGNORED))
         .isInstanceOf(InputException.class)
         .hasMessageMatching(message);
-    assertThatThrownBy(() -> MatrixFiles.stream(file, Notices.IGNORED)).hasMessageMatching(message);
+    assertThatThrownBy(() -> Fixtures.shared(file, Notices.IGNORED)).hasMessageMatching(message);
   }
 }

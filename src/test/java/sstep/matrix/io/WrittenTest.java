@@ -32,8 +32,7 @@ class WrittenTest {
 
   private static void assertMatrix(Path file) {
     assertThat(Dense.of(MatrixFiles.read(file, Notices.IGNORED))).isDeepEqualTo(Fixtures.matrix());
-    assertThat(Dense.of(MatrixFiles.stream(file, Notices.IGNORED)))
-        .isDeepEqualTo(Fixtures.matrix());
+    assertThat(Dense.of(Fixtures.shared(file, Notices.IGNORED))).isDeepEqualTo(Fixtures.matrix());
   }
 
   private static void assertVector(Path file) {

@@ -1,0 +1,122 @@
+package sstep.matrix;
+
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+
+/**
+ * A matrix of which each rank holds some consecutive rows. A rank may ask for any rows, and gets
+ * them from their holders, so all ranks must make their requests together, even for no rows.
+ */
+final class SharedRows implements MatrixSource {
+  private final Peers peers;
+  private final Partition holders;
+  private final RowBlock held;
+  private final long nonzeros;
+  private final boolean symmetric;
+
+  SharedRows(Peers peers, Partition holders, RowBlock held, long nonzeros, boolean symmetric) {
+    this.peers = peers;
+    this.holders = holders;
+    this.held = held;
+    this.nonzeros = nonzeros;
+    this.symmetric = symmetric;
+  }
+
+  @Override
+  public int n() {
+    return holders.rows();
+  }
+
+  @Override
+  public long estimatedNonzeros() {
+    return nonzeros;
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  @Override
+  public boolean readsInPasses() {
+    return true;
+  }
+
+  @Override
+  public void rows(int from, int to, RowSink sink) {
+    BitSet wanted = new BitSet();
+    wanted.set(from, to);
+    rows(wanted, sink);
+  }
+
+  @Override
+  public void rows(BitSet wanted, RowSink sink) {
+    Parcel[] requests = Parcel.forEach(peers.size());
+    for (int peer = 0; peer < requests.length; peer++) {
+      if (peer != peers.rank()) {
+        eachOf(peer, wanted, requests[peer]::add);
+      }
+    }
+    Parcel[] replies = peers.exchange(answer(peers.exchange(requests)));
+    for (int peer = 0; peer < replies.length; peer++) {
+      eachOf(
+          peer,
+          wanted,
+          peer == peers.rank() ? row -> held.stream(row, sink) : new Unpacker(replies[peer], sink));
+    }
+  }
+
+  private void eachOf(int holder, BitSet wanted, IntConsumer action) {
+    int end = holders.end(holder);
+    for (int row = wanted.nextSetBit(holders.first(holder));
+        row >= 0 && row < end;
+        row = wanted.nextSetBit(row + 1)) {
+      action.accept(row);
+    }
+  }
+
+  private Parcel[] answer(Parcel[] requests) {
+    Parcel[] replies = Parcel.forEach(requests.length);
+    for (int peer = 0; peer < requests.length; peer++) {
+      Parcel reply = replies[peer];
+      RowSink packer =
+          (row, columns, values, start, end) -> {
+            reply.add(end - start);
+            reply.add(columns, start, end);
+            for (int k = start; k < end; k++) {
+              reply.add(values[k]);
+            }
+          };
+      while (requests[peer].hasNext()) {
+        held.stream((int) requests[peer].next(), packer);
+      }
+    }
+    return replies;
+  }
+
+  private static final class Unpacker implements IntConsumer {
+    private final Parcel reply;
+    private final RowSink sink;
+    private int[] columns = new int[0];
+    private double[] values = new double[0];
+
+    Unpacker(Parcel reply, RowSink sink) {
+      this.reply = reply;
+      this.sink = sink;
+    }
+
+    @Override
+    public void accept(int row) {
+      int length = (int) reply.next();
+      if (length > columns.length) {
+        columns = new int[length];
+        values = new double[length];
+      }
+      reply.next(columns, 0, length);
+      for (int k = 0; k < length; k++) {
+        values[k] = reply.next();
+      }
+      sink.row(row, columns, values, 0, length);
+    }
+  }
+}

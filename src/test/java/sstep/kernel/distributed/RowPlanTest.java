@@ -1,0 +1,107 @@
+package sstep.kernel.distributed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import sstep.kernel.Slice;
+import sstep.matrix.MatrixSource;
+import sstep.matrix.Poisson;
+import sstep.matrix.SymmetricMatrix;
+import sstep.matrix.model.DelaunayMesh;
+
+class RowPlanTest {
+  private static Distribution share(
+      Network network, MatrixSource matrix, int block, Partitioning choice, int s) {
+    Distributor distributor = new Distributor(network, 1e-7, 1);
+    RowPlan plan = distributor.plan(matrix, block, choice, Partitioner.ABSENT);
+    return distributor.distribute(matrix, plan, s, Exchange.DEEP);
+  }
+
+  @Test
+  void aMeshInRandomOrderGetsFewGhostsAndEvenShares() {
+    SymmetricMatrix mesh = new DelaunayMesh(240, 3).load();
+    for (Distribution each :
+        ThreadRanks.run(4, network -> share(network, mesh, 1, Partitioning.AUTO, 1))) {
+      Slice slice = each.slice();
+      assertThat(each.plan().method()).isEqualTo(Partitioning.BISECTION);
+      assertThat((double) slice.ownedRows()).isCloseTo(mesh.n() / 4.0, withinPercentage(2));
+      assertThat(slice.local().n() - slice.ownedRows()).isLessThan(slice.ownedRows() / 20);
+    }
+  }
+
+  @Test
+  void aGridKeepsItsOrderWithoutATry() {
+    Distribution first =
+        ThreadRanks.run(5, network -> share(network, Poisson.cube(30, 7), 1, Partitioning.AUTO, 1))
+            .get(0);
+    assertThat(first.plan().reason()).isEqualTo("in the given order");
+  }
+
+  @Test
+  void aGraphWithoutLocalityKeepsItsOrderAfterATry() {
+    SymmetricMatrix matrix = Graphs.SCATTERED.make(20_000, 2);
+    Distribution first =
+        ThreadRanks.run(3, network -> share(network, matrix, 1, Partitioning.AUTO, 1)).get(0);
+    assertThat(first.plan().reason()).contains("no much better");
+  }
+
+  @Test
+  void metisIsNotReplacedInSilenceIfItWasAskedFor() {
+    assertThatThrownBy(
+            () ->
+                ThreadRanks.run(
+                    2, network -> share(network, Poisson.square(9, 5), 1, Partitioning.METIS, 1)))
+        .hasMessageContaining("METIS could not be loaded");
+  }
+
+  /** Three products after one exchange, gathered in the user's order, against the whole matrix. */
+  @ParameterizedTest
+  @EnumSource(Graphs.class)
+  void productsAreThoseOfTheUsersMatrix(Graphs shape) {
+    for (int[] sizes : new int[][] {{300, 5, 1}, {300, 3, 3}, {4, 7, 2}}) {
+      SymmetricMatrix matrix = shape.make(sizes[0], 5);
+      int block = sizes[2];
+      DoubleStream.Builder gathered = DoubleStream.builder();
+      ThreadRanks.run(
+          sizes[1],
+          network -> {
+            Distribution rows = share(network, matrix, block, Partitioning.BISECTION, 3);
+            Slice slice = rows.slice();
+            double[] x = new double[slice.local().n()];
+            for (int k = 0; k < slice.ownedRows(); k++) {
+              int users = slice.numbering().userRow(slice.firstRow() + k);
+              assertThat(users % block).isEqualTo(k % block);
+              x[slice.ownedOffset() + k] = Math.sin(users);
+            }
+            slice.exchange(3, new ArrayEntries(x));
+            double[] y = cubed(slice.local().load(), x);
+            double[] own =
+                Arrays.copyOfRange(y, slice.ownedOffset(), slice.ownedOffset() + slice.ownedRows());
+            new Distributor(network, 0, 1)
+                .gather(rows.plan(), own, piece -> Arrays.stream(piece).forEach(gathered));
+            return null;
+          });
+      double[] expected =
+          cubed(matrix, IntStream.range(0, matrix.n()).mapToDouble(Math::sin).toArray());
+      double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+      assertThat(gathered.build().toArray()).containsExactly(expected, within(1e-13 * size));
+    }
+  }
+
+  private static double[] cubed(SymmetricMatrix matrix, double[] x) {
+    for (int k = 0; k < 3; k++) {
+      double[] y = new double[x.length];
+      matrix.multiply(x, y);
+      x = y;
+    }
+    return x;
+  }
+}
