@@ -71,8 +71,8 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     for (int row = 0; row < own.count(); row++) {
-      least = Math.min(least, block.scale(row));
-      most = Math.max(most, block.scale(row));
+      least = block.scale(row) < least ? block.scale(row) : least;
+      most = block.scale(row) > most ? block.scale(row) : most;
     }
     double middle = Math.sqrt(least) * Math.sqrt(most);
     double[] modes = new double[Math.multiplyExact(block.rows(), count)];

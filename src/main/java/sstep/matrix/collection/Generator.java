@@ -93,7 +93,7 @@ public enum Generator {
 
   /** Whether a row takes far longer to compute than to copy, so that the matrix is better kept. */
   boolean isCostly() {
-    return this == LOGNORMAL3D || this == MESH2D || this == ELASTICITY3D || this == MASS3D;
+    return this != STRAKOS && this != POISSON2D && this != POISSON3D;
   }
 
   /** One setting of a generator. */

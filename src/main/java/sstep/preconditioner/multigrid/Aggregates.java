@@ -28,14 +28,14 @@ final class Aggregates {
 
   private final Sparse a;
   private final double[] b;
-  private final double threshold;
+  private final double leeway;
   private int count;
 
   /** An edge is strong for a node from {@code threshold} times the weight of its heaviest. */
   Aggregates(Sparse a, double[] b, double threshold, Workers workers) {
     this.a = a;
     this.b = b;
-    this.threshold = threshold;
+    leeway = 1 / threshold;
     of = new int[a.rows];
     heaviest = new double[a.rows];
     Cuts cuts = Cuts.of(a);
@@ -76,7 +76,7 @@ final class Aggregates {
   }
 
   private boolean isMutual(int i, int k) {
-    double weight = weight(i, k) / threshold;
+    double weight = weight(i, k) * leeway;
     return weight >= heaviest[i] && weight >= heaviest[a.columns[k]];
   }
 

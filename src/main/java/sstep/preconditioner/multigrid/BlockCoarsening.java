@@ -92,7 +92,7 @@ final class BlockCoarsening {
       for (int p = a.area * k; p < a.area * (k + 1); p++) {
         square += a.values[p] * a.values[p];
       }
-      sum.add(a.columns[k] / width, 0, square);
+      sum.add(a.columns[k] / width, square);
     }
     int first = graph.entries();
     sum.moveTo(graph);

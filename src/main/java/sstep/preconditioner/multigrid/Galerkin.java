@@ -87,6 +87,11 @@ final class Galerkin {
     private final Sparse term = new Sparse(a.tile, 0, 0);
     private final double[] half = new double[a.area];
 
+    // The row under way, with L's entries first.
+    private int[] entries = new int[0];
+    private int[] rowColumns = new int[0];
+    private double[] factors = new double[0];
+
     void split(int strip) {
       int from = order.cuts.from(strip);
       int to = order.cuts.to(strip);
@@ -114,27 +119,31 @@ final class Galerkin {
 
     /** Row i of L, of Lᵀ, of Q = LP and of W = Q + DP/2. */
     private void splitRow(int i, int from) {
-      int end = a.start[i + 1];
-      lower.reserve(end - a.start[i]);
-      upper.reserve(end - a.start[i]);
-      int diagonal = -1;
-      for (int k = a.start[i]; k < end; k = Compact.next(k)) {
-        int j = a.columns[k];
-        if (j == i) {
-          diagonal = k;
-        } else if (order.follows(i, from, j)) {
-          lower.add(j, a.values, k);
-          sum.addTimes(a.values, k, p, j);
-        } else {
-          upper.add(j, a.values, k);
-        }
+      int length = a.start[i + 1] - a.start[i];
+      if (length > entries.length) {
+        entries = new int[2 * length];
+        rowColumns = new int[2 * length];
+        factors = new double[a.area * entries.length];
       }
-      lower.endRow();
-      upper.endRow();
+      int before = order.divide(a, i, from, entries);
+      int after = length;
+      int diagonal = -1;
+      for (int k = 0; k < length; k = Compact.next(k)) {
+        rowColumns[k] = a.columns[entries[k]];
+        Sparse.copyTile(a.area, a.values, entries[k], factors, k);
+        diagonal = rowColumns[k] == i ? k : diagonal;
+      }
+      if (diagonal >= 0) {
+        rowColumns[diagonal] = rowColumns[--after];
+        entries[diagonal] = entries[after];
+      }
+      lower.addRow(rowColumns, entries, 0, before, a.values);
+      upper.addRow(rowColumns, entries, before, after, a.values);
+      sum.addProduct(rowColumns, factors, 0, before, p);
       sum.copyTo(q);
       if (diagonal >= 0) {
         for (int k = 0; k < half.length; k++) {
-          half[k] = a.values[a.area * diagonal + k] / 2;
+          half[k] = factors[a.area * diagonal + k] / 2;
         }
         sum.addTimes(half, 0, p, i);
       }

@@ -60,36 +60,50 @@ final class ScalarCoarsening {
             workers,
             (from, to, piece, part) -> {
               sums[part] = sums[part] == null ? new RowSum(1, columns) : sums[part];
-              for (int i = from; i < to; i++) {
-                coarsening.smooth(i, sums[part]);
-                sums[part].moveTo(piece);
-              }
+              coarsening.smooth(from, to, sums[part], piece);
             });
     return new Prolongator(p, columns, coarsening.norms);
   }
 
-  private void smooth(int i, RowSum sum) {
+  private void smooth(int from, int to, RowSum sum, Sparse piece) {
+    int[] kept = new int[0];
+    for (int i = from; i < to; i++) {
+      int length = a.start[i + 1] - a.start[i];
+      kept = length > kept.length ? new int[2 * length] : kept;
+      smooth(i, kept, sum);
+      sum.moveTo(piece);
+    }
+  }
+
+  private void smooth(int i, int[] kept, RowSum sum) {
     int[] of = aggregates.of;
     if (of[i] == Aggregates.NONE) {
       return;
     }
-    double least = KEPT * aggregates.heaviest[i];
-    double strong = 0;
-    double total = 0;
+    int[] columns = a.columns;
+    double[] values = a.values;
     int end = a.start[i + 1];
+    double least = KEPT * aggregates.heaviest[i];
+    double own = -b[i];
+    double total = 0;
+    int count = 0;
     for (int k = a.start[i]; k < end; k = Compact.next(k)) {
-      double weight = -a.values[k] * b[i] * b[a.columns[k]];
-      strong += weight >= least ? weight : 0;
+      double weight = values[k] * own * b[columns[k]];
       total += weight;
+      kept[count] = k;
+      count += (int) (Double.doubleToRawLongBits(least - weight) >>> 63);
+    }
+    double strong = 0;
+    for (int m = 0; m < count; m = Compact.next(m)) {
+      strong += values[kept[m]] * own * b[columns[kept[m]]];
     }
     // A row sum below zero would leave D under the rest of its row, and the step unstable.
-    double diagonal = strong + Math.max(0, -total);
-    double factor = OMEGA * b[i] * b[i] / diagonal;
-    sum.add(of[i], 0, (1 - OMEGA) * tentative[i]);
-    for (int k = a.start[i]; k < end; k = Compact.next(k)) {
-      int j = a.columns[k];
-      if (-a.values[k] * b[i] * b[j] >= least && of[j] != Aggregates.NONE) {
-        sum.add(of[j], 0, -factor * a.values[k] * tentative[j]);
+    double factor = -OMEGA * own * own / (total < 0 ? strong - total : strong);
+    sum.add(of[i], (1 - OMEGA) * tentative[i]);
+    for (int m = 0; m < count; m = Compact.next(m)) {
+      int j = columns[kept[m]];
+      if (of[j] != Aggregates.NONE) {
+        sum.add(of[j], factor * values[kept[m]] * tentative[j]);
       }
     }
   }

@@ -114,32 +114,41 @@ public final class Compact {
       size = 0;
     }
 
-    public void reserve(int more) {
-      if (size + more + GROUP > columns.length) {
-        columns = Arrays.copyOf(columns, 2 * size + more + GROUP + start.length);
+    /**
+     * Adds a row. For {@code from <= k < to} it has the column {@code rowColumns[k]}, and there
+     * tile number {@code entries[k]} of these numbers.
+     */
+    public void addRow(int[] rowColumns, int[] entries, int from, int to, double[] numbers) {
+      if (size + to - from + GROUP > columns.length) {
+        columns = Arrays.copyOf(columns, 2 * size + to - from + GROUP * start.length);
         values = Arrays.copyOf(values, area * columns.length);
       }
-    }
-
-    /** Adds tile number {@code entry} of these numbers. */
-    public void add(int column, double[] from, int entry) {
-      columns[size] = column;
+      int[] c = columns;
+      float[] v = values;
+      int at = size;
       if (area == 1) {
-        values[size] = (float) from[entry];
+        for (int k = from; k < to; k = next(k), at++) {
+          c[at] = rowColumns[k];
+          v[at] = (float) numbers[entries[k]];
+        }
+        // Padding is always written, and kept as far as it is needed, which takes no branch.
+        c[at] = c[Math.max(0, at - PADDING_LAG)];
+        c[at + 1] = c[Math.max(0, at + 1 - PADDING_LAG)];
+        c[at + 2] = c[Math.max(0, at + 2 - PADDING_LAG)];
+        v[at] = 0;
+        v[at + 1] = 0;
+        v[at + 2] = 0;
+        at = (at + GROUP - 1) & -GROUP;
       } else {
-        for (int p = 0; p < 9; p++) {
-          values[9 * size + p] = (float) from[9 * entry + p];
+        for (int k = from; k < to; k++, at++) {
+          c[at] = rowColumns[k];
+          for (int p = 0, first = 9 * entries[k]; p < 9; p++) {
+            v[9 * at + p] = (float) numbers[first + p];
+          }
         }
       }
-      size++;
-    }
-
-    public void endRow() {
-      for (; area == 1 && size % GROUP != 0; size++) {
-        columns[size] = columns[Math.max(0, size - PADDING_LAG)];
-        values[size] = 0;
-      }
-      start[++rows] = size;
+      size = at;
+      start[++rows] = at;
     }
 
     public Compact build() {

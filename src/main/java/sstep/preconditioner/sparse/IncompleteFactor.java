@@ -66,14 +66,16 @@ public final class IncompleteFactor implements ArrayMap {
   /** Each row's entries of L, in the order of elimination. */
   private void lower(Sparse a, int from, int to, Sparse piece) {
     long[] keys = new long[0];
+    int[] entries = new int[0];
     for (int i = from; i < to; i++) {
       int length = a.start[i + 1] - a.start[i];
-      keys = keys.length < length ? new long[2 * length] : keys;
-      int count = 0;
-      for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-        if (order.follows(i, from, a.columns[k])) {
-          keys[count++] = order.position(a.columns[k]) << Integer.SIZE | k;
-        }
+      if (length > keys.length) {
+        keys = new long[2 * length];
+        entries = new int[2 * length];
+      }
+      int count = order.divide(a, i, from, entries);
+      for (int k = 0; k < count; k++) {
+        keys[k] = order.position(a.columns[entries[k]]) << Integer.SIZE | entries[k];
       }
       Arrays.sort(keys, 0, count);
       piece.reserve(count);
@@ -90,17 +92,19 @@ public final class IncompleteFactor implements ArrayMap {
   private static Compact round(Sparse matrix, int[] rows, boolean reversed) {
     Compact.Builder compact = new Compact.Builder(1);
     compact.begin(rows[1] - rows[0]);
+    int[] entries = new int[0];
+    int[] columns = entries;
     for (int i = rows[0] - matrix.first; i < rows[1] - matrix.first; i++) {
-      if (i >= 0 && i < matrix.rows) {
-        int start = matrix.start[i];
-        int end = matrix.start[i + 1];
-        compact.reserve(end - start);
-        for (int k = start; k < end; k++) {
-          int entry = reversed ? start + end - 1 - k : k;
-          compact.add(matrix.columns[entry], matrix.values, entry);
-        }
+      int length = i >= 0 && i < matrix.rows ? matrix.start[i + 1] - matrix.start[i] : 0;
+      if (length > entries.length) {
+        entries = new int[2 * length];
+        columns = new int[2 * length];
       }
-      compact.endRow();
+      for (int k = 0; k < length; k++) {
+        entries[k] = matrix.start[i] + (reversed ? length - 1 - k : k);
+        columns[k] = matrix.columns[entries[k]];
+      }
+      compact.addRow(columns, entries, 0, length, matrix.values);
     }
     return compact.build();
   }

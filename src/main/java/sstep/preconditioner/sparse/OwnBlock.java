@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.OwnRows;
 import sstep.kernel.OwnRows.ArrayMap;
-import sstep.kernel.Slice;
+import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSource.RowSink;
 
 /**
@@ -23,7 +23,6 @@ public final class OwnBlock {
   private final int[] index;
 
   private final double[] scale;
-  private final boolean inUsersOrder;
 
   /** Where each row of the block lies in the space, or −1; absent if they lie alike. */
   private final int @Nullable [] places;
@@ -36,19 +35,31 @@ public final class OwnBlock {
     scale = new double[index.length];
     int[] inSpace = new int[index.length];
     Arrays.fill(inSpace, -1);
-    boolean ordered = true;
-    for (int row = 0; row < own.count(); row++) {
-      inSpace[lead + row] = own.place().applyAsInt(row);
-      scale[lead + row] = own.scale().applyAsDouble(row);
-      ordered &= inSpace[lead + row] == row;
-    }
-    inUsersOrder = ordered;
-    if (block == 1 || (ordered && index.length == own.count())) {
+    Arrays.fill(scale, 1);
+    Cuts cuts = Cuts.of(own.count(), own.count());
+    own.workers().forEach(cuts.count(), (k, part) -> locate(cuts.from(k), cuts.to(k), inSpace));
+    boolean ordered = ascends(inSpace);
+    if (block == 1 || ordered) {
       System.arraycopy(inSpace, 0, index, 0, index.length);
       places = null;
     } else {
       places = orderNodes(inSpace);
     }
+  }
+
+  private void locate(int from, int to, int[] inSpace) {
+    for (int row = from; row < to; row++) {
+      inSpace[lead + row] = own.place().applyAsInt(row);
+      scale[lead + row] = own.scale().applyAsDouble(row);
+    }
+  }
+
+  private static boolean ascends(int[] places) {
+    int k = 0;
+    while (k < places.length && places[k] == k) {
+      k++;
+    }
+    return k == places.length;
   }
 
   private int[] orderNodes(int[] inSpace) {
@@ -80,116 +91,133 @@ public final class OwnBlock {
     return scale[lead + row];
   }
 
-  /** The matrix, in tiles whose size divides the nodes'. */
+  /**
+   * The matrix, in tiles whose size divides the nodes'. One pass counts each row and a second puts
+   * it in its place, for fresh memory costs more than reading.
+   */
   public Sparse matrix(int tile) {
-    Slice slice = own.slice();
-    double perRow = (double) slice.local().estimatedNonzeros() / slice.local().n();
+    MatrixSource source = own.slice().local();
     int rows = rows() / tile;
-    Cuts cuts = Cuts.of(rows, (long) (perRow * rows));
-    RowSum[] sums = new RowSum[own.workers().size()];
-    Sparse users =
-        Sparse.build(
-            tile,
-            cuts,
-            own.workers(),
-            (from, to, piece, part) -> {
-              if (tile > 1 && sums[part] == null) {
-                sums[part] = new RowSum(tile, rows);
-              }
-              copy(tile * from, tile * to, piece, sums[part]);
-            });
-    return inUsersOrder ? users : permuted(users, cuts);
+    Cuts cuts = Cuts.of(rows, (long) ((double) source.estimatedNonzeros() / source.n() * rows));
+    int[] start = new int[rows + 1];
+    pass(cuts, tile, start, null);
+    long entries = 0;
+    for (int i = 1; i <= rows; i++) {
+      entries += start[i];
+      start[i] = (int) entries;
+    }
+    Sparse a = new Sparse(tile, 0, entries);
+    a.start = start;
+    a.rows = rows;
+    pass(cuts, tile, start, a);
+    return a;
   }
 
-  private void copy(int from, int to, Sparse piece, @Nullable RowSum sum) {
-    int shift = own.slice().ownedOffset() - lead;
-    RowSink sink =
-        sum == null
-            ? (row, columns, values, start, end) ->
-                copyRow(row - shift, shift, columns, values, start, end, piece)
-            : (row, columns, values, start, end) -> {
-              addRow(row - shift, shift, columns, values, start, end, sum);
-              endRow(row - shift, piece, sum);
-            };
-    int first = Math.min(to, Math.max(from, lead));
-    int last = Math.max(first, Math.min(to, lead + own.count()));
-    complete(from, first, piece, sum);
-    own.slice().local().rows(first + shift, last + shift, sink);
-    complete(last, to, piece, sum);
-  }
-
-  private void complete(int from, int to, Sparse piece, @Nullable RowSum sum) {
-    for (int row = from; row < to; row++) {
-      if (sum == null) {
-        piece.reserve(1);
-        piece.columns[piece.entries()] = index[row];
-        piece.values[piece.entries()] = 1;
-        piece.endRow(piece.entries() + 1);
-      } else {
-        sum.add(index[row] / 3, 4 * (row % 3), 1);
-        endRow(row, piece, sum);
-      }
-    }
-  }
-
-  private static void endRow(int row, Sparse piece, RowSum sum) {
-    if (row % 3 == 2) {
-      sum.moveTo(piece);
-    }
-  }
-
-  private void copyRow(
-      int row, int shift, int[] columns, double[] values, int start, int end, Sparse piece) {
-    piece.reserve(end - start);
-    int at = piece.entries();
-    int last = lead + own.count();
-    for (int k = start; k < end; k = Compact.next(k)) {
-      int column = columns[k] - shift;
-      if (column >= lead && column < last) {
-        piece.columns[at] = index[column];
-        piece.values[at++] = scale[row] * values[k] * scale[column];
-      }
-    }
-    piece.endRow(at);
-  }
-
-  private void addRow(
-      int row, int shift, int[] columns, double[] values, int start, int end, RowSum sum) {
-    int last = lead + own.count();
-    int within = 3 * (row % 3);
-    for (int k = start; k < end; k++) {
-      int column = columns[k] - shift;
-      if (column >= lead && column < last) {
-        int at = index[column];
-        sum.add(at / 3, within + at % 3, scale[row] * values[k] * scale[column]);
-      }
-    }
-  }
-
-  /** Moves each row to its index; the columns have theirs already. */
-  private Sparse permuted(Sparse users, Cuts cuts) {
-    int tile = users.tile;
-    Sparse a = new Sparse(tile, users.rows, users.entries());
-    a.rows = users.rows;
-    for (int i = 0; i < a.rows; i++) {
-      a.start[index[tile * i] / tile + 1] = users.start[i + 1] - users.start[i];
-    }
-    for (int i = 0; i < a.rows; i++) {
-      a.start[i + 1] += a.start[i];
-    }
+  private void pass(Cuts cuts, int tile, int[] start, @Nullable Sparse into) {
+    RowCopier[] copiers = new RowCopier[own.workers().size()];
     own.workers()
         .forEach(
             cuts.count(),
             (strip, part) -> {
-              for (int i = cuts.from(strip), to = cuts.to(strip); i < to; i++) {
-                int at = a.start[index[tile * i] / tile];
-                int k = users.start[i];
-                int length = users.start[i + 1] - k;
-                System.arraycopy(users.columns, k, a.columns, at, length);
-                System.arraycopy(users.values, a.area * k, a.values, a.area * at, a.area * length);
+              if (copiers[part] == null) {
+                copiers[part] = new RowCopier(tile, start, into);
               }
+              copiers[part].copy(tile * cuts.from(strip), tile * cuts.to(strip));
             });
-    return a;
+  }
+
+  /** Counts rows into {@code start} or, once there is a matrix, copies them to it. */
+  private final class RowCopier {
+    private final int tile;
+    private final int[] start;
+    private final @Nullable Sparse a;
+
+    /** From a row's number here to that in the slice. */
+    private final int shift = own.slice().ownedOffset() - lead;
+
+    private final int last = lead + own.count();
+
+    /** For each column of tiles, the last tile row that had it, from 1, and its entry there. */
+    private final int[] seenIn;
+
+    private final int[] seenAt;
+    private int found;
+
+    RowCopier(int tile, int[] start, @Nullable Sparse a) {
+      this.tile = tile;
+      this.start = start;
+      this.a = a;
+      seenIn = new int[tile == 1 ? 0 : start.length];
+      seenAt = new int[seenIn.length];
+    }
+
+    void copy(int from, int to) {
+      RowSink sink = tile == 1 ? this::numbers : this::tiles;
+      int first = Math.min(to, Math.max(from, lead));
+      int end = Math.max(first, Math.min(to, last));
+      complete(from, first, sink);
+      own.slice().local().rows(first + shift, end + shift, sink);
+      complete(end, to, sink);
+    }
+
+    private void complete(int from, int to, RowSink sink) {
+      for (int row = from + shift; row < to + shift; row++) {
+        sink.row(row, new int[] {row}, new double[] {1}, 0, 1);
+      }
+    }
+
+    private boolean isKept(int column, int row) {
+      return (column >= lead && column < last) || column == row;
+    }
+
+    private void numbers(int local, int[] columns, double[] values, int from, int to) {
+      int row = local - shift;
+      int first = from;
+      int end = to;
+      while (first < end && !isKept(columns[first] - shift, row)) {
+        first++;
+      }
+      while (first < end && !isKept(columns[end - 1] - shift, row)) {
+        end--;
+      }
+      if (a == null) {
+        start[index[row] + 1] = end - first;
+        return;
+      }
+      int move = start[index[row]] - first;
+      double factor = scale[row];
+      for (int k = first; k < end; k = Compact.next(k)) {
+        int column = columns[k] - shift;
+        a.columns[k + move] = index[column];
+        a.values[k + move] = factor * values[k] * scale[column];
+      }
+    }
+
+    private void tiles(int local, int[] columns, double[] values, int from, int to) {
+      int row = local - shift;
+      int i = index[row] / 3;
+      int within = 3 * (row % 3);
+      found = within == 0 ? 0 : found;
+      for (int k = from; k < to; k++) {
+        int column = columns[k] - shift;
+        if (isKept(column, row)) {
+          int j = index[column] / 3;
+          if (seenIn[j] != i + 1) {
+            seenIn[j] = i + 1;
+            seenAt[j] = found++;
+          }
+          if (a != null) {
+            int entry = start[i] + seenAt[j];
+            a.columns[entry] = j;
+            a.values[9 * entry + within + index[column] - 3 * j] =
+                scale[row] * values[k] * scale[column];
+          }
+        }
+      }
+      if (a == null) {
+        start[i + 1] = found;
+      }
+    }
   }
 
   /** A map on the block's rows, as one on the space's. */

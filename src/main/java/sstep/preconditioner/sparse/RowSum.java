@@ -22,10 +22,10 @@ public final class RowSum {
     found = new int[columns + 1];
   }
 
-  /** Adds to one number of a tile. */
-  public void add(int column, int within, double value) {
+  /** Adds to one entry, where the tiles are single numbers. */
+  public void add(int column, double value) {
     count = note(column, count);
-    sums[tile * tile * column + within] += value;
+    sums[column] += value;
   }
 
   private int note(int column, int size) {
@@ -51,9 +51,36 @@ public final class RowSum {
 
   /** Adds stored row i of a, times b. */
   public void addProduct(Sparse a, int i, Sparse b) {
-    for (int k = a.start[i], end = a.start[i + 1]; k < end; k = Compact.next(k)) {
-      addTimes(a.values, k, b, a.columns[k]);
+    addProduct(a.columns, a.values, a.start[i], a.start[i + 1], b);
+  }
+
+  /** Adds the row with entries {@code from <= k < to} of these arrays, times b. */
+  public void addProduct(int[] rows, double[] factors, int from, int to, Sparse b) {
+    if (tile == 3) {
+      for (int k = from; k < to; k++) {
+        addTiles(factors, 9 * k, b, rows[k]);
+      }
+      return;
     }
+    int[] start = b.start;
+    int[] columns = b.columns;
+    double[] values = b.values;
+    double[] dense = sums;
+    int[] marked = marks;
+    int[] list = found;
+    int mark = row;
+    int size = count;
+    for (int m = from; m < to; m = Compact.next(m)) {
+      double factor = factors[m];
+      for (int k = start[rows[m]], end = start[rows[m] + 1]; k < end; k = Compact.next(k)) {
+        int column = columns[k];
+        list[size] = column;
+        size += (marked[column] - mark) >>> 31;
+        marked[column] = mark;
+        dense[column] += factor * values[k];
+      }
+    }
+    count = size;
   }
 
   /** Adds tile number {@code entry} of the factors, times stored row i of b. */
@@ -107,27 +134,30 @@ public final class RowSum {
 
   /** Appends the sum so far, rounded, and goes on summing. */
   public void copyTo(Compact.Builder matrix) {
-    matrix.reserve(count);
-    for (int k = 0; k < count; k = Compact.next(k)) {
-      matrix.add(found[k], sums, found[k]);
-    }
-    matrix.endRow();
+    matrix.addRow(found, found, 0, count, sums);
   }
 
   /** Appends the sum as a row, and starts the next. */
   public void moveTo(Sparse matrix) {
     matrix.reserve(count);
     int at = matrix.entries();
-    for (int k = 0; k < count; k = Compact.next(k)) {
-      int column = found[k];
-      matrix.columns[at + k] = column;
-      if (tile == 1) {
-        matrix.values[at + k] = sums[column];
-        sums[column] = 0;
-      } else {
-        for (int p = 0; p < 9; p++) {
-          matrix.values[9 * (at + k) + p] = sums[9 * column + p];
-          sums[9 * column + p] = 0;
+    int[] columns = matrix.columns;
+    double[] values = matrix.values;
+    int[] list = found;
+    double[] dense = sums;
+    if (tile == 1) {
+      for (int k = 0, end = count; k < end; k = Compact.next(k)) {
+        int column = list[k];
+        columns[at + k] = column;
+        values[at + k] = dense[column];
+        dense[column] = 0;
+      }
+    } else {
+      for (int k = 0; k < count; k++) {
+        columns[at + k] = list[k];
+        for (int p = 0, from = 9 * list[k], to = 9 * (at + k); p < 9; p++) {
+          values[to + p] = dense[from + p];
+          dense[from + p] = 0;
         }
       }
     }

@@ -90,10 +90,25 @@ public final class SweepOrder {
     return (long) row + shifts[row / size];
   }
 
-  /** Whether a row that lies in the strip from {@code from} on comes after a column of it. */
-  public boolean follows(int row, int from, int column) {
-    boolean inStrip = column >= from && column - from < size;
-    return inStrip ? column < row : position(column) < position(row);
+  /**
+   * Sorts the entries of a row in the strip from {@code from} on into those before the diagonal in
+   * this order, from the front of {@code entries}, and the others, from the row's length down.
+   * Returns how many come before. It has no branch on a column within the strip.
+   */
+  public int divide(Sparse a, int row, int from, int[] entries) {
+    int[] columns = a.columns;
+    int before = 0;
+    int after = a.start[row + 1] - a.start[row] - 1;
+    for (int k = a.start[row], end = a.start[row + 1]; k < end; k = Compact.next(k)) {
+      int column = columns[k];
+      boolean inStrip = column >= from && column - from < size;
+      int earlier = (inStrip ? column - row : (int) (position(column) - position(row))) >>> 31;
+      entries[before] = k;
+      entries[after] = k;
+      before += earlier;
+      after += earlier - 1;
+    }
+    return before;
   }
 
   /** Visits each strip after the earlier ones that it touches. */
