@@ -86,7 +86,7 @@ public final class BenchTables {
     return map;
   }
 
-  private static @Nullable Double known(double value) {
+  static @Nullable Double known(double value) {
     return Double.isNaN(value) ? null : value;
   }
 }

@@ -9,13 +9,18 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
 import sstep.matrix.MatrixSource;
+import sstep.preconditioner.Multigrid;
+import sstep.preconditioner.NearNullSpace;
+import sstep.preconditioner.Preconditioner;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
@@ -30,15 +35,33 @@ final class Petsc implements AutoCloseable {
   private final Path program;
   private final Path file;
   private final List<String> command;
+  private final NearNullSpace nearNull;
+  private final PetscSetting usual;
 
   /** Writes the system to a temporary file. PETSc gets a rank for each of our threads. */
   Petsc(Path program, LinearSystem system) {
+    this(program, system, List.of(system.settings().preconditioner()));
+  }
+
+  /** PETSc is told all that our multigrid is told, if that is among these preconditioners. */
+  Petsc(Path program, LinearSystem system, List<Preconditioner> ours) {
+    nearNull =
+        ours.stream()
+            .filter(Multigrid.class::isInstance)
+            .map(amg -> ((Multigrid) amg).nearNull())
+            .findFirst()
+            .orElse(NearNullSpace.CONSTANT);
+    List<IntToDoubleFunction> vectors = new ArrayList<>(List.of(system.b().get(0).byGlobalRow()));
+    if (nearNull != NearNullSpace.CONSTANT) {
+      IntStream.range(0, nearNull.count()).forEach(k -> vectors.add(row -> nearNull.at(row, k)));
+    }
+    usual = PetscSetting.like(system.settings().preconditioner(), nearNull);
     this.program = program;
     SolveSettings settings = system.settings();
     try {
       file = Files.createTempFile("sstep-", ".petsc");
       file.toFile().deleteOnExit();
-      write(system.matrix(), system.b().get(0).byGlobalRow(), file);
+      write(system.matrix(), vectors, file);
     } catch (IOException e) {
       throw FileErrors.cannot(
           "write PETSc's copy of the system in", System.getProperty("java.io.tmpdir"), e);
@@ -49,16 +72,21 @@ final class Petsc implements AutoCloseable {
             Integer.toString(settings.threads()),
             "-f",
             file.toString(),
-            "-pc_type",
-            settings.preconditioner().label(),
+            "-matload_block_size",
+            Integer.toString(nearNull.blockSize()),
+            "-near_null",
+            Integer.toString(vectors.size() - 1),
             "-ksp_rtol",
             Numbers.exact(settings.goal().tolerance()),
             "-ksp_max_it",
             Integer.toString(settings.goal().iterations().orElse(Integer.MAX_VALUE)));
   }
 
-  /** PETSc's binary form, which is big-endian: the matrix in compressed rows, and then b. */
-  static void write(MatrixSource matrix, IntToDoubleFunction b, Path file) throws IOException {
+  /**
+   * PETSc's binary form, which is big-endian: the matrix in compressed rows, and then the vectors.
+   */
+  static void write(MatrixSource matrix, List<IntToDoubleFunction> vectors, Path file)
+      throws IOException {
     int n = matrix.n();
     int[] lengths = new int[n];
     matrix.rows(0, n, (row, columns, values, start, end) -> lengths[row] = end - start);
@@ -88,10 +116,12 @@ final class Petsc implements AutoCloseable {
               append(out, bytes.array());
             });
       }
-      out.writeInt(VECTOR_CLASS);
-      out.writeInt(n);
-      for (int row = 0; row < n; row++) {
-        out.writeDouble(b.applyAsDouble(row));
+      for (IntToDoubleFunction vector : vectors) {
+        out.writeInt(VECTOR_CLASS);
+        out.writeInt(n);
+        for (int row = 0; row < n; row++) {
+          out.writeDouble(vector.applyAsDouble(row));
+        }
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -106,9 +136,19 @@ final class Petsc implements AutoCloseable {
     }
   }
 
-  /** PETSc stops on its updated residual; the true one is reported beside its own verdict. */
+  /** The settings that stand for PETSc's best. */
+  List<PetscSetting> rivals() {
+    return PetscSetting.rivals(nearNull);
+  }
+
+  /** With the preconditioner that is most like the system's own. */
   Sample solve() {
-    String output = run();
+    return solve(usual);
+  }
+
+  /** PETSc stops on its updated residual; the true one is reported beside its own verdict. */
+  Sample solve(PetscSetting setting) {
+    String output = run(setting);
     String line =
         output.lines().filter(text -> text.startsWith("{\"solver\"")).findFirst().orElse("");
     if (Json.parse(line.getBytes(UTF_8), program) instanceof Map<?, ?> json
@@ -123,7 +163,7 @@ final class Petsc implements AutoCloseable {
               ? residual.doubleValue()
               : Double.NaN,
           seconds.doubleValue(),
-          0);
+          json.get("setup_seconds") instanceof Number setup ? setup.doubleValue() : 0);
     }
     throw new InputException(
         "--petsc: %s printed no result; it said: %s"
@@ -140,9 +180,11 @@ final class Petsc implements AutoCloseable {
     return "DIVERGED_ITS".equals(json.get("reason")) ? Outcome.ITERATION_LIMIT : Outcome.BREAKDOWN;
   }
 
-  private String run() {
+  private String run(PetscSetting setting) {
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of(setting.options().split(" ")));
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
       process.getOutputStream().close();
       return new String(process.getInputStream().readAllBytes(), UTF_8);
     } catch (IOException e) {

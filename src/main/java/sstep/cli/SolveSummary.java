@@ -17,6 +17,8 @@ import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
 import sstep.krylov.solve.Goal;
 import sstep.mpi.Job;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.Answer;
 import sstep.support.Json;
 import sstep.support.Names;
@@ -35,6 +37,9 @@ record SolveSummary(
     Job job,
     RankFigures ranks,
     Map<String, Path> written) {
+
+  /** A whole solve with multigrid, set-up included, costs about so many Jacobi iterations. */
+  private static final int MANY_ITERATIONS = 300;
 
   Outcome outcome() {
     return answers.get(firstFailure()).outcome();
@@ -65,6 +70,8 @@ record SolveSummary(
     keys.put("s", system.settings().variant().isSStep() ? system.settings().blocks().s() : null);
     keys.put("scheme", scheme().orElse(null));
     keys.putAll(ranks.json());
+    keys.put("preconditioner", system.settings().preconditioner().label());
+    suggestion().ifPresent(text -> keys.put("suggestion", text));
     if (!explanation().isEmpty()) {
       keys.put("explanation", explanation());
     }
@@ -89,6 +96,7 @@ record SolveSummary(
     keys.put("iterations", total(answers, Answer::iterations));
     keys.put("reductions", total(answers, Answer::reductions));
     keys.put("matvecs", total(answers, Answer::matvecs));
+    keys.put("preconditioner_applications", total(answers, Answer::applications));
     keys.put("true_residual", finite(largest(answers, Answer::trueResidual)));
     keys.put("row_scaled_residual", finite(largest(answers, Answer::rowScaledResidual)));
     return keys;
@@ -120,6 +128,14 @@ record SolveSummary(
                 total(answers, Answer::reductions),
                 total(answers, Answer::matvecs),
                 system.matrix().n()));
+    if (system.settings().preconditioner().hasInverse()) {
+      lines.put(
+          "preconditioner",
+          "%s, applied %s times"
+              .formatted(
+                  system.settings().preconditioner().label(),
+                  total(answers, Answer::applications)));
+    }
     scheme()
         .ifPresent(
             scheme ->
@@ -135,10 +151,29 @@ record SolveSummary(
             seconds(Answer::setupSeconds),
             processSeconds()));
     lines.putAll(ranks.text(system.settings().threads()));
+    suggestion().ifPresent(text -> lines.put("suggestion", text));
     written.forEach((what, file) -> lines.put(what, file.toString()));
     return lines.entrySet().stream()
         .map(line -> "%-14s %s".formatted(line.getKey(), line.getValue()))
         .collect(Collectors.joining("\n"));
+  }
+
+  private Optional<String> suggestion() {
+    Preconditioner used = system.settings().preconditioner();
+    int most = answers.stream().mapToInt(Answer::iterations).max().orElse(0);
+    if (most < MANY_ITERATIONS
+        || (outcome() != Outcome.CONVERGED && outcome() != Outcome.ITERATION_LIMIT)) {
+      return Optional.empty();
+    }
+    String nodes = "--block-size with --coordinates or --near-null-space";
+    if (!used.hasInverse()) {
+      return Optional.of(
+          "that is many iterations; try --preconditioner amg (for elasticity add %s) or ic. 'sstep bench' compares them"
+              .formatted(nodes));
+    }
+    return used.equals(Preconditioners.AMG) && job.size() == 1
+        ? Optional.of("if a node has several unknowns, as in elasticity, amg needs " + nodes)
+        : Optional.empty();
   }
 
   /** That of the right-hand side which took most steps. */

@@ -132,7 +132,7 @@ public final class NearNullSpace {
     return count;
   }
 
-  double at(int row, int vector) {
+  public double at(int row, int vector) {
     return entries.at(row, vector);
   }
 

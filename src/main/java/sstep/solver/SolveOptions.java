@@ -10,6 +10,7 @@ import sstep.kernel.Scaling;
 import sstep.krylov.BlockSettings;
 import sstep.krylov.solve.Goal;
 import sstep.krylov.solve.Listener;
+import sstep.preconditioner.Polynomial;
 import sstep.preconditioner.Preconditioners;
 import sstep.preconditioner.UsersPreconditioner;
 import sstep.solver.engine.CgVariant;
@@ -85,7 +86,13 @@ public final class SolveOptions {
     /** None. */
     NONE,
     /** Symmetric scaling to a unit diagonal. */
-    JACOBI
+    JACOBI,
+    /** Incomplete Cholesky without fill. A pivot that fails is repaired, with a notice. */
+    IC,
+    /** A Chebyshev polynomial of degree 4 on top of Jacobi; see {@link Builder#polynomial}. */
+    POLYNOMIAL,
+    /** Smoothed-aggregation multigrid. For elasticity, see {@link Builder#amg}. */
+    AMG
   }
 
   /** {@return the default settings} */
@@ -250,7 +257,31 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder preconditioner(Preconditioner preconditioner) {
-      this.preconditioner = Preconditioners.parse(preconditioner.name());
+      return builtIn(Preconditioners.parse(preconditioner.name()));
+    }
+
+    /**
+     * Chooses {@link Preconditioner#POLYNOMIAL}, with another degree.
+     *
+     * @param degree from 1 to 64: the products with A in each application
+     * @return this builder
+     */
+    public Builder polynomial(int degree) {
+      return builtIn(new Polynomial(degree));
+    }
+
+    /**
+     * Chooses {@link Preconditioner#AMG}, for a problem with several unknowns at a node.
+     *
+     * @param nodes what is known of the nodes
+     * @return this builder
+     */
+    public Builder amg(Nodes nodes) {
+      return builtIn(Preconditioners.AMG.with(nodes.nearNull()));
+    }
+
+    private Builder builtIn(sstep.preconditioner.Preconditioner chosen) {
+      preconditioner = chosen;
       preconditionerRows = OptionalInt.empty();
       return this;
     }

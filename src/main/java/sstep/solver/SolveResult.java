@@ -92,6 +92,11 @@ public final class SolveResult {
     return answer.matvecs();
   }
 
+  /** {@return the applications of M⁻¹; none for Jacobi, which is folded into the matrix} */
+  public long preconditionerApplications() {
+    return answer.applications();
+  }
+
   /** {@return the time for the set-up and the solve} */
   public double seconds() {
     return answer.seconds();

@@ -102,7 +102,7 @@ class FindingsTest {
     Path file = folder.resolve("system");
     Petsc.write(
         new SymmetricMatrix(new int[] {0, 2, 3}, new int[] {0, 1, 0}, new double[] {4, -1, -1}),
-        row -> row + 0.5,
+        List.of(row -> row + 0.5),
         file);
     ByteBuffer expected = ByteBuffer.allocate(84);
     IntStream.of(1211216, 2, 2, 3, 2, 1, 0, 1, 0).forEach(expected::putInt);

@@ -35,4 +35,14 @@ class PreconditionerOptionsTest {
     assertThat(misfit.err()).contains("nodes.mtx", "a row for each node");
     assertThat(Invocation.of("solve", k, "--coordinates", nodes).err()).contains("not used");
   }
+
+  @Test
+  void onlyManyJacobiIterationsBringASuggestion() throws IOException {
+    assertThat(json("solve --json poisson2d:grid=20").has("suggestion")).isFalse();
+    assertThat(json("solve --json anisotropic2d:grid=90").get("suggestion").asText())
+        .contains("--preconditioner amg");
+    JsonNode amg = json("solve --json anisotropic2d:grid=90 --preconditioner amg");
+    assertThat(amg.has("suggestion")).isFalse();
+    assertThat(amg.get("preconditioner_applications").asInt()).isBetween(8, 20);
+  }
 }

@@ -9,6 +9,7 @@ import sstep.krylov.Scheme;
  * include the set-up only in the first solve after it.
  *
  * @param x this rank's rows of the best iterate
+ * @param applications those of M⁻¹; a scaling has none, for it is folded into the matrix
  * @param explanation why it did not converge and what to try; "" if it did
  * @param scheme the one that took most of the steps, if s-step CG ran
  */
@@ -19,6 +20,7 @@ public record Answer(
     int iterations,
     long reductions,
     long matvecs,
+    long applications,
     double trueResidual,
     double rowScaledResidual,
     double seconds,

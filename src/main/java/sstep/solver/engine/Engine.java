@@ -1,11 +1,13 @@
 package sstep.solver.engine;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Interval;
 import sstep.kernel.Operator;
 import sstep.kernel.Slice;
+import sstep.kernel.Vec;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.CgMethod;
 import sstep.krylov.CgWorkspace;
@@ -17,6 +19,7 @@ import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
+import sstep.preconditioner.Inverse;
 import sstep.support.Memory;
 import sstep.support.Notices;
 
@@ -39,6 +42,7 @@ public final class Engine implements AutoCloseable {
   // The work that no answer has reported yet is whatever came after these.
   private long reportedReductions;
   private long reportedMatvecs;
+  private long applications;
   private long setupNanos;
 
   /** Does all that does not depend on b. */
@@ -106,12 +110,28 @@ public final class Engine implements AutoCloseable {
       work.precondition(Optional.empty());
       return;
     }
-    work.precondition(callerMaps.watched(settings.preconditioner()).prepare(space, notices));
+    work.precondition(
+        callerMaps.watched(settings.preconditioner()).prepare(space, notices).map(this::counted));
     obstacle = callerMaps.probe(operator, settings.preconditioner(), work, notices);
     if (settings.estimatesInterval() && settings.variant().isSStep()) {
       Interval interval = SpectrumEstimate.of(work).safe();
       method = settings.variant().method(settings.blocks().withInterval(interval));
     }
+  }
+
+  private Inverse counted(Inverse inverse) {
+    return new Inverse() {
+      @Override
+      public void apply(Vec r, Vec z) {
+        applications++;
+        inverse.apply(r, z);
+      }
+
+      @Override
+      public OptionalDouble bound() {
+        return inverse.bound();
+      }
+    };
   }
 
   /**
@@ -149,6 +169,7 @@ public final class Engine implements AutoCloseable {
             result.ending().iterations(),
             space.reductions() - reportedReductions,
             space.matvecs() - reportedMatvecs,
+            applications,
             result.trueResidual(),
             result.rowScaledResidual(),
             1e-9 * (double) (setupNanos + System.nanoTime() - start),
@@ -157,6 +178,7 @@ public final class Engine implements AutoCloseable {
             result.scheme());
     reportedReductions = space.reductions();
     reportedMatvecs = space.matvecs();
+    applications = 0;
     setupNanos = 0;
     return answer;
   }
@@ -189,10 +211,16 @@ public final class Engine implements AutoCloseable {
     int returned = 1;
     Memory.require(
         held
+            + settings.preconditioner().bytes(n / ranks, nonzeros / ranks)
             + FastSpace.bytes(
                 n / ranks, nonzeros / ranks, LinearSolve.VECTORS + ofMethod + returned),
-        "a solve with %s rows%s"
-            .formatted(n, settings.variant().isSStep() ? " and s = " + settings.blocks().s() : ""));
+        "a solve with %s rows%s%s"
+            .formatted(
+                n,
+                settings.preconditioner().hasInverse()
+                    ? ", " + settings.preconditioner().label()
+                    : "",
+                settings.variant().isSStep() ? " and s = " + settings.blocks().s() : ""));
   }
 
   /** Ends the threads. */
