@@ -36,6 +36,14 @@ public final class EntryPattern {
     if (rowStart.length < 2) {
       throw new InputException("rowStart must hold n + 1 numbers, and n must be at least 1");
     }
+    return ofOwnRows(rowStart, columns);
+  }
+
+  /** A rank's rows, of which there may be none. */
+  public static EntryPattern ofOwnRows(int[] rowStart, int[] columns) {
+    if (rowStart.length == 0) {
+      throw new InputException("rowStart is empty; a rank without rows gives {0}");
+    }
     if (rowStart[0] != 0) {
       throw new InputException("rowStart[0] is " + rowStart[0] + ", but indices count from 0");
     }
@@ -69,6 +77,24 @@ public final class EntryPattern {
 
   /** A symmetric matrix that shares nothing with the values. */
   public SymmetricMatrix assemble(double[] values, Notices notices) {
+    requireLengths(values);
+    return Assembly.whole(
+        new Entries(values, ORIGIN, 0, n), compressed ? rows[n] : rows.length, notices);
+  }
+
+  /** The matrix that these rows make up with those of the other ranks, which all call this. */
+  public MatrixSource assemble(double[] values, Peers peers, Partition owners, Notices notices) {
+    requireLengths(values);
+    Origin origin =
+        peers.size() == 1 ? ORIGIN : new Origin("the matrix on rank " + peers.rank(), false, -1);
+    return SharedAssembly.ofParts(
+        new Entries(values, origin, owners.first(peers.rank()), owners.rows()),
+        peers,
+        owners,
+        notices);
+  }
+
+  private void requireLengths(double[] values) {
     if (compressed && (columns.length < rows[n] || values.length < rows[n])) {
       throw new InputException(
           "rowStart ends at %s, but there are %s column indices and %s values"
@@ -79,19 +105,25 @@ public final class EntryPattern {
           "there are %s row indices, %s column indices and %s values; each entry needs one of each"
               .formatted(rows.length, columns.length, values.length));
     }
-    return Assembly.whole(new Entries(values), compressed ? rows[n] : rows.length, notices);
   }
 
   private final class Entries implements StoredEntries {
     private final double[] values;
 
-    Entries(double[] values) {
+    private final Origin origin;
+    private final int firstRow;
+    private final int allRows;
+
+    Entries(double[] values, Origin origin, int firstRow, int allRows) {
       this.values = values;
+      this.origin = origin;
+      this.firstRow = firstRow;
+      this.allRows = allRows;
     }
 
     @Override
     public int n() {
-      return n;
+      return allRows;
     }
 
     @Override
@@ -101,7 +133,7 @@ public final class EntryPattern {
 
     @Override
     public Origin origin() {
-      return ORIGIN;
+      return origin;
     }
 
     @Override
@@ -113,16 +145,16 @@ public final class EntryPattern {
         row = compressed ? row : index("row", rows[k], k);
         int column = index("column", columns[k], k);
         if (!Double.isFinite(values[k])) {
-          throw ORIGIN.error(k, "non-finite value " + values[k] + " in row " + row);
+          throw origin.error(k, "non-finite value " + values[k] + " in row " + (firstRow + row));
         }
-        sink.entry(row, column, values[k], k);
+        sink.entry(firstRow + row, column, values[k], k);
       }
     }
 
     private int index(String what, int index, int k) {
-      if (index < 0 || index >= n) {
-        throw ORIGIN.error(
-            k, "index out of range: %s %s is not from 0 to %s".formatted(what, index, n - 1));
+      if (index < 0 || index >= allRows) {
+        throw origin.error(
+            k, "index out of range: %s %s is not from 0 to %s".formatted(what, index, allRows - 1));
       }
       return index;
     }

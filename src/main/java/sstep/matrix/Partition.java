@@ -1,5 +1,6 @@
 package sstep.matrix;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import sstep.support.InputException;
 
@@ -16,6 +17,22 @@ public final class Partition {
   public static Partition even(int n, int ranks) {
     return new Partition(
         IntStream.rangeClosed(0, ranks).map(k -> (int) ((long) n * k / ranks)).toArray());
+  }
+
+  /** Each rank says how many rows it has, and they follow those of the ranks before. */
+  public static Partition inTurn(int rows, Peers peers) {
+    double[][] counts = peers.share(rows);
+    double total = Arrays.stream(counts).mapToDouble(count -> count[0]).sum();
+    if (total < 1 || total > MatrixSource.MOST_ROWS) {
+      throw new InputException(
+          "the ranks must have from 1 to %s rows in all, not %s"
+              .formatted(MatrixSource.MOST_ROWS, (long) total));
+    }
+    int[] starts = new int[counts.length + 1];
+    for (int rank = 0; rank < counts.length; rank++) {
+      starts[rank + 1] = starts[rank] + (int) counts[rank][0];
+    }
+    return new Partition(starts);
   }
 
   /** The error for ranks that were given different matrices. */

@@ -25,6 +25,10 @@ import sstep.support.InputException;
  * started, or else this process alone, in which case no native code is loaded.
  */
 public final class Job {
+
+  /** MPI starts only once, so a command that runs inside another joins its job. */
+  private static volatile @Nullable Job running;
+
   private final Communicator communicator;
   private final int threads;
 
@@ -45,17 +49,39 @@ public final class Job {
    * #fail}.
    */
   public static int run(ToIntFunction<Job> body) {
+    Job outer = running;
+    if (outer != null) {
+      return body.applyAsInt(outer);
+    }
     Optional<Launch> launch = Launch.detect();
     if (launch.isEmpty()) {
       return body.applyAsInt(
           new Job(new SingleProcess(), Runtime.getRuntime().availableProcessors(), null));
     }
+    requireJna(launch.get());
     Session session = Session.start(launch.get());
+
     MpiNetwork network = session.network();
     int threads = Cores.share(launch.get());
     Distributor distributor =
         network.size() == 1 ? null : new Distributor(network, Latency.measure(network), threads);
-    return session.finish(body.applyAsInt(new Job(network, threads, distributor)));
+    Job job = new Job(network, threads, distributor);
+    running = job;
+    try {
+      return session.finish(body.applyAsInt(job));
+    } finally {
+      running = null;
+    }
+  }
+
+  /** It is an optional dependency of the library. */
+  private static void requireJna(Launch launch) {
+    if (Job.class.getClassLoader().getResource("com/sun/jna/Native.class") == null) {
+      throw new InputException(
+          "started by "
+              + launch.launcher()
+              + ", but MPI needs JNA; add net.java.dev.jna:jna to the class path");
+    }
   }
 
   /**
@@ -70,6 +96,14 @@ public final class Job {
       launch = Optional.empty();
     }
     launch.ifPresentOrElse(found -> Session.fail(found, exitCode, print), print);
+  }
+
+  /**
+   * The same for a library, whose caller reports the error. {@code print} runs only if the job has
+   * to be aborted.
+   */
+  public static void abandon(int exitCode, Runnable print) {
+    Session.abandon(exitCode, print);
   }
 
   public int rank() {

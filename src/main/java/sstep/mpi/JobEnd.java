@@ -89,8 +89,11 @@ final class JobEnd {
     return finalCode;
   }
 
-  /** Runs {@code print} on one of the ranks that fail. Returns only if the end is orderly. */
-  void fail(int exitCode, Runnable print) {
+  /**
+   * On one of the ranks that fail, runs {@code print} if the end is orderly, and returns. Otherwise
+   * it runs {@code lastWords}.
+   */
+  void fail(int exitCode, Runnable print, Runnable lastWords) {
     if (ended) {
       if (network.rank() == 0) {
         print.run();
@@ -111,7 +114,7 @@ final class JobEnd {
         print.run();
         shutDownAll(exitCode);
       } else if (System.nanoTime() - start > (yielded ? PATIENCE : GRACE)) {
-        print.run();
+        lastWords.run();
         abort(exitCode);
       } else {
         listen();

@@ -34,7 +34,7 @@ final class Session {
   static synchronized void fail(Launch launch, int exitCode, Runnable print) {
     Optional<Session> session = attempted ? Optional.ofNullable(current) : tryToStart(launch);
     if (session.isPresent()) {
-      session.get().ending.fail(exitCode, print);
+      session.get().ending.fail(exitCode, print, print);
       return;
     }
     // Without MPI the ranks cannot talk. The others let rank 0 speak before their exit makes the
@@ -44,6 +44,12 @@ final class Session {
     }
     if (launch.speaks()) {
       print.run();
+    }
+  }
+
+  static synchronized void abandon(int exitCode, Runnable print) {
+    if (current != null) {
+      current.ending.fail(exitCode, () -> {}, print);
     }
   }
 

@@ -8,11 +8,13 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.Slice;
 import sstep.kernel.WholeMatrix;
 import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.OwnedVectors;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.InputException;
 
 /**
@@ -30,14 +32,32 @@ public final class PreparedSolver implements AutoCloseable {
   private final boolean stored;
   private final Listener listener;
 
+  /** Throws if this thread may not call now. */
+  private final Runnable guard;
+
+  private volatile Operator rows;
+
   /** Absent once the solver is closed. */
   private @Nullable Engine engine;
 
   PreparedSolver(LinearOperator a, SolveOptions options) {
-    n = a.n();
-    stored = a instanceof SparseMatrix;
-    listener = options.listener();
-    engine = Engine.prepare(operator(a), options.settings(a), notices::add);
+    this(
+        operator(a),
+        options.settings(a.n(), a instanceof SparseMatrix),
+        options.listener(),
+        List.of(),
+        () -> {});
+  }
+
+  PreparedSolver(
+      Operator rows, SolveSettings settings, Listener listener, List<String> said, Runnable guard) {
+    this.rows = rows;
+    this.listener = listener;
+    this.guard = guard;
+    n = rows.ownedRows();
+    stored = rows instanceof Slice;
+    notices.addAll(said);
+    engine = Engine.prepare(rows, settings, notices::add);
   }
 
   private static Operator operator(LinearOperator a) {
@@ -69,7 +89,7 @@ public final class PreparedSolver implements AutoCloseable {
    * @throws IllegalStateException if the solver is closed
    */
   public SolveResult solve(double[] b, double[] initial) {
-    return run(b, OwnedVectors.of(initial, n, "initial").byGlobalRow(), new double[n]);
+    return run(b, vector(initial, "initial").byGlobalRow(), new double[n]);
   }
 
   /**
@@ -84,7 +104,7 @@ public final class PreparedSolver implements AutoCloseable {
    * @throws IllegalStateException if the solver is closed
    */
   public SolveResult solveInto(double[] b, double[] x) {
-    Rhs guess = OwnedVectors.of(x, n, "x");
+    Rhs guess = vector(x, "x");
     return run(b, guess.magnitude() == 0 ? null : guess.byGlobalRow(), x);
   }
 
@@ -95,9 +115,12 @@ public final class PreparedSolver implements AutoCloseable {
    *
    * @param a of the same size, and stored if and only if the first was
    * @throws IllegalArgumentException if it is not
-   * @throws IllegalStateException if the solver is closed
+   * @throws IllegalStateException if the solver is closed, or is on several {@link Ranks}
    */
   public void update(LinearOperator a) {
+    if (rows.communicator().size() > 1) {
+      throw new IllegalStateException("on several ranks, prepare another solver for new values");
+    }
     if (a.n() != n || (a instanceof SparseMatrix) != stored) {
       throw new InputException(
           "the solver was prepared for %s with %s rows; prepare another for this one"
@@ -106,7 +129,8 @@ public final class PreparedSolver implements AutoCloseable {
     inTurn(
         open -> {
           try {
-            open.replace(operator(a));
+            rows = operator(a);
+            open.replace(rows);
           } catch (RuntimeException | Error e) {
             release();
             throw e;
@@ -115,8 +139,13 @@ public final class PreparedSolver implements AutoCloseable {
         });
   }
 
+  private Rhs vector(double[] x, String name) {
+    guard.run();
+    return OwnedVectors.ofOwnRows(x, rows, name);
+  }
+
   private SolveResult run(double[] b, @Nullable IntToDoubleFunction initial, double[] x) {
-    Rhs rhs = OwnedVectors.of(b, n, "b");
+    Rhs rhs = vector(b, "b");
     return inTurn(
         open -> {
           SolveResult result = new SolveResult(open.solve(rhs, initial, x, listener), notices);

@@ -106,13 +106,13 @@ public final class SolveOptions {
   }
 
   /** The settings for this operator. */
-  SolveSettings settings(LinearOperator a) {
-    if (preconditionerRows.orElse(a.n()) != a.n()) {
+  SolveSettings settings(int rows, boolean stored) {
+    if (preconditionerRows.orElse(rows) != rows) {
       throw new InputException(
           "the preconditioner has %s rows, but the matrix has %s"
-              .formatted(preconditionerRows.getAsInt(), a.n()));
+              .formatted(preconditionerRows.getAsInt(), rows));
     }
-    if (a instanceof SparseMatrix || settings.preconditioner().scaling() == Scaling.NONE) {
+    if (stored || settings.preconditioner().scaling() == Scaling.NONE) {
       return settings;
     }
     if (preconditionerChosen) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,5 +125,26 @@ class FailureOnMpiTest {
     List<String> group = Mpirun.ranks(1, List.of("PALS_RANKID=1"), Main.class, "solve", "strakos");
     group.addAll(group.indexOf("env") + 1, List.of("-i", "UCX_TLS=self"));
     assertOneMessage(Mpirun.OPEN_MPI.run(List.of(group)), 2, "sees 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MPICH, reading", "OPEN_MPI, partitioning"})
+  void aRankKilledWhileTheMatrixIsSharedOutEndsTheJob(Mpirun mpi, String moment) {
+    Path file = folder.resolve("a.mtx");
+    MatrixFiles.write(Poisson.square(moment.equals("reading") ? 30 : 400, 5), file);
+    Mpirun.Ran ran = mpi.run(2, KilledOnRanks.class, file.toString(), moment);
+    assertThat(ran.exit()).as(ran.err()).isNotZero();
+    assertThat(ran.out()).doesNotContain("through", "fatal error");
+  }
+
+  @Test
+  void aMalformedLineInOneRanksPartGivesOneMessageWithItsNumber() throws IOException {
+    Path file = folder.resolve("a.mtx");
+    MatrixFiles.write(Poisson.square(40, 5), file);
+    List<String> lines = new ArrayList<>(Files.readAllLines(file));
+    lines.set(3999, "7 7 four");
+    Files.write(file, lines);
+    assertOneMessage(
+        Mpirun.OPEN_MPI.run(3, Main.class, "solve", file.toString()), 2, "a.mtx:4000: 'four'");
   }
 }

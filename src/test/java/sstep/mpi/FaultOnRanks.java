@@ -63,7 +63,7 @@ public final class FaultOnRanks {
     }
   }
 
-  private static void commit(Fault fault) {
+  static void commit(Fault fault) {
     Runnable thrower =
         () -> {
           throw new IllegalStateException("planted");

@@ -126,24 +126,13 @@ class SolveOnMpiTest {
 
   /** Solves under Open MPI's own monitor, and holds {@code reductions} against what it saw. */
   private JsonNode counted(String... options) throws IOException {
-    List<String> monitor =
-        List.of(
-            "OMPI_MCA_pml=ob1,monitoring",
-            "OMPI_MCA_pml_monitoring_enable=2",
-            "OMPI_MCA_pml_monitoring_enable_output=3",
-            "OMPI_MCA_pml_monitoring_filename=" + folder.resolve("calls"));
+    List<String> monitor = CollectiveMonitor.variables(folder);
     String[] args =
         join(options, "solve", "poisson2d:grid=50", "--json", "--solution", folder + "/x.mtx");
     JsonNode result =
         parse(Mpirun.OPEN_MPI.run(List.of(Mpirun.ranks(2, monitor, Main.class, args))));
     for (int rank = 0; rank < 2; rank++) {
-      // One line for each communicator and each of one-to-all, all-to-one and all-to-all.
-      int calls =
-          Files.readAllLines(folder.resolve("calls." + rank + ".prof")).stream()
-              .filter(line -> line.matches("(O2A|A2O|A2A)\t.*"))
-              .mapToInt(line -> Integer.parseInt(line.replaceAll(".*\t(\\d+) msgs sent", "$1")))
-              .sum();
-      assertThat(result.get("reductions").asInt()).isEqualTo(calls);
+      assertThat(result.get("reductions").asInt()).isEqualTo(CollectiveMonitor.calls(folder, rank));
     }
     return result;
   }

@@ -34,6 +34,17 @@ public final class OwnedVectors {
     return new Rhs(row -> x[row], largest);
   }
 
+  /** This rank's rows of a vector. Among several ranks, its size costs one collective. */
+  public static Rhs ofOwnRows(double[] x, Operator rows, String name) {
+    Rhs own = of(x, rows.ownedRows(), name);
+    if (rows.communicator().size() == 1) {
+      return own;
+    }
+    double[] largest = {own.magnitude()};
+    rows.communicator().max(largest);
+    return new Rhs(row -> x[row - rows.firstRow()], largest[0]);
+  }
+
   /** Refuses arrays that cannot take the product y = Ax. */
   public static void requireProduct(double[] x, double[] y, int n) {
     requireLength(x, n, "x");

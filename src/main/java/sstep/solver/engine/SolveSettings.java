@@ -58,4 +58,8 @@ public record SolveSettings(
   public SolveSettings with(Preconditioner other, Goal otherGoal) {
     return new SolveSettings(variant, blocks, estimatesInterval, other, otherGoal, threads);
   }
+
+  public SolveSettings withThreads(int count) {
+    return new SolveSettings(variant, blocks, estimatesInterval, preconditioner, goal, count);
+  }
 }
