@@ -1,3 +1,3 @@
 .PHONY: bench-mpi
-bench-mpi: ## Time CG on two MPI ranks beside PETSc, on three networks (as root for the delayed link)
+bench-mpi: ## Time CG and eigs on MPI ranks beside PETSc and SLEPc (as root for the delayed links)
 	@bench/mpi/run.sh

@@ -1,17 +1,22 @@
 #!/usr/bin/env bash
-# Times classical, uniform and mixed CG beside PETSc's KSPCG and KSPPIPECG on two ranks, and prints
-# the tables of docs/distributed.md. It takes about ten minutes, and wants an idle machine.
+# Times s-step CG beside our own and PETSc's other CG methods, and eigs beside SLEPc, on two ranks,
+# and prints the tables of docs/distributed.md. It takes ten minutes, and wants an idle machine.
 #
-#   run.sh [PART...]    parts: shared-memory loopback-tcp link local-sizes heap; by default all
+#   run.sh [PART...]    by default all of: shared-memory link-2ms link-20ms local-sizes reading
+#                       sharing iterations; loopback-tcp is run only if it is named
 #
-# Each part replaces its own raw results in target/bench-mpi/; the tables show all that are there.
+# Each run replaces its own raw result, target/bench-mpi/PART+MATRIX+SOLVER.json, and the tables
+# show all that are there. ONLY=REGEX repeats just the runs whose file names match.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-
 out=target/bench-mpi
 petsc=target/petsc-cg
+slepc=target/slepc-eigs
 small=poisson2d:grid=100
 large=poisson3d:grid=64
+# Its eigenvalues are simple, so that both programs have the same task.
+spectrum=anisotropic2d:grid=50,epsilon=0.7
+
 mpirun=$(command -v mpirun.openmpi || command -v mpirun) || mpirun=false
 if [[ $("$mpirun" --version 2>&1) != *open-mpi* ]]; then
   echo "bench-mpi needs Open MPI: install openmpi-bin" >&2
@@ -19,96 +24,151 @@ if [[ $("$mpirun" --version 2>&1) != *open-mpi* ]]; then
 fi
 launch=("$mpirun" --bind-to none --oversubscribe --mca pml ob1 --mca oob_tcp_if_include lo)
 if ((EUID == 0)); then launch+=(--allow-run-as-root); fi
+crowded=("${launch[@]}" --mca btl "self,vader" --mca mpi_yield_when_idle 1)
 
 # sstep asks for recursive doubling by itself. PETSc gets it too, also for the nonblocking sum of
 # KSPPIPECG, which by default waits for two latencies.
 export OMPI_MCA_coll_tuned_use_dynamic_rules=1 OMPI_MCA_coll_tuned_allreduce_algorithm=3
-export OMPI_MCA_coll_libnbc_iallreduce_algorithm=4
+export OMPI_MCA_coll_libnbc_iallreduce_algorithm=4 OPENBLAS_NUM_THREADS=1
 
-# record NETWORK MATRIX SOLVER COMMAND...
+# record PART MATRIX SOLVER COMMAND...; the word FILE in the command stands for the matrix's file.
 record() {
-  local file=$out/$1+$2+$3.json
+  local name=$1+$2+$3 matrix=$2 word command=()
+  [[ $name =~ ${ONLY-} ]] || return 0
   echo "$1: $3 on $2" >&2
   shift 3
-  if ! timeout 600 "$@" </dev/null >"$file" 2>"$out/log"; then
+  for word; do
+    if [[ $word == FILE ]]; then
+      word=target/matrices/${matrix//[:=,]/-}.mtx
+      [[ -f $word ]] || ./sstep matrix export --quiet "$matrix" "$word" >/dev/null
+    fi
+    command+=("$word")
+  done
+  if ! timeout 600 "${command[@]}" </dev/null >"$out/result" 2>"$out/log"; then
     cat "$out/log" >&2
-    rm -f "$file"
     exit 1
   fi
+  mv "$out/result" "$out/$name.json"
 }
 
-solve=(./sstep solve --json --quiet --s 8 --preconditioner none --threads 1)
+solve=(./sstep solve --json --quiet --threads 1)
 
 # compare NETWORK MATRIX S-STEP-REPEATS OTHER-REPEATS LAUNCHER...
 compare() {
-  local network=$1 matrix=$2 repeats=$3 others=$4 variant type
+  local network=$1 matrix=$2 repeats=$3 others=$4 preconditioner variant theirs ksp
   shift 4
-  record "$network" "$matrix" classical \
-    "$@" "${solve[@]}" "$matrix" --variant classical --repeats "$others"
-  for variant in uniform mixed; do
-    record "$network" "$matrix" "$variant" \
-      "$@" "${solve[@]}" "$matrix" --variant "$variant" --repeats "$repeats"
+  # The diagonals are constant, so the default, jacobi, is no preconditioner.
+  for preconditioner in jacobi ic; do
+    for variant in classical:"$others" single-reduction:"$others" pipelined:"$others" \
+      uniform:"$repeats" mixed:"$repeats"; do
+      record "$network" "$matrix" "$preconditioner,${variant%:*}" "$@" "${solve[@]}" "$matrix" \
+        --preconditioner "$preconditioner" --variant "${variant%:*}" --repeats "${variant#*:}"
+    done
+    [[ -x $petsc ]] || continue
+    theirs=(-pc_type none)
+    if [[ $preconditioner == ic ]]; then theirs=(-pc_type bjacobi -sub_pc_type icc); fi
+    # The natural norm saves KSPCG a reduction. Without a preconditioner it is the residual's.
+    for ksp in kspcg:cg:0 kspcg-single:cg:1 ksppipecg:pipecg:0; do
+      IFS=: read -ra ksp <<<"$ksp"
+      record "$network" "$matrix" "$preconditioner,${ksp[0]}" "$@" "$petsc" -f FILE "${theirs[@]}" \
+        -ksp_type "${ksp[1]}" -ksp_cg_single_reduction "${ksp[2]}" -ksp_norm_type natural \
+        -repeats "$others"
+    done
   done
-  [[ -x $petsc ]] || return 0
-  ./sstep matrix export --quiet "$matrix" "$out/matrix.mtx" >/dev/null
-  # Without a preconditioner the natural norm is the residual's, and saves KSPCG a reduction.
-  for type in cg pipecg; do
-    record "$network" "$matrix" "ksp$type" \
-      "$@" "$petsc" -f "$out/matrix.mtx" -ksp_type "$type" -ksp_norm_type natural -repeats "$others"
-  done
+}
+
+# eigenvalues NETWORK MATRIX LAUNCHER...
+eigenvalues() {
+  local network=$1 matrix=$2
+  shift 2
+  record "$network" "$matrix" eigs "$@" ./sstep eigs --json --quiet --threads 1 "$matrix"
+  [[ -x $slepc ]] || return 0
+  record "$network" "$matrix" slepc "$@" "$slepc" -f FILE -eps_nev 6 -eps_ncv 50 -eps_tol 1e-8
 }
 
 on_one_machine() {
   local network=$1
   shift
-  compare "$network" "$small" 600 600 "${launch[@]}" "$@" -n 2
-  compare "$network" "$large" 30 30 "${launch[@]}" "$@" -n 2
+  set -- "${launch[@]}" "$@" -n 2
+  compare "$network" "$small" 200 200 "$@"
+  compare "$network" "$large" 8 8 "$@"
+  eigenvalues "$network" "$spectrum" "$@"
+  eigenvalues "$network" lognormal3d:grid=64,sigma=0.1 "$@"
 }
 
+# link MILLISECONDS S-STEP-REPEATS OTHER-REPEATS
 link() {
   if ((EUID != 0)) || ! command -v ip wirefilter vde_switch | grep -c . | grep -qx 3; then
     echo "skipped: the delayed link needs root, iproute2, vde-switch and vde-wirefilter" >&2
     return
   fi
-  compare link-2ms "$small" 20 4 bench/mpi/delayed-link.sh 2 openmpi
-  compare link-20ms "$small" 8 2 bench/mpi/delayed-link.sh 20 openmpi
+  compare "link-$1ms" "$small" "$2" "$3" bench/mpi/delayed-link.sh "$1" openmpi
+  eigenvalues "link-$1ms" "$spectrum" bench/mpi/delayed-link.sh "$1" openmpi
 }
 
 local_sizes() {
   local size variant
-  for size in 10:3000 16:1000 32:150 64:16 100:4; do
-    for variant in classical mixed; do
+  for size in 10:1500 16:600 32:80 64:10; do
+    for variant in classical pipelined mixed; do
       record alone "poisson3d:grid=${size%:*}" "$variant" \
         "${solve[@]}" "poisson3d:grid=${size%:*}" --variant "$variant" --repeats "${size#*:}"
     done
   done
 }
 
-heap() {
-  local matrix=poisson3d:grid=160 source name
-  ./sstep matrix export --quiet "$matrix" "$out/matrix.mtx" >/dev/null
-  for source in generated="$matrix" file="$out/matrix.mtx"; do
-    name=$matrix,${source%%=*}
-    set -- ./sstep solve --json --quiet "${source#*=}" --tolerance 0.1 --solution "$out/x.mtx"
-    record heap "$name" 1 "$@"
-    record heap "$name" 4 "${launch[@]}" --mca mpi_yield_when_idle 1 -n 4 "$@"
+# Each rank has one core, for its reader and its compiler too.
+reading() {
+  local ranks
+  for ranks in 1 2; do
+    record reading mesh2d:grid=1000 "$ranks" "${launch[@]/none/hwthread}" --use-hwthread-cpus \
+      -n "$ranks" "${solve[@]}" FILE --partition none --variant classical --tolerance 0.999 \
+      --rhs a-ones --repeats 3
   done
 }
 
-mkdir -p "$out"
-trap 'rm -f "$out"/{matrix.mtx,x.mtx,log}' EXIT
-./sstep --version >&2
+sharing() {
+  local grid partition
+  for grid in 388 1000; do
+    set -- "${solve[@]}" FILE --rhs random --tolerance 0.03 --solution "$out/x.npy"
+    record sharing "mesh2d:grid=$grid" alone "$@"
+    for partition in none metis bisection; do
+      record sharing "mesh2d:grid=$grid" "$partition" \
+        "${crowded[@]}" -n 4 "$@" --partition "$partition" --exchange each
+    done
+  done
+}
+
+iterations() {
+  local matrix preconditioner ranks
+  for matrix in poisson3d:grid=40 mesh2d:grid=200 elasticity3d:grid=16; do
+    for preconditioner in ic amg; do
+      for ranks in 1 2 4 8; do
+        record iterations "$matrix" "$preconditioner,$ranks" "${crowded[@]}" -n "$ranks" \
+          "${solve[@]}" "$matrix" --variant classical --preconditioner "$preconditioner"
+      done
+    done
+    record iterations "$matrix" jacobi,1 "${solve[@]}" "$matrix" --variant classical
+  done
+}
+
+mkdir -p "$out" target/matrices
+trap 'rm -f "$out"/{x.npy,result,log}' EXIT
+# Builds the jar and its archive of classes, which ranks never make.
+./sstep solve --quiet poisson2d:grid=2 >/dev/null
 make -s -f bench/bench.mk "$petsc" >&2 || echo "skipped: the comparison with PETSc" >&2
-if (($# == 0)); then set -- shared-memory loopback-tcp link local-sizes heap; fi
+make -s -f bench/bench.mk "$slepc" >&2 || echo "skipped: the comparison with SLEPc" >&2
+if (($# == 0)); then set -- shared-memory link-2ms link-20ms local-sizes reading sharing iterations; fi
 for part in "$@"; do
   case $part in
     shared-memory) on_one_machine "$part" --mca btl self,vader ;;
     loopback-tcp) on_one_machine "$part" --mca btl self,tcp --mca btl_tcp_if_include lo ;;
-    link) link ;;
+    link-2ms) link 2 12 2 ;;
+    link-20ms) link 20 6 1 ;;
     local-sizes) local_sizes ;;
-    heap) heap ;;
+    reading | sharing | iterations) "$part" ;;
+    tables) ;;
     *)
-      echo "unknown part '$part'; the parts are shared-memory loopback-tcp link local-sizes heap" >&2
+      echo "unknown part '$part'; the top of $0 lists them" >&2
       exit 2
       ;;
   esac

@@ -12,13 +12,19 @@ import sstep.kernel.distributed.Exchange;
  * @param exchanges the rounds of messages between neighbours
  */
 public record CostModel(double seconds, double reductions, double exchanges) {
-  /** Classical CG exchanges ghosts for each product. */
+  /** Classical and single-reduction CG exchange ghosts for each product. */
   public static CostModel classical(double seconds, long iterations, long reductions) {
     return new CostModel(seconds, (double) reductions, (double) iterations);
   }
 
+  /** Pipelined CG exchanges while its reduction is under way, which never takes less time. */
+  public static CostModel pipelined(double seconds, long reductions) {
+    return new CostModel(seconds, (double) reductions, 0);
+  }
+
   /**
-   * s-step CG has a block for each reduction, and replacement adds an exchange to the block.
+   * s-step CG has a block for each reduction, and on two sequences replacement adds an exchange to
+   * the block. On one sequence few blocks have a replacement, so it counts as none.
    *
    * @param levels the steps that the blocks were built for; an adaptive block may take fewer
    */

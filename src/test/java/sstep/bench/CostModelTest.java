@@ -33,4 +33,10 @@ class CostModelTest {
     assertThat(CostModel.sStep(2, 900, 900, true, Exchange.DEEP).breakEvenLatency(classical, 2))
         .isInfinite();
   }
+
+  @Test
+  void pipelinedCgHidesItsExchangesBehindItsReductions() {
+    assertThat(CostModel.pipelined(0, 100).latencies(2)).isEqualTo(100);
+    assertThat(CostModel.pipelined(0, 100).latencies(64)).isEqualTo(600);
+  }
 }

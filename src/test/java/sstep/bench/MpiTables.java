@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.kernel.distributed.Exchange;
 import sstep.support.Names;
@@ -19,7 +21,9 @@ import sstep.support.Names;
 public final class MpiTables {
   private static final List<String> NETWORKS =
       List.of("shared-memory", "loopback-tcp", "link-2ms", "link-20ms");
-  private static final List<String> OWN = List.of("classical", "uniform", "mixed");
+  private static final List<String> OWN =
+      List.of("classical", "single-reduction", "pipelined", "uniform", "mixed");
+  private static final List<String> PETSC = List.of("kspcg", "kspcg-single", "ksppipecg");
 
   private final List<Series> all;
   private String pendingHeader = "";
@@ -42,15 +46,33 @@ public final class MpiTables {
       return repeats.get(repeats.size() - 1).get(key).asDouble();
     }
 
-    /** The median of the later half, when the JIT compiler has finished. */
     double seconds() {
+      return warm("seconds");
+    }
+
+    double first(String key) {
+      return repeats.get(0).get(key).asDouble();
+    }
+
+    /** The median of the later half, when the JIT compiler has finished. */
+    double warm(String key) {
       double[] later =
           repeats.stream()
               .skip(repeats.size() / 2)
-              .mapToDouble(repeat -> repeat.get("seconds").asDouble())
+              .mapToDouble(repeat -> repeat.get(key).asDouble())
               .sorted()
               .toArray();
       return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
+    }
+
+    double eigenvalue(int k) {
+      return repeats
+          .get(0)
+          .get("eigenvalues")
+          .valueStream()
+          .mapToDouble(JsonNode::asDouble)
+          .sorted()
+          .toArray()[k];
     }
 
     double perIteration() {
@@ -64,9 +86,12 @@ public final class MpiTables {
     CostModel model(double seconds, Exchange exchange) {
       long iterations = (long) number("iterations");
       long reductions = (long) number("reductions");
-      return solver.equals("classical")
-          ? CostModel.classical(seconds, iterations, reductions)
-          : CostModel.sStep(seconds, iterations, reductions, true, exchange);
+      return switch (solver.replaceFirst(".*,", "")) {
+        case "classical", "single-reduction" ->
+            CostModel.classical(seconds, iterations, reductions);
+        case "pipelined" -> CostModel.pipelined(seconds, reductions);
+        default -> CostModel.sStep(seconds, (long) number("matvecs"), reductions, false, exchange);
+      };
     }
   }
 
@@ -79,31 +104,58 @@ public final class MpiTables {
     }
     MpiTables tables = new MpiTables(all);
     tables.times();
+    tables.eigenvalues();
     tables.model();
     tables.projection();
-    tables.heap();
+    tables.sharing();
+    tables.reading();
+    tables.iterations();
   }
 
   private void times() {
     header(
         "Milliseconds to a residual of 1e-8 on two ranks",
-        "matrix | network | exchange | classical | uniform | mixed | KSPCG | KSPPIPECG"
-            + " | mixed, first solve | mixed / uniform, per iteration");
-    for (Series mixed : onNetworks("mixed")) {
-      StringBuilder times = new StringBuilder();
-      for (String solver : List.of("classical", "uniform", "mixed", "kspcg", "ksppipecg")) {
-        Optional<Series> series = find(mixed.network(), mixed.matrix(), solver);
-        times.append(series.map(s -> milliseconds(s.seconds())).orElse("")).append(" | ");
+        "matrix | network | preconditioner | s | iterations | "
+            + String.join(" | ", OWN)
+            + " | KSPCG | single reduction | KSPPIPECG | mixed, first solve");
+    for (String preconditioner : List.of("jacobi", "ic")) {
+      for (Series mixed : onNetworks(preconditioner + ",mixed")) {
+        row(
+            "%s | %s | %s | %.0f | %.0f | %s | %s",
+            mixed.matrix(),
+            mixed.network(),
+            preconditioner,
+            mixed.number("s"),
+            mixed.number("iterations"),
+            Stream.concat(OWN.stream(), PETSC.stream())
+                .map(solver -> find(mixed.network(), mixed.matrix(), preconditioner + "," + solver))
+                .map(series -> series.map(s -> milliseconds(s.seconds())).orElse(""))
+                .collect(Collectors.joining(" | ")),
+            milliseconds(mixed.first("seconds")));
       }
-      Series uniform = find(mixed.network(), mixed.matrix(), "uniform").orElseThrow();
-      row(
-          "%s | %s | %s | %s%s | %.2f",
-          mixed.matrix(),
-          mixed.network(),
-          Names.of(mixed.exchange()),
-          times,
-          milliseconds(mixed.repeats().get(0).get("seconds").asDouble()),
-          mixed.perIteration() / uniform.perIteration());
+    }
+  }
+
+  private void eigenvalues() {
+    header(
+        "Seconds of a first solve for the six largest eigenvalues, on two ranks",
+        "matrix | network | eigs | reductions | SLEPc | ratio | the values differ by");
+    for (Series ours : onNetworks("eigs")) {
+      find(ours.network(), ours.matrix(), "slepc")
+          .ifPresent(
+              theirs ->
+                  row(
+                      "%s | %s | %.2f | %.0f | %.2f | %.2f | %.0e",
+                      ours.matrix(),
+                      ours.network(),
+                      ours.seconds(),
+                      ours.number("reductions"),
+                      theirs.seconds(),
+                      theirs.seconds() / ours.seconds(),
+                      IntStream.range(0, 6)
+                          .mapToDouble(k -> Math.abs(ours.eigenvalue(k) / theirs.eigenvalue(k) - 1))
+                          .max()
+                          .orElseThrow()));
     }
   }
 
@@ -112,11 +164,11 @@ public final class MpiTables {
     header(
         "The model against the measurements, in milliseconds",
         "matrix | network | variant | latency | latencies waited | predicted | measured | ratio");
-    for (Series mixed : onNetworks("mixed")) {
+    for (Series mixed : onNetworks("jacobi,mixed")) {
       for (String solver : OWN) {
-        Series far = find(mixed.network(), mixed.matrix(), solver).orElseThrow();
-        Series near = find(NETWORKS.get(0), mixed.matrix(), solver).orElse(far);
-        if (near.network().equals(far.network())) {
+        Series far = find(mixed.network(), mixed.matrix(), "jacobi," + solver).orElse(null);
+        Series near = find(NETWORKS.get(0), mixed.matrix(), "jacobi," + solver).orElse(null);
+        if (far == null || near == null || near.network().equals(far.network())) {
           continue;
         }
         CostModel alone =
@@ -140,24 +192,24 @@ public final class MpiTables {
 
   private void projection() {
     header(
-        "Projection, not measured: mixed s-step over classical CG at s = 8",
-        "rows a rank | classical, µs an iteration | mixed, µs an iteration | latency, µs"
-            + " | mixed wins from | speed-up on 64 ranks | on 4096 ranks");
-    List<Series> sizes =
-        all.stream()
-            .filter(s -> s.network().equals("alone") && s.solver().equals("mixed"))
-            .sorted(Comparator.comparingDouble(s -> s.number("n")))
-            .toList();
-    for (Series alone : sizes) {
-      Series plain = find("alone", alone.matrix(), "classical").orElseThrow();
+        "Projection, not measured: mixed s-step CG over classical, and over pipelined CG",
+        "rows a rank | s | µs an iteration: classical, pipelined, mixed | latency, µs"
+            + " | beats classical from | speed-ups on 64 ranks | on 4096 ranks");
+    for (Series alone : part("alone", "mixed")) {
+      double plain = find("alone", alone.matrix(), "classical").orElseThrow().perIteration();
+      double piped = find("alone", alone.matrix(), "pipelined").orElseThrow().perIteration();
       // One block of a long solve, in which the set-up's collectives no longer count.
-      CostModel classical = CostModel.classical(8 * plain.perIteration(), 8, 16);
-      CostModel mixed = CostModel.sStep(8 * alone.perIteration(), 8, 1, true, Exchange.EACH);
+      int s = (int) alone.number("s");
+      CostModel classical = CostModel.classical(s * plain, s, 2L * s);
+      CostModel pipelined = CostModel.pipelined(s * piped, s);
+      CostModel mixed = CostModel.sStep(s * alone.perIteration(), s, 1, false, Exchange.EACH);
       for (double latency : new double[] {2e-6, 25e-6}) {
         row(
-            "%.0f | %.1f | %.1f | %.0f | %s | %.2f | %.2f",
+            "%.0f | %d | %.1f, %.1f, %.1f | %.0f | %s | %.1f, %.1f | %.1f, %.1f",
             alone.number("n"),
-            1e6 * plain.perIteration(),
+            s,
+            1e6 * plain,
+            1e6 * piped,
             1e6 * alone.perIteration(),
             1e6 * latency,
             Stream.iterate(2, ranks -> ranks <= 1 << 20, ranks -> 2 * ranks)
@@ -166,21 +218,64 @@ public final class MpiTables {
                 .map(ranks -> ranks + " ranks")
                 .orElse("never"),
             classical.predict(latency, 64) / mixed.predict(latency, 64),
-            classical.predict(latency, 4096) / mixed.predict(latency, 4096));
+            pipelined.predict(latency, 64) / mixed.predict(latency, 64),
+            classical.predict(latency, 4096) / mixed.predict(latency, 4096),
+            pipelined.predict(latency, 4096) / mixed.predict(latency, 4096));
       }
     }
   }
 
-  private void heap() {
-    header("Peak heap in MB", "matrix | one process | the largest of four ranks | share");
-    for (Series one : all) {
-      if (one.network().equals("heap") && one.solver().equals("1")) {
-        double whole = one.number("peak_heap_bytes") / (1 << 20);
-        double part =
-            find("heap", one.matrix(), "4").orElseThrow().number("peak_heap_bytes") / (1 << 20);
-        row("%s | %.0f | %.0f | %.0f %%", one.matrix(), whole, part, 100 * part / whole);
+  private void sharing() {
+    header(
+        "The largest of four ranks",
+        "rows | partition | own rows | ghosts | seconds to partition | heap, MB | of one process's");
+    for (Series one : part("sharing", "alone")) {
+      for (String partition : List.of("none", "metis", "bisection")) {
+        find("sharing", one.matrix(), partition)
+            .ifPresent(
+                four ->
+                    row(
+                        "%.0f | %s | %.0f | %.0f | %.1f | %.0f | %.0f %%",
+                        one.number("n"),
+                        partition,
+                        four.number("own_rows"),
+                        four.number("ghost_rows"),
+                        four.number("partitioning_seconds"),
+                        four.number("peak_heap_bytes") / (1 << 20),
+                        100 * four.number("peak_heap_bytes") / one.number("peak_heap_bytes")));
       }
     }
+  }
+
+  private void reading() {
+    header("Seconds to read a file, with a core for each rank", "matrix | ranks | first | warm");
+    for (Series run : part("reading", ".*")) {
+      row(
+          "%s | %s | %.2f | %.2f",
+          run.matrix(), run.solver(), run.first("reading_seconds"), run.warm("reading_seconds"));
+    }
+  }
+
+  private void iterations() {
+    header("Iterations of classical CG", "matrix | preconditioner | 1 rank | 2 | 4 | 8");
+    for (Series one : part("iterations", ".*,1")) {
+      String preconditioner = one.solver().replace(",1", "");
+      row(
+          "%s | %s | %s",
+          one.matrix(),
+          preconditioner,
+          Stream.of(1, 2, 4, 8)
+              .map(ranks -> find("iterations", one.matrix(), preconditioner + "," + ranks))
+              .map(run -> run.map(s -> "" + (long) s.number("iterations")).orElse(""))
+              .collect(Collectors.joining(" | ")));
+    }
+  }
+
+  private List<Series> part(String name, String solvers) {
+    return all.stream()
+        .filter(s -> s.network().equals(name) && s.solver().matches(solvers))
+        .sorted(Comparator.comparingDouble(s -> s.number("n")))
+        .toList();
   }
 
   private List<Series> onNetworks(String solver) {
