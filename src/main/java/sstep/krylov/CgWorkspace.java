@@ -23,9 +23,10 @@ public final class CgWorkspace {
   /** A run needs {@link #precondition} first. */
   public CgWorkspace(Space space) {
     this.space = space;
-    x = space.vector();
-    r = space.vector();
-    scratch = space.vector();
+    List<Vec> vectors = space.vectors(3);
+    x = vectors.get(0);
+    r = vectors.get(1);
+    scratch = vectors.get(2);
     pool = new VectorPool(space);
   }
 

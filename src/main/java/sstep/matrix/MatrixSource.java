@@ -17,6 +17,11 @@ public interface MatrixSource {
   /** About how many nonzeros there are, without streaming them; for memory estimates. */
   long estimatedNonzeros();
 
+  /** The bytes of compressed rows that it keeps in memory. */
+  default double heldBytes() {
+    return 0;
+  }
+
   /** Streams rows {@code from <= i < to} in ascending order, empty ones too. */
   void rows(int from, int to, RowSink sink);
 
@@ -52,8 +57,7 @@ public interface MatrixSource {
 
   /** The whole matrix in memory, after a check that it fits; made symmetric if it is not. */
   default SymmetricMatrix load() {
-    SymmetricMatrix rows =
-        SymmetricMatrix.collect(n(), estimatedNonzeros(), sink -> rows(0, n(), sink));
+    SymmetricMatrix rows = SymmetricMatrix.copyOfRows(this);
     return isSymmetric() ? rows : rows.madeSymmetric();
   }
 

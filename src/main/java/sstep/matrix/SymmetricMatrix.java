@@ -57,6 +57,12 @@ public final class SymmetricMatrix implements MatrixSource {
     }
   }
 
+  /** The rows as they come, whether or not the source {@link #isSymmetric}. */
+  public static SymmetricMatrix copyOfRows(MatrixSource source) {
+    return collect(
+        source.n(), source.estimatedNonzeros(), sink -> source.rows(0, source.n(), sink));
+  }
+
   /** Copies rows that are streamed once. They may hold fewer or more nonzeros than expected. */
   static SymmetricMatrix collect(int n, long nonzeros, Consumer<RowSink> allRows) {
     requireIndexable(nonzeros);
@@ -79,6 +85,16 @@ public final class SymmetricMatrix implements MatrixSource {
   @Override
   public long estimatedNonzeros() {
     return nonzeros();
+  }
+
+  @Override
+  public double heldBytes() {
+    double own = bytes(n(), nonzeros());
+    if (given == null) {
+      return own;
+    }
+    int entries = given.values().length;
+    return own + (given.columns() == columns ? 8.0 * entries : bytes(n(), entries));
   }
 
   /** Where each row starts in {@link #columns} and {@link #values}; n + 1 numbers. */
@@ -200,6 +216,8 @@ public final class SymmetricMatrix implements MatrixSource {
 
     void resize(int length) {
       if (length != columns.length) {
+        int n = rowStart.length - 1;
+        Memory.require(bytes(n, columns.length) + 8.0 * length, "a matrix with " + n + " rows");
         columns = Arrays.copyOf(columns, length);
         values = Arrays.copyOf(values, length);
       }

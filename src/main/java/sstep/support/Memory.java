@@ -9,11 +9,15 @@ public final class Memory {
   /** The share of the heap that work may plan on; the collector needs the rest. */
   private static final double USABLE = 0.85;
 
+  /** In a small heap that rest is too little: the program itself and a few regions need this. */
+  private static final double LEAST_REST = 16 * MEGABYTE;
+
   private Memory() {}
 
   /** The bytes that work may plan on in all. */
   public static double budget() {
-    return USABLE * (double) Runtime.getRuntime().maxMemory();
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    return Math.min(USABLE * heap, Math.max(heap / 2, heap - LEAST_REST));
   }
 
   /** Throws an input error if {@code what}, which needs this many bytes in all, cannot fit. */

@@ -17,6 +17,7 @@ import sstep.mpi.Job;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenEngine;
 import sstep.solver.eigen.EigenSettings;
+import sstep.solver.eigen.SmallSearch;
 import sstep.support.Notices;
 
 /**
@@ -39,6 +40,7 @@ public record EigenProblem(
   /** Collective. */
   public static EigenProblem open(
       Spec spec, EigenSettings settings, Job job, MatrixLocator locator) {
+    SmallSearch.rehearse(settings);
     OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
     MatrixSource matrix = opened.source();
     EigenEngine.requireRoom(matrix.n(), matrix.estimatedNonzeros(), job.size(), settings.goal());

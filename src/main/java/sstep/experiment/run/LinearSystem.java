@@ -20,6 +20,7 @@ import sstep.krylov.BlockSettings;
 import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MovableMatrix;
 import sstep.matrix.collection.MatrixLocator;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
@@ -28,6 +29,7 @@ import sstep.preconditioner.NearNullSpace;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.OwnedVectors;
+import sstep.solver.engine.SmallSolve;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.InputException;
 import sstep.support.Notices;
@@ -82,8 +84,9 @@ public record LinearSystem(
     if (job.size() > 1) {
       spec.files().forEach(OpenedMatrix::requireRereadable);
     }
+    SmallSolve.rehearse(typed);
     OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
-    MatrixSource matrix = opened.source();
+    MatrixSource matrix = MovableMatrix.ifLarge(opened.source());
     NearNullSpace nearNull = spec.nearNull().apply(matrix.n());
     SolveSettings given = typed.with(typed.preconditioner().with(nearNull), typed.goal());
     Engine.requireMemory(matrix, job.size(), given);
@@ -117,9 +120,10 @@ public record LinearSystem(
         matrix, distribution, opened.seconds(), seconds, complete, nearNull, b, initial);
   }
 
-  /** Collective. Solves for each right-hand side in turn, after one set-up. */
+  /** Collective. Solves for each right-hand side after one set-up, which may move the matrix. */
   public List<Answer> solve(Notices notices, Listener listener) {
     try (Engine engine = Engine.prepare(distribution.slice(), settings, notices)) {
+      engine.takeOverMatrix();
       return IntStream.range(0, b.size()).mapToObj(k -> solve(engine, k, listener)).toList();
     }
   }

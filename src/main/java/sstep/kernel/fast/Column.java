@@ -30,13 +30,15 @@ public final class Column implements Vec {
   }
 
   /**
-   * The heap that a vector takes. G1 gives an array of half a region or more whole regions, and the
-   * launcher asks for regions of 1 MB.
+   * The heap that a vector takes. G1 gives an array of half a region or more whole regions, and no
+   * smaller one lies across two. The launcher asks for regions of 1 MB.
    */
   static double bytes(long rows) {
     double region = 1 << 20;
     double bytes = 8.0 * (double) (rows + (rows < Tiling.SEGMENT ? 2 * Tiling.TILE : 17 * PAGE));
-    return bytes < region / 2 ? bytes : region * Math.ceil(bytes / region);
+    return bytes < region / 2
+        ? region / Math.floor(region / bytes)
+        : region * Math.ceil(bytes / region);
   }
 
   double get(int row) {

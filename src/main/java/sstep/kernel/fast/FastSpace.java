@@ -132,6 +132,11 @@ public final class FastSpace implements Space {
     products = products(operator, scaling, null);
   }
 
+  /** Frees a movable matrix's rows if the layout can stand in, and returns whether it did. */
+  public boolean takeOverMatrix() {
+    return products instanceof StoredProducts stored && stored.takeOverMatrix(team);
+  }
+
   /** The layout and the instructions in use, for people. */
   public String description() {
     return products.description() + ", " + loops.description();

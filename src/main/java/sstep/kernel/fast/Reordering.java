@@ -13,7 +13,7 @@ final class Reordering {
   private static final double WORTH_TRYING = 0.25;
 
   /** The user's row at each place. */
-  private final int[] order;
+  final int[] order;
 
   /** The place of each of the user's rows. */
   final int[] places;
@@ -31,6 +31,32 @@ final class Reordering {
   /** A view of any matrix of this size, in this order. */
   MatrixSource of(SymmetricMatrix matrix) {
     return new PermutedMatrix(matrix, order, places);
+  }
+
+  /** The way back. Each request copies the whole matrix, so it is for rare use. */
+  MatrixSource undone(MatrixSource reordered) {
+    return new MatrixSource() {
+      @Override
+      public int n() {
+        return order.length;
+      }
+
+      @Override
+      public long estimatedNonzeros() {
+        return reordered.estimatedNonzeros();
+      }
+
+      @Override
+      public boolean isSymmetric() {
+        return reordered.isSymmetric();
+      }
+
+      @Override
+      public void rows(int from, int to, RowSink sink) {
+        SymmetricMatrix copy = SymmetricMatrix.copyOfRows(reordered);
+        new PermutedMatrix(copy, places, order).rows(from, to, sink);
+      }
+    };
   }
 
   /** The summed distance from the main diagonal, over a thousand rows. */

@@ -72,6 +72,35 @@ final class Slab {
     return entries;
   }
 
+  /**
+   * Gives the entries back in compressed rows, without any zero.
+   *
+   * @param start zeros, two more than a tile has rows
+   */
+  void unpack(int[] start, int[] rowColumns, double[] rowValues) {
+    for (int piece = 0; piece < rows.length; piece++) {
+      int end = starts[piece / SLICE + 1];
+      for (int k = starts[piece / SLICE] + piece % SLICE; k < end; k += SLICE) {
+        start[rows[piece] + 2] += values[k] == 0 ? 0 : 1;
+      }
+    }
+    for (int row = 2; row < start.length; row++) {
+      start[row] += start[row - 1];
+    }
+    // The pieces of a row come in the order of its columns.
+    for (int piece = 0; piece < rows.length; piece++) {
+      int end = starts[piece / SLICE + 1];
+      int at = start[rows[piece] + 1];
+      for (int k = starts[piece / SLICE] + piece % SLICE; k < end; k += SLICE) {
+        if (values[k] != 0) {
+          rowColumns[at] = columns[k];
+          rowValues[at++] = values[k];
+        }
+      }
+      start[rows[piece] + 1] = at;
+    }
+  }
+
   /** Adds each row's product with x to out, where the tile starts at row {@code from}. */
   void addProduct(Column x, Column out, int from) {
     double[] data = x.data;

@@ -10,6 +10,7 @@ import sstep.kernel.OwnRows;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MovableMatrix;
 
 /** Products with a matrix that has entries, laid out for the kernels. Its set-up is collective. */
 final class StoredProducts implements Products {
@@ -20,6 +21,9 @@ final class StoredProducts implements Products {
   private final Layout layout;
   private final MatrixFacts facts;
   private final Pipeline pipeline;
+
+  /** The user's entries, once their compressed rows are gone. */
+  private @Nullable LaidOutMatrix laidOut;
 
   /** For row-scaled norms, which a matrix with a constant diagonal never asks for. */
   private @Nullable Column relativeDiagonal;
@@ -114,7 +118,21 @@ final class StoredProducts implements Products {
   public void residual(Column b, Column x, Column t) {
     exchange(1, List.of(x));
     int[] places = rows.reordering == null ? null : rows.reordering.places;
-    pipeline.runAlone(new TrueResidual(slice.local().asGiven(), places, scaling, b, x, t));
+    pipeline.runAlone(
+        laidOut == null
+            ? new TrueResidual(slice.local().asGiven(), places, scaling, b, x, t)
+            : new TrueResidual(laidOut, null, scaling, b, x, t));
+  }
+
+  /** Returns whether the layout now holds the only copy of the matrix. */
+  boolean takeOverMatrix(Team team) {
+    if (laidOut == null && slice.local() instanceof MovableMatrix matrix) {
+      laidOut = LaidOutMatrix.of(matrix.asGiven(), layout, scaling, rows, team).orElse(null);
+      if (laidOut != null) {
+        matrix.moveTo(rows.reordering == null ? laidOut : rows.reordering.undone(laidOut));
+      }
+    }
+    return laidOut != null;
   }
 
   OwnRows ownRows(Team team) {

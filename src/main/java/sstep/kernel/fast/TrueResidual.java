@@ -9,7 +9,7 @@ import sstep.precision.Exact;
 
 /**
  * t = S(b − Ax), each row in double-double (Ogita, Rump and Oishi's Dot2). It streams the user's
- * own entries again, which a solve does once or twice; so the space keeps no unscaled copy.
+ * own entries again, which a solve does once or twice; so the space needs no unscaled copy.
  *
  * @param places where the vectors hold each of the user's rows, if not in order
  */

@@ -1,5 +1,6 @@
 package sstep.krylov.solve;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -28,8 +29,9 @@ final class Iterates {
   Iterates(CgWorkspace work) {
     space = work.space();
     x = work.x();
-    answer = space.vector();
-    best = space.vector();
+    List<Vec> vectors = space.vectors(2);
+    answer = vectors.get(0);
+    best = vectors.get(1);
   }
 
   void reset() {

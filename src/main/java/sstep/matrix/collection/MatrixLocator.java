@@ -17,10 +17,12 @@ import java.util.stream.Stream;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Peers;
+import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.collection.MatrixSpec.Named;
 import sstep.matrix.io.FilePart;
 import sstep.matrix.io.MatrixFiles;
 import sstep.support.InputException;
+import sstep.support.Memory;
 import sstep.support.Names;
 import sstep.support.Notices;
 import sstep.support.Progress;
@@ -54,7 +56,12 @@ public final class MatrixLocator {
   /** A cheap generator, still lazy, or else the matrix in memory. */
   public MatrixSource open(MatrixSpec spec) {
     if (spec instanceof MatrixSpec.Generated generated && generated.generator().isCostly()) {
-      return generated.source().load();
+      MatrixSource source = generated.source();
+      // Half as much again, for the generator's own field or mesh.
+      Memory.require(
+          1.5 * SymmetricMatrix.bytes(source.n(), source.estimatedNonzeros()),
+          "generating a matrix with " + source.n() + " rows");
+      return source.load();
     }
     return source(spec, file -> MatrixFiles.read(file, notices, progress));
   }

@@ -18,7 +18,6 @@ import sstep.krylov.solve.LinearSolve;
 import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.SymmetricMatrix;
 import sstep.preconditioner.Inverse;
 import sstep.support.Memory;
 import sstep.support.Notices;
@@ -183,6 +182,18 @@ public final class Engine implements AutoCloseable {
     return answer;
   }
 
+  /**
+   * Frees a movable matrix's compressed rows before the method makes its vectors. A preconditioner
+   * with entries of its own has had its peak by now, so there this would only cost time.
+   */
+  public void takeOverMatrix() {
+    long start = System.nanoTime();
+    if (!settings.preconditioner().hasInverse() && space.takeOverMatrix()) {
+      System.gc(); // The collector would sooner grow the heap.
+    }
+    setupNanos += System.nanoTime() - start;
+  }
+
   /** For a benchmark, which profiles it and describes it. */
   public FastSpace space() {
     return space;
@@ -198,11 +209,7 @@ public final class Engine implements AutoCloseable {
 
   /** Refuses a solve that cannot fit the heap, with these rows shared evenly among the ranks. */
   public static void requireMemory(MatrixSource rows, int ranks, SolveSettings settings) {
-    double held =
-        rows instanceof SymmetricMatrix
-            ? SymmetricMatrix.bytes(rows.n(), rows.estimatedNonzeros())
-            : 0;
-    requireMemory(rows.n(), rows.estimatedNonzeros(), held, ranks, settings);
+    requireMemory(rows.n(), rows.estimatedNonzeros(), rows.heldBytes(), ranks, settings);
   }
 
   private static void requireMemory(

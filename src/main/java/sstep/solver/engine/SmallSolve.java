@@ -5,6 +5,7 @@ import sstep.kernel.fast.Rehearsal;
 import sstep.krylov.solve.Goal;
 import sstep.krylov.solve.Rhs;
 import sstep.matrix.Poisson;
+import sstep.support.Notices;
 
 /** A job for a {@link Rehearsal}: a few blocks of a solve with these settings, on a small grid. */
 public record SmallSolve(SolveSettings settings) implements Runnable {
@@ -24,7 +25,7 @@ public record SmallSolve(SolveSettings settings) implements Runnable {
   @Override
   public void run() {
     SolveSettings brief = settings.with(settings.preconditioner(), Goal.DEFAULT.withIterations(24));
-    try (Engine engine = Engine.prepare(new WholeMatrix(MATRIX), brief, notice -> {})) {
+    try (Engine engine = Engine.prepare(new WholeMatrix(MATRIX), brief, Notices.IGNORED)) {
       engine.solve(
           Rhs.ONES, null, new double[MATRIX.n()], (iteration, residual) -> Rehearsal.goesOn());
     }

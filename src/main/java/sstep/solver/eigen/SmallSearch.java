@@ -1,0 +1,32 @@
+package sstep.solver.eigen;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import sstep.kernel.WholeMatrix;
+import sstep.kernel.fast.Rehearsal;
+import sstep.krylov.eigen.EigenGoal;
+import sstep.matrix.Poisson;
+import sstep.support.Notices;
+
+/** A job for a {@link Rehearsal}: a few eigenpairs of a small grid, by the same method. */
+public final class SmallSearch {
+  private SmallSearch() {}
+
+  public static void rehearse(EigenSettings like) {
+    EigenSettings settings =
+        new EigenSettings(
+            EigenGoal.DEFAULT.withS(like.goal().s()), like.variant(), Optional.empty(), 1);
+    Rehearsal.start(
+        () ->
+            EigenEngine.solve(
+                new WholeMatrix(Poisson.cube(13, 7)),
+                Optional.empty(),
+                settings,
+                Notices.IGNORED,
+                (steps, converged, checking) -> {
+                  if (!Rehearsal.goesOn()) {
+                    throw new CancellationException();
+                  }
+                }));
+  }
+}
