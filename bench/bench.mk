@@ -21,18 +21,22 @@ BENCH_FILE_GRID ?= 100
 BENCH_OPTIONS ?= --preconditioner none
 BENCH_FILES := $(foreach kind,variable permuted irregular,target/matrices/$(kind)-$(BENCH_FILE_GRID).mtx)
 BENCH_MATRICES ?= poisson3d:grid=$(BENCH_GRID) poisson3d:grid=$(BENCH_GRID),points=27 $(BENCH_FILES)
+BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-eigs bench-modes bench-scaling jmh
+.PHONY: bench bench-first bench-eigs bench-modes bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
 	$(JAVA) $< $(subst -, ,$*) $@
 
-bench: bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-eigs
+bench: bench-first bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-first and bench-eigs
 	@set -e; for matrix in $(BENCH_MATRICES); do \
 		case $$matrix in *.mtx) s=8;; *) s=4,8,16;; esac; \
 		./sstep bench "$$matrix" --s $$s $(BENCH_OPTIONS) --petsc bench/petsc.sh --out "$(OUT)"; echo; done
+
+bench-first: $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_FIRST)) ## Time the first solve of a new process beside PETSc; needs NumPy
+	@bench/first.py $(BENCH_FIRST)
 
 bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
 	@$(MAKE) -s $(SLEPC_DRIVER) || :
