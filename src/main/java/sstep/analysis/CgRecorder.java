@@ -17,6 +17,7 @@ import sstep.precision.Sum;
 public final class CgRecorder implements CgObserver {
   private final Space space;
   private final boolean preconditioned;
+  private final boolean hasInverse;
   private final Problem problem;
 
   private final OptionalDouble tolerance;
@@ -28,6 +29,7 @@ public final class CgRecorder implements CgObserver {
   private final double[] x;
   private final double[] r;
   private final List<CgRow> rows = new ArrayList<>();
+  private double normError = Double.NaN;
 
   /**
    * The user's system, in the working format.
@@ -42,6 +44,7 @@ public final class CgRecorder implements CgObserver {
   public CgRecorder(CgWorkspace work, Problem problem, OptionalDouble tolerance, Runnable onStep) {
     space = work.space();
     preconditioned = work.isPreconditioned();
+    hasInverse = work.inverse().isPresent();
     this.problem = problem;
 
     this.tolerance = tolerance;
@@ -57,6 +60,14 @@ public final class CgRecorder implements CgObserver {
 
   public List<CgRow> rows() {
     return rows;
+  }
+
+  /**
+   * The largest |rᵀr / r′ᵀGr′ − 1| so far, which is the loss of normality of the Lanczos vectors
+   * within CG. NaN with a preconditioner other than a scaling.
+   */
+  public double normError() {
+    return normError;
   }
 
   /** Whether the last row met the tolerance; with b = 0 the start is the solution. */
@@ -78,6 +89,12 @@ public final class CgRecorder implements CgObserver {
       space.unscale(scratch, scratch);
       space.read(scratch, r);
       updated = Vectors.norm(r);
+    }
+    if (!hasInverse && !underflowed) {
+      step.r().into(scratch);
+      space.read(scratch, r);
+      double error = Math.abs(Sum.dot(r, r).divide(step.square()).subtract(1).doubleValue());
+      normError = error <= normError ? normError : error;
     }
     step.x().into(scratch);
     space.scale(scratch, scratch);

@@ -3,18 +3,15 @@ package sstep.krylov;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
 import sstep.basis.Recurrence;
 import sstep.basis.Recurrence.Step;
 import sstep.kernel.Columns;
 import sstep.kernel.Combination;
-import sstep.kernel.Cross;
 import sstep.kernel.Dot;
 import sstep.kernel.Reduced;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Gram;
 import sstep.precision.Precision;
 import sstep.precision.Stage;
@@ -35,64 +32,49 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
     return reduce(space, block, y, y, extra);
   }
 
-  /**
-   * The same for CG, on any preconditioner. A window's columns are there already.
-   *
-   * @param narrowWindow whether their inner products may be in the working format
-   */
-  static BlockBasis build(
-      CgWorkspace work, Block block, BasisVectors vectors, boolean narrowWindow, Dot... extra) {
+  /** The same for CG, on any preconditioner. A window's columns are there already. */
+  static BlockBasis build(CgWorkspace work, Block block, BasisVectors vectors, Dot... extra) {
     Block sequences = block.sequences();
     if (work.inverse().isEmpty()) {
       work.space().forBasis().powers(sequences, vectors.y().subList(0, sequences.columns()));
     } else {
       powers(work, block, vectors.y(), vectors.z());
     }
-    return narrowWindow && block.window().isPresent()
-        ? reduceWithNarrowWindow(work.space(), block, vectors.y(), extra)
-        : reduce(work.space(), block, vectors.z(), vectors.y(), extra);
+    return reduce(work.space(), block, vectors.z(), vectors.y(), extra);
   }
 
-  /** The sequence's part of G in double-double, and the window's rows in the working format. */
-  private static BlockBasis reduceWithNarrowWindow(
-      Space space, Block block, List<Vec> y, Dot[] extra) {
-    List<Vec> sequence = y.subList(0, block.left());
-    List<Cross> crosses = List.of(Cross.of(y.subList(block.left(), y.size()), y));
-    Reduced reduced = space.gram(sequence, sequence, crosses, extra);
-    double[][] window = reduced.crosses().get(0).high();
-    double[][] high = new double[y.size()][y.size()];
-    double[][] low = new double[y.size()][y.size()];
-    for (int i = 0; i < y.size(); i++) {
-      for (int j = 0; j <= i; j++) {
-        DD entry =
-            i < block.left() ? reduced.gram().entry(i, j) : DD.of(window[i - block.left()][j]);
-        high[i][j] = high[j][i] = entry.hi();
-        low[i][j] = low[j][i] = entry.lo();
-      }
-    }
-    Gram gram = new DoubleDoubleGram(high, low, space.precision().working());
-    return new BlockBasis(
-        block, new Columns(space, y), new Columns(space, y), gram, reduced.extra());
-  }
-
+  /**
+   * Beside a window, Z's first column was recovered with it, and is not quite M⁻¹ times Y's. If Z
+   * then follows the recurrence too, that error cancels from M⁻¹Ap; otherwise it grows at each
+   * step.
+   */
   private static void powers(CgWorkspace work, Block block, List<Vec> y, List<Vec> z) {
     Space space = work.space().forBasis();
+    boolean window = block.window().isPresent();
     for (int j = 0; j < block.sequences().columns(); j++) {
-      if (j > 0 || block.window().isEmpty()) { // Z's first column is recovered with the window.
+      if (!window) {
         work.applyInverse(y.get(j), z.get(j));
       }
       if (j + 1 != block.left() && j + 1 != block.columns()) {
-        // y₊ = (Az − ay − by₋) / g
         Step step = block.recurrence().step(j < block.left() ? j : j - block.left());
-        Vec next = y.get(j + 1);
-        space.multiply(z.get(j), next);
-        space.update(-step.a(), y.get(j), 1, next);
-        if (step.b() != 0) {
-          space.update(-step.b(), y.get(j - 1), 1, next);
+        space.multiply(z.get(j), y.get(j + 1));
+        if (window) {
+          work.applyInverse(y.get(j + 1), z.get(j + 1));
+          shift(space, step, z, j);
         }
-        space.divide(next, step.g(), next);
+        shift(space, step, y, j);
       }
     }
+  }
+
+  /** y₊ = (y₊ − ay − by₋) / g, where y is column j. */
+  private static void shift(Space space, Step step, List<Vec> y, int j) {
+    Vec next = y.get(j + 1);
+    space.update(-step.a(), y.get(j), 1, next);
+    if (step.b() != 0) {
+      space.update(-step.b(), y.get(j - 1), 1, next);
+    }
+    space.divide(next, step.g(), next);
   }
 
   /** The two parts take spare vectors in turn, so that a level keeps its memory as s varies. */

@@ -1,7 +1,6 @@
 package sstep.krylov;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import sstep.basis.Block;
@@ -11,7 +10,6 @@ import sstep.kernel.Combination;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.precision.Format;
-import sstep.precision.Precision;
 import sstep.precision.Stage;
 
 /**
@@ -127,28 +125,9 @@ final class ResidualWindow {
 
   /** Whether the errors that this step takes from the window are small enough. */
   boolean admits(CgState step, BlockBasis basis) {
-    if (size == 0 || !settings.adaptive()) {
-      return true;
-    }
-    Coordinates in = basis.coordinates();
-    double error = errors.of(step.r(), basis.block().left(), in);
-    if (isNarrow()) {
-      double[] ofWindow = step.r().clone();
-      Arrays.fill(ofWindow, 0, basis.block().left(), 0);
-      error += roundoff * in.absoluteNorm(ofWindow) * in.amplification(step.r(), step.square());
-    }
-    return error <= limit(OF_A_STEP, step);
-  }
-
-  /**
-   * Whether the window's inner products are taken in the working format, which halves the cost of
-   * G. Residuals are nearly orthogonal, so their coefficients are small, and the errors grow with Γ
-   * and not with Γ². Only an adaptive block can make sure of that.
-   */
-  boolean isNarrow() {
-    return settings.adaptive()
-        && space.precision().equals(Precision.MIXED)
-        && work.inverse().isEmpty();
+    return size == 0
+        || !settings.adaptive()
+        || errors.of(step.r(), basis.block().left(), basis.coordinates()) <= limit(OF_A_STEP, step);
   }
 
   void stepped(CgState step) {

@@ -65,7 +65,7 @@ final class SStepCg implements CgIteration {
 
   private BlockBasis basis(Block block) {
     BasisVectors vectors = window.vectors(block.left(), block.right());
-    return BlockBasis.build(work, block, vectors, window.isNarrow(), control.withExtraDots());
+    return BlockBasis.build(work, block, vectors, control.withExtraDots());
   }
 
   /** Takes the steps of one block, and leaves x, r and p at the last that is kept. */

@@ -23,6 +23,8 @@ import sstep.krylov.solve.Rhs;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
+import sstep.preconditioner.Preconditioners;
+import sstep.support.Notices;
 import sstep.testing.DenseMatrices;
 
 class OneSequenceTest {
@@ -124,6 +126,17 @@ class OneSequenceTest {
     Bench bench = new Bench(GRID, sweeps);
     bench.solve(method(Scheme.AUTO, BlockSettings.LEAST_USEFUL_S, true), 1e-8);
     assertThat(bench.applications).isLessThanOrEqualTo(classical.applications + 2);
+  }
+
+  /** It would take twice the iterations if Z's columns were M⁻¹ times Y's. */
+  @Test
+  void theErrorOfARecoveredZDoesNotGrow() {
+    Bench bench = new Bench(beam(), 0);
+    bench.work.precondition(
+        Preconditioners.parse("polynomial:4").prepare(bench.space, Notices.IGNORED));
+    int classical = bench.solve(CgMethod.Stepwise.CLASSICAL, 1e-8).ending().iterations();
+    assertThat((double) bench.solve(method(Scheme.AUTO, 2, true), 1e-8).ending().iterations())
+        .isLessThan(1.6 * classical);
   }
 
   @Test

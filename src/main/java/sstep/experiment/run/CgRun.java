@@ -41,6 +41,7 @@ final class CgRun {
           new Ending(Outcome.BREAKDOWN, 0),
           Work.NONE,
           Names.of(Outcome.BREAKDOWN),
+          Double.NaN,
           Endings.matrixOutOfRange(run));
     }
     TrueSolution.Search search = subject.solution(run, b);
@@ -89,7 +90,7 @@ final class CgRun {
       Extras extras = Extras.of(subject, run, trace, List.of());
       String behaviour =
           Behaviour.of(ending.outcome(), rows, run.working().epsilon(), problem.spectrum());
-      return result(run, rows, extras, ending, done, behaviour, note);
+      return result(run, rows, extras, ending, done, behaviour, recorder.normError(), note);
     }
   }
 
@@ -138,6 +139,7 @@ final class CgRun {
       Ending ending,
       Work work,
       String behaviour,
+      double normError,
       String note) {
     double least = Statistics.of(rows, CgRow::error).min();
     Row summary =
@@ -157,7 +159,8 @@ final class CgRun {
         .put("min_true_residual", Statistics.of(rows, CgRow::trueResidual).min())
         .append("gamma_unit_bar", Statistics.of(rows, CgRow::gammaUnit).max())
         .append("replacements", ending.replacements())
-        .append("behaviour", behaviour);
+        .append("behaviour", behaviour)
+        .append("max_norm_error", normError);
     Function<CgRow, Row> line = row -> extras.history(history(run, row), row.iteration());
     Row header = line.apply(new CgRow(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
     return extras.result(run, Row.table(header, rows, line), summary, note);

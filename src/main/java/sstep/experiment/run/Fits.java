@@ -59,6 +59,9 @@ final class Fits {
         all.add(new Fitted(q.column(), "max_" + q.column(), q.power(), "iterations"));
       }
     }
+    if (descriptor.schemes().size() > 1) {
+      all.add(new Fitted("norm_error", "max_norm_error", 0, "iterations"));
+    }
     if (descriptor.measures().contains(Measure.PAIGE)) {
       for (Statement statement : Statement.values()) {
         all.add(

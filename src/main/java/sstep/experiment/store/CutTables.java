@@ -58,7 +58,8 @@ final class CutTables {
       throw cut("summary", "it has no runs");
     } else if (stem.equals("fits") && table.has("quantity") && summary.has("basis")) {
       int sweeps = sweeps(summary).size();
-      if (table.size() < sweeps * Quantity.values().length) {
+      int leastRows = summary.has("max_normality") ? Quantity.values().length : 1; // CG has fewer.
+      if (table.size() < sweeps * leastRows) {
         throw cut(stem, "it lacks sweeps that the summary has");
       }
     } else if (table.has("iteration") && table.has("run") && summary.has("run")) {
