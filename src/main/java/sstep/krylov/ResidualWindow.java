@@ -42,6 +42,9 @@ final class ResidualWindow {
 
   private static final double OF_A_STEP = 2.0 / 3;
 
+  /** Added to both powers where a new window costs no products; a factor of ten in fp64. */
+  private static final double STRICTER = 1.0 / 16;
+
   /** A replacement that moves r by more than √u‖r‖ upsets CG (van der Vorst and Ye, 2000). */
   private static final double OF_DRIFT = 1.0 / 2;
 
@@ -207,7 +210,11 @@ final class ResidualWindow {
   }
 
   private double limit(double power, CgState at) {
-    return StrictMath.pow(roundoff, lead < 1 ? OF_DRIFT : power) * Math.sqrt(at.square());
+    double relative = StrictMath.pow(roundoff, OF_DRIFT);
+    if (power != OF_DRIFT && !(lead < 1)) {
+      relative = StrictMath.pow(roundoff, settings.sparesProducts() ? power + STRICTER : power);
+    }
+    return relative * Math.sqrt(at.square());
   }
 
   /** Before r −= AΔ: takes r back to the last replacement, and adds all steps since to Δ. */
