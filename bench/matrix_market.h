@@ -54,28 +54,3 @@ static PetscErrorCode read_matrix_market(const char *path, Mat A, Vec *b) {
   PetscCall(VecSet(*b, 1));
   return 0;
 }
-
-/* PETSc wants them orthonormal. */
-static PetscErrorCode read_near_null_space(PetscViewer viewer, Mat A, Vec like) {
-  PetscInt count = 0;
-  Vec *vectors;
-  MatNullSpace space;
-
-  PetscCall(PetscOptionsGetInt(NULL, NULL, "-near_null", &count, NULL));
-  if (count == 0) return 0;
-  PetscCall(VecDuplicateVecs(like, count, &vectors));
-  for (PetscInt k = 0; k < count; k++) {
-    PetscCall(VecLoad(vectors[k], viewer));
-    for (PetscInt j = 0; j < k; j++) {
-      PetscScalar dot;
-      PetscCall(VecDot(vectors[k], vectors[j], &dot));
-      PetscCall(VecAXPY(vectors[k], -dot, vectors[j]));
-    }
-    PetscCall(VecNormalize(vectors[k], NULL));
-  }
-  PetscCall(MatNullSpaceCreate(PETSC_COMM_WORLD, PETSC_FALSE, count, vectors, &space));
-  PetscCall(MatSetNearNullSpace(A, space));
-  PetscCall(MatNullSpaceDestroy(&space));
-  PetscCall(VecDestroyVecs(count, &vectors));
-  return 0;
-}

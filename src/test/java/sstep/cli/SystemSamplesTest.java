@@ -75,6 +75,29 @@ class SystemSamplesTest {
     return rows(row -> row.text("command").equals("solve"), this::checkSolve);
   }
 
+  @TestFactory
+  Stream<DynamicTest> eigs() throws IOException {
+    return rows(row -> row.text("command").equals("eigs"), SystemSamplesTest::checkEigs);
+  }
+
+  /** The note lists each end's eigenvalues to twelve digits, from the outside in. */
+  private static void checkEigs(Row row) throws IOException {
+    for (String which : List.of("smallest", "largest")) {
+      String listed = row.text("note").replaceAll(".*" + which + ": ([^;]*).*", "$1");
+      double[] expected =
+          Arrays.stream(listed.split(" ")).mapToDouble(Double::parseDouble).sorted().toArray();
+      Invocation eigs =
+          Invocation.of("eigs --json --which", which, "--k", expected.length, row.file());
+      assertThat(eigs.exit()).as(eigs.err()).isZero();
+      JsonNode found = new ObjectMapper().readTree(eigs.out()).get("eigenvalues");
+      assertThat(found).hasSize(expected.length);
+      for (int j = 0; j < expected.length; j++) {
+        assertThat(Math.abs(found.get(j).asDouble() - expected[j]))
+            .isLessThanOrEqualTo(1e-11 * Math.abs(expected[j]) + 1e-14 * row.number("frobenius"));
+      }
+    }
+  }
+
   private static void checkInfo(Row row) throws IOException {
     Invocation info = Invocation.of("matrix info --json --no-spectrum", row.file());
     if (row.text("n").isEmpty()) {

@@ -72,6 +72,11 @@ public record EigenProblem(
         settings);
   }
 
+  /** With settings whose s is no larger. */
+  public EigenProblem with(EigenSettings other) {
+    return new EigenProblem(matrix, distribution, mass, distributionSeconds, other);
+  }
+
   /** Collective. */
   public EigenAnswer solve(Notices notices, EigenListener listener) {
     return EigenEngine.solve(distribution.slice(), mass, settings, notices, listener);

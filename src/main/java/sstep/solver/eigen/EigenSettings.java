@@ -38,6 +38,10 @@ public record EigenSettings(
         goal, Variant.MIXED, Optional.empty(), SolveSettings.defaults().threads());
   }
 
+  public EigenSettings with(Variant other, int s) {
+    return new EigenSettings(goal.withS(s), other, preconditioner, threads);
+  }
+
   Precision precision() {
     return variant == Variant.MIXED ? Precision.MIXED : Precision.UNIFORM;
   }

@@ -1,0 +1,138 @@
+package sstep.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sstep.matrix.MatrixSum;
+import sstep.matrix.Poisson;
+import sstep.matrix.SymmetricMatrix;
+import sstep.solver.EigenOptions.Variant;
+import sstep.solver.EigenOptions.Which;
+import sstep.testing.DenseMatrices;
+
+/** Awkward problems, and the rules of thumb. */
+class EigensolverTest {
+  private static EigenResult solve(SymmetricMatrix a, EigenOptions.Builder options) {
+    return Eigensolver.solve(Systems.api(a), options.build());
+  }
+
+  private static SymmetricMatrix of(int n, SymmetricMatrix.EntryFunction entry) {
+    double[][] ones = new double[n][n];
+    Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
+    return DenseMatrices.sparse(ones).map(entry);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e60, -1e-60, 1e-200})
+  void degenerateMatricesInAnyUnits(double unit) {
+    for (int n : new int[] {1, 2, 70}) {
+      Map<String, SymmetricMatrix> matrices =
+          Map.of(
+              "zero", of(n, (i, j, one) -> 0),
+              "identity", of(n, (i, j, one) -> i == j ? unit : 0),
+              "rank one", of(n, (i, j, one) -> unit * ((i + 1) * (j + 1))),
+              "two values", of(n, (i, j, one) -> i == j ? unit * (1 + i % 2) : 0));
+      matrices.forEach(
+          (name, a) -> {
+            EigenTruth truth = new EigenTruth(a);
+            for (Which which : Which.values()) {
+              for (int k : new int[] {Math.min(n, 5), n}) {
+                String what = "%s, n %d, k %d, %s".formatted(name, n, k, which);
+                truth.check(
+                    solve(a, EigenOptions.builder().k(k).which(which)), which, k, 1e-8, what);
+              }
+            }
+          });
+    }
+  }
+
+  @Test
+  void onlyTheCheckFindsEveryCopy() {
+    SymmetricMatrix a = of(300, (i, j, one) -> i == j ? Math.min(i, 296) : 0);
+    EigenOptions.Builder options = EigenOptions.builder().k(5).tolerance(1e-4);
+    assertThat(solve(a, options).values())
+        .containsExactly(new double[] {295, 296, 296, 296, 296}, within(1e-3));
+    assertThat(solve(a, options.checkMultiplicity(false)).values()[0]).isLessThan(294);
+  }
+
+  @Test
+  void aPenaltyDoesNotSwampTheLowestModes() {
+    int n = 120;
+    EigenResult modes =
+        solve(
+            DenseMatrices.secondDifference(n, 1e30),
+            EigenOptions.builder().k(3).which(Which.SMALLEST));
+    double[] expected =
+        IntStream.rangeClosed(1, 3)
+            .mapToDouble(j -> 2 - 2 * Math.cos(Math.PI * j / (n - 1)))
+            .toArray();
+    assertThat(modes.values()).containsExactly(expected, within(1e-12));
+  }
+
+  @Test
+  void theInverseFindsEigenvaluesBelowItsFirstShift() {
+    SymmetricMatrix free = DenseMatrices.secondDifference(300, 1);
+    SymmetricMatrix a = MatrixSum.of(1, free, -3e-5, MatrixSum.identity(300)).load();
+    SymmetricMatrix loneRow =
+        of(80, (i, j, one) -> i == j ? (i == 0 ? -1e-3 : i) : i * j > 0 ? 1e-2 : 0);
+    for (SymmetricMatrix indefinite : List.of(a, loneRow)) {
+      EigenResult result =
+          solve(indefinite, EigenOptions.builder().k(3).which(Which.SMALLEST).inverse(true));
+      new EigenTruth(indefinite).check(result, Which.SMALLEST, 3, 1e-8, "indefinite");
+      assertThat(result.shift().orElseThrow()).isLessThan(result.values()[0]);
+    }
+  }
+
+  @Test
+  void theInverseIsTakenOnlyWhereLanczosIsSlow() {
+    EigenOptions.Builder lowest = EigenOptions.builder().k(3).which(Which.SMALLEST);
+    assertThat(solve(Poisson.square(30, 5).load(), lowest).shift()).isEmpty();
+    EigenResult stiff = solve(DenseMatrices.secondDifference(900, 2), lowest);
+    assertThat(stiff.notices()).anyMatch(notice -> notice.contains("inverse"));
+    assertThat(stiff.iterations()).isLessThan(600);
+  }
+
+  @Test
+  void aSingularMassMatrixIsRefused() {
+    SparseMatrix singular = Systems.api(DenseMatrices.secondDifference(60, 1));
+    assertThatThrownBy(() -> solve(MatrixSum.identity(60), EigenOptions.builder().mass(singular)))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("mass matrix must be positive definite");
+  }
+
+  @Test
+  void aFaultyOperatorIsNamed() {
+    LinearOperator shift = LinearOperator.of(99, (x, y) -> System.arraycopy(x, 0, y, 1, 98));
+    assertThatThrownBy(() -> Eigensolver.solve(shift, EigenOptions.defaults()))
+        .hasMessageContaining("not symmetric");
+    int[] calls = {0};
+    LinearOperator late =
+        LinearOperator.of(
+            99,
+            (x, y) -> {
+              double factor = calls[0]++ < 9 ? 1 : Double.NaN;
+              Arrays.setAll(y, i -> factor * i * x[i]);
+            });
+    assertThat(Eigensolver.solve(late, EigenOptions.defaults()).outcome())
+        .isEqualTo(EigenResult.Outcome.BREAKDOWN);
+  }
+
+  @Test
+  void threadsChangeNoBitAndBlocksSaveReductions() {
+    SymmetricMatrix a = Poisson.square(92, 5).load();
+    EigenOptions.Builder options = EigenOptions.builder().k(1).subspace(24).tolerance(1e-5);
+    EigenResult mixed = solve(a, options.threads(1));
+    assertThat(solve(a, options.threads(2)).vector(0)).isEqualTo(mixed.vector(0));
+    EigenResult classical = solve(a, options.variant(Variant.CLASSICAL));
+    assertThat((double) mixed.matvecs()).isLessThan(1.2 * (double) classical.matvecs());
+    assertThat(mixed.reductions()).isLessThan(classical.reductions() / 5);
+  }
+}
