@@ -6,6 +6,7 @@ import sstep.basis.Interval;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.Scaling;
 import sstep.krylov.SpectrumEstimate;
+import sstep.krylov.eigen.EigenGoal;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
 import sstep.support.Memory;
@@ -155,6 +156,22 @@ public final class Spectrum {
       return new Spectrum(
           new double[0], ritz, over(estimate.safe(), factor), noise(a.n(), ritz.magnitude()));
     }
+  }
+
+  /** Moves estimated ends out to those that the eigensolver finds, which takes far longer. */
+  public Spectrum refined(SymmetricMatrix a, Progress progress) {
+    if (!estimated() || Double.isNaN(lowest() + highest())) {
+      return this;
+    }
+    double low = ExtremeEigenvalue.of(a, EigenGoal.Which.SMALLEST, progress).orElse(lowest());
+    double high = ExtremeEigenvalue.of(a, EigenGoal.Which.LARGEST, progress).orElse(highest());
+    Interval ends = new Interval(Math.min(low, lowest()), Math.max(high, highest()));
+    // A graded matrix's eigenvalues near zero are known far better than its norm would suggest.
+    double noise =
+        Graded.is(a)
+            ? noise(a.n(), Arrays.stream(a.diagonal()).map(Math::abs).min().orElse(0))
+            : noise(a.n(), ends.magnitude());
+    return new Spectrum(eigenvalues, ends, safe, noise);
   }
 
   /** Whether all eigenvalues and eigenvectors can be had. */

@@ -10,10 +10,14 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 import sstep.bench.BenchFigure;
 import sstep.bench.BenchTables;
 import sstep.bench.Benchmark;
+import sstep.bench.EigsBenchmark;
 import sstep.bench.Findings;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
@@ -43,6 +47,7 @@ import sstep.support.Names;
       "Examples:",
       "  sstep bench poisson3d:grid=64",
       "  sstep bench A.mtx --s 4,8 --rhs b.mtx --json",
+      "  sstep bench poisson3d:grid=40 --eigs --k 10",
       "  mpirun -n 4 --bind-to none sstep bench poisson3d:grid=64"
     })
 final class BenchCommand implements Callable<Integer> {
@@ -75,6 +80,13 @@ final class BenchCommand implements Callable<Integer> {
       description = "Time PETSc's KSPCG too, through bench/petsc.sh ('make bench' does).")
   @Nullable Path petsc;
 
+  @Option(
+      names = "--eigs",
+      description = "Time the Lanczos of 'sstep eigs' in place of CG (default s: 8,16,32).")
+  boolean eigs;
+
+  @Spec CommandSpec spec;
+  @Mixin EigsOptions wanted;
   @Mixin SystemOptions options;
   @Mixin FigureOptions figures;
   @Mixin Console console;
@@ -88,16 +100,30 @@ final class BenchCommand implements Callable<Integer> {
     if (!job.isRoot()) {
       console.mute();
     }
+    ParseResult typed = spec.commandLine().getParseResult();
+    EigsBench.requireOneKind(typed, eigs);
+    if (eigs && !typed.hasMatchedOption("--s")) {
+      steps = List.of("8,16,32");
+    }
     Benchmark benchmark = benchmark(job);
+    if (eigs) {
+      EigsBenchmark lanczos = new EigsBenchmark(benchmark.steps(), repeats);
+      console
+          .out()
+          .println(
+              new EigsBench(options, wanted, console)
+                  .run(job, lanczos, folder().resolve("eigs.csv"), json));
+      console.out().flush();
+      return Exit.DONE;
+    }
     Output output = figures.output();
     int largest = benchmark.steps().get(benchmark.steps().size() - 1);
     LinearSystem system = options.open(job, console, CgVariant.MIXED, OptionalInt.of(largest));
     if (system.b().size() > 1) {
       throw new InputException("--rhs: bench takes one right-hand side, not " + system.b().size());
     }
-    String label = MatrixSpec.parse(options.matrix, Path.of("")).label();
-    String name = "bench-" + label.replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
-    Path folder = out.resolve(name.substring(0, Math.min(name.length(), 80)));
+    String label = label();
+    Path folder = folder();
     Path csv = folder.resolve("bench.csv");
     if (job.isRoot()) {
       AtomicFiles.requireWritable(csv);
@@ -118,6 +144,15 @@ final class BenchCommand implements Callable<Integer> {
                 : BenchText.of(findings, folder));
     console.out().flush();
     return Exit.DONE;
+  }
+
+  private String label() {
+    return MatrixSpec.parse(options.matrix, Path.of("")).label();
+  }
+
+  private Path folder() {
+    String name = "bench-" + label().replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
+    return out.resolve(name.substring(0, Math.min(name.length(), 80)));
   }
 
   private Benchmark benchmark(Job job) {

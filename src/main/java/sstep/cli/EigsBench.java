@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import picocli.CommandLine.ParseResult;
 import sstep.bench.EigsBenchmark;
 import sstep.experiment.run.EigenProblem;
 import sstep.mpi.Job;
@@ -14,10 +15,34 @@ import sstep.preconditioner.Preconditioners;
 import sstep.report.Csv;
 import sstep.solver.eigen.EigenSettings;
 import sstep.support.AtomicFiles;
+import sstep.support.InputException;
 import sstep.support.Json;
 
 /** {@code sstep bench --eigs}. */
 record EigsBench(SystemOptions options, EigsOptions wanted, Console console) {
+  private static final List<String> LANCZOS_ONLY =
+      List.of("--k", "--which", "--mass", "--subspace", "--check-multiplicity", "--inverse");
+  private static final List<String> CG_ONLY =
+      List.of(
+          "--rhs",
+          "--initial",
+          "--absolute-tolerance",
+          "--basis",
+          "--interval",
+          "--adaptive",
+          "--replacement",
+          "--scheme",
+          "--petsc");
+
+  /** Refuses an option that the chosen benchmark would ignore. */
+  static void requireOneKind(ParseResult typed, boolean eigs) {
+    for (String option : eigs ? CG_ONLY : LANCZOS_ONLY) {
+      if (typed.hasMatchedOption(option)) {
+        throw new InputException(option + (eigs ? " is for CG, not for --eigs" : " needs --eigs"));
+      }
+    }
+  }
+
   /** Collective. Writes the table to {@code csv}, and returns what to print. */
   String run(Job job, EigsBenchmark benchmark, Path csv, boolean json) {
     EigenSettings settings =
@@ -35,7 +60,11 @@ record EigsBench(SystemOptions options, EigsOptions wanted, Console console) {
     }
     EigenProblem problem =
         EigenProblem.open(
-            wanted.spec(options.matrix, options.exchange), settings, job, console.locator());
+            wanted.spec(options.matrix, options.nodes, options.exchange, options.partition),
+            settings,
+            job,
+            console.locator(),
+            console.notices());
     List<Map<String, Object>> rows = benchmark.run(problem, console.notices(), console.progress());
     if (job.isRoot()) {
       AtomicFiles.write(csv, out -> Csv.write(EigsBenchmark.table(rows), out));

@@ -79,8 +79,11 @@ final class EigsCommand implements Callable<Integer> {
   @Option(
       names = "--preconditioner",
       paramLabel = "P",
-      description = "For the solves that apply the inverse; any of those of 'sstep solve'.")
+      description =
+          "For the solves that apply the inverse (default: amg, or jacobi below 5000 rows).")
   @Nullable String preconditioner;
+
+  @Mixin NodeOptions nodes;
 
   @Option(
       names = "--seed",
@@ -136,7 +139,11 @@ final class EigsCommand implements Callable<Integer> {
     }
     EigenProblem problem =
         EigenProblem.open(
-            wanted.spec(matrix, exchange, partition), settings, job, console.locator());
+            wanted.spec(matrix, nodes, exchange, partition),
+            settings,
+            job,
+            console.locator(),
+            console.notices());
     EigenAnswer answer;
     try (Progress.Task task = console.progress().start("eigenpairs", -1)) {
       answer = problem.solve(console.notices(), new Status(task, wanted.k));

@@ -71,10 +71,11 @@ final class EigsOptions {
         Optional.ofNullable(inverse));
   }
 
-  EigenProblem.Spec spec(String matrix, String exchange, String partition) {
+  EigenProblem.Spec spec(String matrix, NodeOptions nodes, String exchange, String partition) {
     return new EigenProblem.Spec(
         MatrixSpec.parse(matrix, Path.of("")),
         Optional.ofNullable(mass).map(named -> MatrixSpec.parse(named, Path.of(""))),
+        nodes.spec(),
         Names.choose("exchange", exchange, Exchange.class),
         Names.choose("partition", partition, Partitioning.class));
   }

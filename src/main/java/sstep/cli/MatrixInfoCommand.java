@@ -54,7 +54,8 @@ final class MatrixInfoCommand implements Runnable {
     facts.put("checksum", Checksum.of(a));
     String verdict = "";
     if (!noSpectrum) {
-      Spectrum spectrum = Spectrum.of(a, ACCURACY, console.progress());
+      Spectrum spectrum =
+          Spectrum.of(a, ACCURACY, console.progress()).refined(a, console.progress());
       facts.put("lambda_min", spectrum.lowest());
       facts.put("lambda_max", spectrum.highest());
       facts.put("estimated", spectrum.estimated());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.experiment.descriptor.Descriptor;
@@ -73,23 +74,7 @@ final class SystemOptions {
           "jacobi (the default), amg, ic, polynomial:D or none. bench takes a list, and by default compares all but none.")
   @Nullable String preconditioner;
 
-  @Option(
-      names = "--block-size",
-      paramLabel = "N",
-      description = "For amg: the consecutive rows that belong to one node.")
-  @Nullable String blockSize;
-
-  @Option(
-      names = "--coordinates",
-      paramLabel = "FILE",
-      description = "For amg on elasticity: a row for each node, with x, y and perhaps z.")
-  @Nullable String coordinates;
-
-  @Option(
-      names = "--near-null-space",
-      paramLabel = "FILE",
-      description = "For amg: the vectors that A nearly annihilates, as columns.")
-  @Nullable String nearNullSpace;
+  @Mixin NodeOptions nodes;
 
   @Option(
       names = "--scheme",
@@ -181,9 +166,9 @@ final class SystemOptions {
         "preconditioner",
         preconditioner,
         String.join(",", usual.stream().map(Preconditioner::label).toList()));
-    put(keys, "block-size", blockSize, "none");
-    put(keys, "coordinates", coordinates, "none");
-    put(keys, "near-null-space", nearNullSpace, "none");
+    put(keys, "block-size", nodes.blockSize, "none");
+    put(keys, "coordinates", nodes.coordinates, "none");
+    put(keys, "near-null-space", nodes.nearNullSpace, "none");
     put(keys, "adaptive", adaptive, defaults.blocks().adaptive());
     put(keys, "replacement", replacement, defaults.blocks().replacement());
     Descriptor typed = Descriptors.fromOptions(Overrides.of(keys, Path.of("")));

@@ -118,6 +118,27 @@ class EigsCommandTest {
         .contains("would replace the mass matrix");
   }
 
+  @Test
+  void benchTimesEachVariant() throws IOException {
+    Invocation run =
+        Invocation.of("bench poisson2d:grid=20 --eigs --k 2 --s 8 --repeats 1 --out", folder);
+    assertThat(run.out()).as(run.err()).containsSubsequence("classical", "uniform", "mixed");
+    List<String> rows =
+        Files.readAllLines(Path.of(run.out().strip().replaceAll("(?s).*Wrote ", "")));
+    assertThat(rows.subList(1, rows.size())).hasSize(3).allMatch(row -> row.contains("converged"));
+    assertThat(Invocation.of("bench strakos --k 2").err()).contains("--k needs --eigs");
+  }
+
+  @Test
+  void matrixInfoResolvesTheSmallEndOfALargeStiffMatrix() throws IOException {
+    int n = 2100;
+    JsonNode info =
+        new ObjectMapper()
+            .readTree(Invocation.of("matrix info --json", write("K.mtx", n, 2, -1)).out());
+    assertThat(info.get("lambda_min").asDouble())
+        .isCloseTo(4 * Math.pow(Math.sin(Math.PI / (2 * n + 2)), 2), withinPercentage(1e-4));
+  }
+
   private Path write(String name, int n, int diagonal, int beside) throws IOException {
     StringBuilder text = new StringBuilder("%%MatrixMarket matrix coordinate real symmetric\n");
     text.append("%s %<s %s\n".formatted(n, 2 * n - 1));

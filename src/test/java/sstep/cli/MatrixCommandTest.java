@@ -39,7 +39,7 @@ class MatrixCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"10,false,1e-13", "50,true,1e-3"})
+  @CsvSource({"10,false,1e-13", "50,true,1e-6"})
   void infoMatchesTheLaplaciansClosedForms(int grid, boolean estimated, double tolerance) {
     Map<?, ?> facts = info("poisson2d:grid=" + grid);
     double n = grid * grid;

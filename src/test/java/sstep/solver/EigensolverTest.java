@@ -101,6 +101,27 @@ class EigensolverTest {
   }
 
   @Test
+  void aLargeFreeBodyTakesMultigrid() {
+    int n = 5000;
+    int[] from = IntStream.range(0, 2 * n - 1).map(e -> e < n ? e : e - n + 1).toArray();
+    int[] to = IntStream.range(0, 2 * n - 1).map(e -> e < n ? e : e - n).toArray();
+    double[] values =
+        IntStream.range(0, 2 * n - 1)
+            .mapToDouble(e -> e >= n ? -1 : e % (n - 1) == 0 ? 1 : 2)
+            .toArray();
+    EigenResult modes =
+        Eigensolver.solve(
+            SparseMatrix.fromTriplets(n, from, to, values),
+            EigenOptions.builder().k(3).which(Which.SMALLEST).build());
+    double[] expected =
+        IntStream.range(0, 3)
+            .mapToDouble(j -> 4 * Math.pow(Math.sin(Math.PI * j / (2 * n)), 2))
+            .toArray();
+    assertThat(modes.values()).containsExactly(expected, within(1e-15));
+    assertThat(modes.matvecs()).as("one solve with Jacobi takes n").isLessThan(n);
+  }
+
+  @Test
   void aSingularMassMatrixIsRefused() {
     SparseMatrix singular = Systems.api(DenseMatrices.secondDifference(60, 1));
     assertThatThrownBy(() -> solve(MatrixSum.identity(60), EigenOptions.builder().mass(singular)))

@@ -1,6 +1,7 @@
 package sstep.experiment.run;
 
 import java.util.Optional;
+import sstep.experiment.descriptor.NearNullSpec;
 import sstep.kernel.Operator;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
@@ -14,6 +15,7 @@ import sstep.matrix.MatrixSum;
 import sstep.matrix.collection.MatrixLocator;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
+import sstep.preconditioner.NearNullSpace;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenEngine;
 import sstep.solver.eigen.EigenSettings;
@@ -35,15 +37,21 @@ public record EigenProblem(
 
   /** The problem as it was named. */
   public record Spec(
-      MatrixSpec matrix, Optional<MatrixSpec> mass, Exchange exchange, Partitioning partitioning) {}
+      MatrixSpec matrix,
+      Optional<MatrixSpec> mass,
+      NearNullSpec nodes,
+      Exchange exchange,
+      Partitioning partitioning) {}
 
   /** Collective. */
   public static EigenProblem open(
-      Spec spec, EigenSettings settings, Job job, MatrixLocator locator) {
-    SmallSearch.rehearse(settings);
+      Spec spec, EigenSettings given, Job job, MatrixLocator locator, Notices notices) {
+    SmallSearch.rehearse(given);
     OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
     MatrixSource matrix = opened.source();
-    EigenEngine.requireRoom(matrix.n(), matrix.estimatedNonzeros(), job.size(), settings.goal());
+    EigenEngine.requireRoom(matrix.n(), matrix.estimatedNonzeros(), job.size(), given.goal());
+    NearNullSpace nearNull = spec.nodes().resolve(spec.matrix(), matrix.n(), notices);
+    EigenSettings settings = given.with(nearNull);
     Optional<OpenedMatrix> openedMass =
         spec.mass().map(named -> OpenedMatrix.of(named, job, locator));
     Optional<MatrixSource> mass = openedMass.map(OpenedMatrix::source);
@@ -51,7 +59,7 @@ public record EigenProblem(
     mass.ifPresent(m -> EigenEngine.requireSameSize(matrix.n(), m.n()));
     long start = System.nanoTime();
     MatrixSource padded = mass.map(m -> alike(matrix, m, job)).orElse(matrix);
-    RowPlan plan = job.plan(padded, 1, spec.partitioning());
+    RowPlan plan = job.plan(padded, nearNull.blockSize(), spec.partitioning());
     if (mass.isEmpty()) {
       int depth = Math.min(settings.goal().s(), settings.goal().subspaceFor(matrix.n()));
       Distribution rows = job.distribute(matrix, plan, depth, spec.exchange());
@@ -74,7 +82,7 @@ public record EigenProblem(
 
   /** With settings whose s is no larger. */
   public EigenProblem with(EigenSettings other) {
-    return new EigenProblem(matrix, distribution, mass, distributionSeconds, other);
+    return new EigenProblem(matrix, distribution, mass, readingSeconds, distributionSeconds, other);
   }
 
   /** Collective. */

@@ -41,7 +41,7 @@ final class EndSearch {
   private int failures;
   private int mostPassed;
 
-  /** The largest |θ| that a direct run has seen. */
+  /** The largest direct |θ| known: rounding errors follow it, even once its pair is locked. */
   private double directNorm;
 
   /** Whether the workspace holds a start vector made of pairs that failed. */
@@ -64,6 +64,10 @@ final class EndSearch {
     this.side = side;
     this.k = k;
     choice = new TransformChoice(pencil, goal, side);
+    double least = pencil.mass().isEmpty() ? pencil.sizes().leastNorm() : 0;
+    directNorm =
+        locked.pairs().stream().mapToDouble(pair -> Math.abs(pair.value())).reduce(least, Math::max)
+            / pencil.sizes().unit();
   }
 
   Outcome search() {

@@ -2,9 +2,11 @@ package sstep.solver.eigen;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import sstep.kernel.Operator;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.krylov.solve.Goal;
 import sstep.precision.Precision;
+import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;
@@ -15,9 +17,14 @@ import sstep.support.Names;
  * The settings of a search for eigenpairs.
  *
  * @param preconditioner of the inner solves; absent for the default
+ * @param nearNull for multigrid
  */
 public record EigenSettings(
-    EigenGoal goal, Variant variant, Optional<Preconditioner> preconditioner, int threads) {
+    EigenGoal goal,
+    Variant variant,
+    Optional<Preconditioner> preconditioner,
+    NearNullSpace nearNull,
+    int threads) {
   /** How Lanczos takes its steps. */
   public enum Variant {
     /** One at a time, whatever s is. */
@@ -29,7 +36,7 @@ public record EigenSettings(
   }
 
   public EigenSettings {
-    inner(variant, Preconditioners.NONE, Goal.DEFAULT, threads); // Checks the threads.
+    inner(CgVariant.CLASSICAL, Preconditioners.NONE, Goal.DEFAULT, threads); // Checks the threads.
     goal = variant == Variant.CLASSICAL ? goal.withS(1) : goal;
   }
 
@@ -38,32 +45,43 @@ public record EigenSettings(
         goal, Variant.MIXED, Optional.empty(), SolveSettings.defaults().threads());
   }
 
+  public EigenSettings(
+      EigenGoal goal, Variant variant, Optional<Preconditioner> preconditioner, int threads) {
+    this(goal, variant, preconditioner, NearNullSpace.CONSTANT, threads);
+  }
+
+  public EigenSettings with(NearNullSpace other) {
+    return new EigenSettings(goal, variant, preconditioner, other, threads);
+  }
+
   public EigenSettings with(Variant other, int s) {
-    return new EigenSettings(goal.withS(s), other, preconditioner, threads);
+    return new EigenSettings(goal.withS(s), other, preconditioner, nearNull, threads);
   }
 
   Precision precision() {
     return variant == Variant.MIXED ? Precision.MIXED : Precision.UNIFORM;
   }
 
-  /** For inner solves to this tolerance. */
-  SolveSettings inner(Preconditioner chosen, double tolerance) {
-    return inner(variant, chosen, new Goal(tolerance, 0, OptionalInt.empty()), threads);
+  /** For inner solves to this tolerance. Blocks pay in CG only where reductions cost time. */
+  SolveSettings inner(Operator operator, Preconditioner chosen, double tolerance) {
+    CgVariant method =
+        operator.communicator().size() == 1
+            ? CgVariant.CLASSICAL
+            : CgVariant.parse(Names.of(variant));
+    return inner(
+        method, chosen.with(nearNull), new Goal(tolerance, 0, OptionalInt.empty()), threads);
   }
 
   /** The depth of the ghost rows that inner solves can use. */
   public int innerDepth() {
-    return inner(Preconditioners.NONE, Goal.DEFAULT.tolerance()).method().depth();
+    return inner(CgVariant.parse(Names.of(variant)), Preconditioners.NONE, Goal.DEFAULT, threads)
+        .method()
+        .depth();
   }
 
   private static SolveSettings inner(
-      Variant variant, Preconditioner chosen, Goal goal, int threads) {
+      CgVariant method, Preconditioner chosen, Goal goal, int threads) {
     return new SolveSettings(
-        CgVariant.parse(Names.of(variant)),
-        SolveSettings.defaults().blocks(),
-        false,
-        chosen,
-        goal,
-        threads);
+        method, SolveSettings.defaults().blocks(), false, chosen, goal, threads);
   }
 }

@@ -18,7 +18,7 @@ final class InnerSolves implements Pencil.Solves, AutoCloseable {
    * A stiff matrix's true residual stalls near ε times its condition number, with x as good as it
    * can be. Past this it counts as singular.
    */
-  private static final double STALLED = 1e-3;
+  private static final double STALLED = 1e-6;
 
   private final Operator operator;
   private final Space space;

@@ -41,7 +41,7 @@ final class MassMatrix implements Pencil.Mass, AutoCloseable {
     in = own.vector();
     out = own.vector();
     Preconditioner scaling = mass instanceof Slice ? Preconditioners.JACOBI : Preconditioners.NONE;
-    solves = new InnerSolves(mass, settings.inner(scaling, TOLERANCE), space, notices);
+    solves = new InnerSolves(mass, settings.inner(mass, scaling, TOLERANCE), space, notices);
   }
 
   /** CG reaches a random right-hand side only if no eigenvalue is zero or negative. */

@@ -21,6 +21,8 @@ import sstep.support.Notices;
 
 /** K and M with their spaces and inner solvers. On several ranks both have the same local rows. */
 final class PreparedPencil implements Pencil, AutoCloseable {
+  private static final int MULTIGRID_ROWS = 5000;
+
   private final Operator stiffness;
   private final Optional<Operator> massOperator;
   private final EigenSettings settings;
@@ -84,14 +86,21 @@ final class PreparedPencil implements Pencil, AutoCloseable {
         throw new Unsolvable("a diagonal entry is not positive");
       };
     }
-    Preconditioner preconditioner =
-        settings
-            .preconditioner()
-            .orElse(operator instanceof Slice ? Preconditioners.JACOBI : Preconditioners.NONE);
+    Preconditioner preconditioner = settings.preconditioner().orElse(usual(operator));
     // An inner residual turns up in the eigenpairs' at its own relative size.
     double tolerance = Math.max(1e-14, Math.min(1e-9, 0.1 * settings.goal().tolerance()));
-    open.add(new InnerSolves(operator, settings.inner(preconditioner, tolerance), space, notices));
+    open.add(
+        new InnerSolves(
+            operator, settings.inner(operator, preconditioner, tolerance), space, notices));
     return open.get(0);
+  }
+
+  /** One set-up serves dozens of solves, so multigrid pays from a modest size on. */
+  private static Preconditioner usual(Operator operator) {
+    if (!(operator instanceof Slice)) {
+      return Preconditioners.NONE;
+    }
+    return operator.globalRows() < MULTIGRID_ROWS ? Preconditioners.JACOBI : Preconditioners.AMG;
   }
 
   private Operator shiftedOperator(int side, double shift) {
