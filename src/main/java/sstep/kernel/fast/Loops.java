@@ -1,5 +1,6 @@
 package sstep.kernel.fast;
 
+import java.util.Arrays;
 import sstep.precision.Exact;
 
 /**
@@ -21,6 +22,9 @@ public class Loops {
 
   /** The lanes of a dot product. */
   public static final int DOT_LANES = 32;
+
+  /** The distance between a tile's packed columns. */
+  public static final int PACKED = Tiling.TILE + 8;
 
   /** The longest array that the loops take. */
   static final int MOST_ENTRIES = 1 << 30;
@@ -112,6 +116,23 @@ public class Loops {
       outs[1].set(i, b);
       outs[2].set(i, c);
       outs[3].set(i, d);
+    }
+  }
+
+  /**
+   * Combines packed columns from {@code work[at]} on into the packed columns after them. It may
+   * spoil the rows up to the end of a tile.
+   */
+  public void combinePacked(double[] work, int at, int columns, double[] factors, int rows) {
+    for (int t = 0; t < factors.length / columns; t++) {
+      int out = at + (columns + t) * PACKED;
+      Arrays.fill(work, out, out + rows, 0);
+      for (int j = 0; j < columns; j++) {
+        double factor = factors[(t & -4) * columns + 4 * j + t % 4];
+        for (int i = 0; i < rows && factor != 0; i++) {
+          work[out + i] = fma(work[at + j * PACKED + i], factor, work[out + i]);
+        }
+      }
     }
   }
 

@@ -40,6 +40,9 @@ final class Recovery implements Operation.Body {
   }
 
   static Operation of(Loops loops, List<Column> basis, Combination... combinations) {
+    if (DenseCombination.suits(basis.size(), combinations)) {
+      return DenseCombination.of(loops, basis, combinations);
+    }
     Recovery recovery = new Recovery(loops, basis, combinations);
     return Operation.rowwise(Kernel.RECOVERY, recovery.reads, List.of(recovery.targets), recovery);
   }

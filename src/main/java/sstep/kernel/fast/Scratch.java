@@ -5,7 +5,7 @@ final class Scratch {
   /** An array of this length gets a region of its own under G1, and so starts a cache line. */
   private static final int ALIGNED_LENGTH = 1 << 16;
 
-  private static final int STRIDE = Tiling.TILE + 8;
+  private static final int STRIDE = Loops.PACKED;
 
   final double[] lanes = new double[Loops.DOT_LANES];
   final Column[] group = new Column[Recovery.GROUP];

@@ -39,6 +39,7 @@ final class WarmingLoops extends Loops {
   private final Gate combine = new Gate();
   private final Gate combineTwo = new Gate();
   private final Gate combineFour = new Gate();
+  private final Gate combinePacked = new Gate();
   private final Gate product = new Gate();
   private final Gate products = new Gate();
   private final Gate norm = new Gate();
@@ -106,6 +107,13 @@ final class WarmingLoops extends Loops {
   public void combineFour(Span span, Column[] outs, int from, int to) {
     Call call = combineFour.begin(to - from);
     call.loops.combineFour(span, outs, from, to);
+    call.end();
+  }
+
+  @Override
+  public void combinePacked(double[] work, int at, int columns, double[] factors, int rows) {
+    Call call = combinePacked.begin(rows);
+    call.loops.combinePacked(work, at, columns, factors, rows);
     call.end();
   }
 

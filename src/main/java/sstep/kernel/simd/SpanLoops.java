@@ -2,6 +2,7 @@ package sstep.kernel.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static sstep.kernel.fast.Loops.PACKED;
 import static sstep.kernel.fast.Loops.index;
 import static sstep.kernel.simd.Lanes.S;
 import static sstep.kernel.simd.Lanes.TYPE;
@@ -119,6 +120,49 @@ final class SpanLoops {
       TYPE.cast(c1).intoArray(c.data, c.base + i + WIDTH);
       TYPE.cast(d0).intoArray(d.data, d.base + i);
       TYPE.cast(d1).intoArray(d.data, d.base + i + WIDTH);
+    }
+  }
+
+  static void combinePacked(double[] work, int at, int columns, double[] factors, int rows) {
+    DoubleVector zero = broadcast(S, 0.0);
+    for (int i = at; i < at + rows; i = index(i + 2 * WIDTH)) {
+      for (int t = 0; t * columns < factors.length; t = index(t + 4)) {
+        DoubleVector a0 = zero;
+        DoubleVector a1 = zero;
+        DoubleVector b0 = zero;
+        DoubleVector b1 = zero;
+        DoubleVector c0 = zero;
+        DoubleVector c1 = zero;
+        DoubleVector d0 = zero;
+        DoubleVector d1 = zero;
+        int in = index(i);
+        for (int k = t * columns, end = k + 4 * columns; k < end; k += 4) {
+          DoubleVector y0 = fromArray(S, work, in);
+          DoubleVector y1 = fromArray(S, work, in + WIDTH);
+          in = index(in + PACKED);
+          DoubleVector f0 = broadcast(S, factors[k]);
+          a0 = f0.fma(y0, a0);
+          a1 = f0.fma(y1, a1);
+          DoubleVector f1 = broadcast(S, factors[k + 1]);
+          b0 = f1.fma(y0, b0);
+          b1 = f1.fma(y1, b1);
+          DoubleVector f2 = broadcast(S, factors[k + 2]);
+          c0 = f2.fma(y0, c0);
+          c1 = f2.fma(y1, c1);
+          DoubleVector f3 = broadcast(S, factors[k + 3]);
+          d0 = f3.fma(y0, d0);
+          d1 = f3.fma(y1, d1);
+        }
+        int out = index(in + t * PACKED);
+        TYPE.cast(a0).intoArray(work, out);
+        TYPE.cast(a1).intoArray(work, out + WIDTH);
+        TYPE.cast(b0).intoArray(work, out + PACKED);
+        TYPE.cast(b1).intoArray(work, out + PACKED + WIDTH);
+        TYPE.cast(c0).intoArray(work, out + 2 * PACKED);
+        TYPE.cast(c1).intoArray(work, out + 2 * PACKED + WIDTH);
+        TYPE.cast(d0).intoArray(work, out + 3 * PACKED);
+        TYPE.cast(d1).intoArray(work, out + 3 * PACKED + WIDTH);
+      }
     }
   }
 }

@@ -97,6 +97,16 @@ public final class VectorLoops extends Loops {
   }
 
   @Override
+  public void combinePacked(double[] work, int at, int columns, double[] factors, int rows) {
+    Ranges.check(
+        work,
+        at,
+        0,
+        (columns + factors.length / columns - 1) * PACKED + rows + (-rows & (2 * WIDTH - 1)));
+    SpanLoops.combinePacked(work, at, columns, factors, rows);
+  }
+
+  @Override
   public void product(Diagonals diagonals, Shift shift, Term term, int from, int to) {
     int end = to - (to - from) % BandLoops.STEP;
     Ranges.check(diagonals, term, from, end);

@@ -15,6 +15,12 @@ final class LanczosRun {
   /** Rounding errors of εΓ a block add up; this keeps their sum well below the tolerance. */
   private static final double HEADROOM = 100;
 
+  /**
+   * A restart keeps the wanted Ritz vectors and one in so many of the rest. One in three takes as
+   * many products on Laplacians, and a quarter more arithmetic for each.
+   */
+  private static final int SPARE_SHARE = 5;
+
   private static final double LEAST_TAU = 30;
   private static final double MOST_TAU = 1e6;
 
@@ -138,7 +144,7 @@ final class LanczosRun {
 
   private void restart() {
     int needed = Math.max(1, wanted);
-    int keep = Math.min(lanczos.size() - 1, needed + (lanczos.size() - needed) / 3);
+    int keep = Math.min(lanczos.size() - 1, needed + (lanczos.size() - needed) / SPARE_SHARE);
     growth *= lanczos.growth(toBeat(0), anchor);
     anchor = keep;
     lanczos.restart(keep);

@@ -59,19 +59,28 @@ class TallSkinnyTest {
   void threadsSimdAndOtherTargetsChangeNoBit(int n, int threads) {
     try (Space plain = open(n, 1, new Loops());
         Space fast = open(n, threads, LoopsProvider.simd())) {
-      assertThat(Arrays.deepEquals(rotate(fast, true), rotate(plain, false))).isTrue();
+      for (boolean dense : new boolean[] {false, true}) {
+        assertThat(Arrays.deepEquals(rotate(fast, dense, true), rotate(plain, dense, false)))
+            .isTrue();
+        assertThat(Arrays.deepEquals(rotate(fast, dense, true), rotate(plain, dense, true)))
+            .isTrue();
+      }
     }
   }
 
-  /** Eleven combinations, dense, triangular and with holes; and then their products. */
-  private static double[][][] rotate(Space space, boolean inPlace) {
+  /**
+   * Eleven combinations, dense or else partly triangular and with holes; and then their products.
+   */
+  private static double[][][] rotate(Space space, boolean dense, boolean inPlace) {
     List<Vec> y = columns(space, 0, 13);
     List<Vec> targets = inPlace ? y.subList(0, 11) : space.vectors(11);
     SplittableRandom random = new SplittableRandom(1);
     Combination[] all = new Combination[targets.size()];
     for (int k = 0; k < all.length; k++) {
       double[] c = random.doubles(y.size(), -1, 1).toArray();
-      Arrays.fill(c, k < 4 ? c.length : k, k < 8 ? c.length : k + 2, 0);
+      if (!dense) {
+        Arrays.fill(c, k < 4 ? c.length : k, k < 8 ? c.length : k + 2, 0);
+      }
       all[k] = Combination.set(targets.get(k), c);
     }
     if (inPlace) {
