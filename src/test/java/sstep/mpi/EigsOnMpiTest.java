@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,8 +47,7 @@ class EigsOnMpiTest {
                 new PrintWriter(new StringWriter())))
         .isZero();
     JsonNode alone = new ObjectMapper().readTree(out.toString());
-    JsonNode together =
-        SolveOnMpiTest.parse(mpi.run(ranks, Main.class, words(problem, "many.npy")));
+    JsonNode together = parse(mpi.run(ranks, Main.class, words(problem, "many.npy")));
     assertThat(together.get("ranks").asInt()).isEqualTo(ranks);
     int k = alone.get("eigenvalues").size();
     for (int j = 0; j < k; j++) {
@@ -65,12 +65,26 @@ class EigsOnMpiTest {
   @ParameterizedTest
   @ValueSource(strings = {"poisson2d:grid=40", MODES})
   void reductionsAreThoseThatMpiCounts(String problem) throws IOException {
-    JsonNode result = SolveOnMpiTest.monitored(folder, words(problem, "x.mtx"));
+    JsonNode result =
+        parse(
+            Mpirun.OPEN_MPI.run(
+                List.of(
+                    Mpirun.ranks(
+                        2,
+                        CollectiveMonitor.variables(folder),
+                        Main.class,
+                        words(problem, "x.mtx")))));
+    assertThat(result.get("reductions").asInt()).isEqualTo(CollectiveMonitor.calls(folder, 0));
     if (!result.get("inverse").asBoolean()) {
       // One a block; the rest are the set-up's, and a few for each run.
       assertThat(result.get("reductions").asInt())
           .isBetween(result.get("blocks").asInt(), result.get("blocks").asInt() + 25);
     }
+  }
+
+  private static JsonNode parse(Mpirun.Ran ran) throws IOException {
+    assertThat(ran.exit()).as(ran.err()).isZero();
+    return new ObjectMapper().readTree(ran.out());
   }
 
   private String[] words(String problem, String vectors) {
