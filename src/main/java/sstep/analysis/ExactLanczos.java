@@ -10,8 +10,8 @@ import sstep.support.InputException;
 /**
  * Lanczos without rounding, for a stored matrix and vector. Two runs go side by side, one with 256
  * more bits. While they agree, the longer one is right to far more than a double can show; when
- * they part, both start again with twice the bits. Reorthogonalising would cost a factor of the
- * number of steps, and would still need this check, for rounding splits a multiple eigenvalue.
+ * they part, both start again with twice the bits. Reorthogonalising does not make this check
+ * needless, for rounding splits a multiple eigenvalue.
  */
 public final class ExactLanczos {
   /** The most steps times nonzeros, which is some minutes of work. */

@@ -3,9 +3,11 @@ package sstep.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +51,11 @@ public record Extension(double[] alpha, double[] beta) {
 
     /** η_i z_i for each Ritz vector. They add up to v_J. */
     private final double[][] parts;
+
+    /**
+     * What the last of some clusters adds to their basis. Most choices begin with the same ones.
+     */
+    private final Map<List<Cluster>, Optional<double[]>> lastOfPrefix = new HashMap<>();
 
     Builder(LanczosRelation relation) {
       this.relation = relation;
@@ -98,12 +105,11 @@ public record Extension(double[] alpha, double[] beta) {
     Extension extend(List<Cluster> unconverged) {
       int n = next.length;
       List<double[]> basis = new ArrayList<>();
-      for (Cluster cluster : unconverged) {
-        double[] y = Vectors.unit(sum(cluster));
-        double norm = basis.size() < n ? orthogonalise(y, basis) : 0;
-        if (norm > Math.sqrt(EPSILON)) {
-          basis.add(Vectors.times(1 / norm, y));
-        }
+      for (int k = 0; k < unconverged.size() && basis.size() < n; k++) {
+        Cluster cluster = unconverged.get(k);
+        lastOfPrefix
+            .computeIfAbsent(unconverged.subList(0, k + 1), prefix -> newDirection(cluster, basis))
+            .ifPresent(basis::add);
       }
       DoubleStream.Builder alpha = DoubleStream.builder();
       DoubleStream.Builder beta = DoubleStream.builder();
@@ -130,6 +136,12 @@ public record Extension(double[] alpha, double[] beta) {
         previous = v;
       }
       return new Extension(alpha.build().toArray(), beta.build().toArray());
+    }
+
+    private Optional<double[]> newDirection(Cluster cluster, List<double[]> basis) {
+      double[] y = Vectors.unit(sum(cluster));
+      double norm = orthogonalise(y, basis);
+      return norm > Math.sqrt(EPSILON) ? Optional.of(Vectors.times(1 / norm, y)) : Optional.empty();
     }
 
     /** Twice, which is enough; returns the norm of what is left. */

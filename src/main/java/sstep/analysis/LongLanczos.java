@@ -1,19 +1,31 @@
 package sstep.analysis;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import sstep.matrix.SymmetricMatrix;
 
-/** Lanczos on binary numbers of many bits, into which every double converts exactly. */
+/**
+ * Lanczos on binary numbers of many bits, into which every double converts exactly. Left alone, it
+ * loses bits at every step once a Ritz value has converged: thousands on Strakoš's matrix. So it
+ * keeps its vectors orthogonal to half its bits, which makes T right to all of them (H. Simon, "The
+ * Lanczos algorithm with partial reorthogonalization", Math. Comp. 42, 1984).
+ */
 final class LongLanczos {
   private static final int DOUBLE_BITS = 53;
+
+  /** Some tens of megabytes. A longer run forgets its vectors, and relies on its bits alone. */
+  private static final int MOST_KEPT_ENTRIES = 200_000;
 
   private final SymmetricMatrix a;
   private final long bits;
   private final Apfloat[] values;
   private final Apfloat normOfStart;
+  private final List<Apfloat[]> kept = new ArrayList<>();
+  private boolean secondIsDue;
   private Apfloat[] previous;
   private Apfloat[] v;
   private Apfloat alpha = Apfloat.ZERO;
@@ -26,6 +38,7 @@ final class LongLanczos {
     previous = widen(new double[a.n()]);
     v = widen(start);
     normOfStart = normalise(v);
+    kept.add(v);
   }
 
   void step() {
@@ -40,8 +53,28 @@ final class LongLanczos {
     alpha = dot(v, u);
     add(alpha.negate(), v, u);
     beta = normalise(u);
+    if (!kept.isEmpty() && beta.signum() != 0) {
+      keepOrthogonal(u);
+    }
     previous = v;
     v = u;
+  }
+
+  /**
+   * Orthogonality is lost along converged Ritz vectors, and v₁ has a share of each, so it serves as
+   * the probe. The recurrence carries the loss in two vectors, and both must be cleaned.
+   */
+  private void keepOrthogonal(Apfloat[] u) {
+    Apfloat loss = dot(kept.get(0), u);
+    if (secondIsDue || (loss.signum() != 0 && loss.scale() > -bits / 2)) {
+      kept.forEach(earlier -> add(dot(earlier, u).negate(), earlier, u));
+      beta = full(beta.multiply(normalise(u)));
+      secondIsDue = !secondIsDue;
+    }
+    kept.add(u);
+    if ((long) kept.size() * u.length > MOST_KEPT_ENTRIES) {
+      kept.clear();
+    }
   }
 
   long bits() {

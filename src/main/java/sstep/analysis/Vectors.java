@@ -1,6 +1,5 @@
 package sstep.analysis;
 
-import java.util.Arrays;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Sum;
 
@@ -41,11 +40,18 @@ public final class Vectors {
   public static double[] unit(double[] x) {
     double[] scaled = times(normaliser(largest(x)), x);
     double norm = norm(scaled);
-    return Arrays.stream(scaled).map(entry -> entry / norm).toArray();
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] /= norm;
+    }
+    return scaled;
   }
 
   public static double[] times(double factor, double[] x) {
-    return Arrays.stream(x).map(entry -> factor * entry).toArray();
+    double[] product = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      product[i] = factor * x[i];
+    }
+    return product;
   }
 
   static double dot(double[] x, double[] y) {

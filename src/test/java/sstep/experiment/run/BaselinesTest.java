@@ -61,6 +61,26 @@ class BaselinesTest {
     assertThat(ExactLanczos.of(a, start, 19).beta()).hasSize(10).last().isEqualTo(0.0);
   }
 
+  /** Without it, these eigenvalues cost hundreds of bits. CG's α and β give T. */
+  @Test
+  void exactLanczosAgreesWithDecimalArithmeticWhereItReorthogonalises() {
+    int n = 24;
+    double[][] entries = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      entries[i][i] = Math.scalb(1.0, -2 * i);
+    }
+    SymmetricMatrix a = DenseMatrices.sparse(entries);
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    DecimalCg truth = new DecimalCg(a, ones, ones, n - 1, 800);
+    ExactLanczos.Result exact = ExactLanczos.of(a, ones, 2 * n);
+    assertThat(exact.beta()).hasSize(n).last().isEqualTo(0.0);
+    for (int i = 0; i < n - 1; i++) {
+      double beta = Math.sqrt(truth.beta.get(i)) / truth.alpha.get(i);
+      assertThat(exact.beta().get(i)).isCloseTo(beta, withinPercentage(1e-13));
+    }
+  }
+
   @Test
   void exactLanczosLosesNoOrthogonality() {
     Results results =

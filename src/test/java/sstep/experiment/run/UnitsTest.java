@@ -62,6 +62,23 @@ class UnitsTest {
         false);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "baselines: [exact, single-reduction, pipelined]\nreplacement: carson-demmel\ns: 10",
+        "precision: [mixed+coordinates=fp32, mixed+recovery=fp32]\ns: 2\nclassical: false",
+        "scheme: one-sequence\nadaptive: [false, true]\nclassical: false"
+      })
+  void soDoTheBaselinesStagesAndSchemesOfCg(String keys) {
+    compare("method: cg\nbasis: scaled-monomial\niterations: 40\n" + keys, 10, false);
+  }
+
+  @Test
+  void soDoesExactLanczos() {
+    String keys = "baselines: exact\ns: 2\nbasis: scaled-monomial\niterations: 12\n";
+    compare("method: lanczos\n" + keys + MEASURES, -30, true);
+  }
+
   @Test
   void aSweepKeepsItsFitsAlthoughGammaGrows() {
     String sweep = "method: lanczos\ns: 2..8\nbasis: scaled-monomial\nprecision: mixed";
@@ -83,7 +100,7 @@ class UnitsTest {
           for (int i = 0; i < table.size(); i++) {
             Table.Row before = table.row(i);
             Table.Row after = scaled.get(stem).row(i);
-            boolean sStep = lanczos && !before.text("variant").equals("classical");
+            boolean sStep = lanczos && !before.text("basis").equals("none");
             for (String column : table.columns()) {
               if (sStep && (FROM_GAMMA.matcher(column).matches() || isChosenByItsBound(before))) {
                 continue;
