@@ -3,8 +3,11 @@ package sstep.cli;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.Stack;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -14,8 +17,9 @@ import sstep.experiment.descriptor.Overrides;
 
 /** Gives a command an option for each descriptor key. */
 final class KeyOptions {
-  private static final Pattern BOOLEANS =
-      Pattern.compile("(?i)\\[? *(true|false|yes|no|on|off|0|1)\\b([ ,\\]].*)?");
+  private static final Pattern FIRST_WORD = Pattern.compile("\\[? *([\\w-]+)([ ,\\]].*)?");
+  private static final Set<String> BOOLEANS =
+      Set.of("true", "false", "yes", "no", "on", "off", "0", "1");
 
   private KeyOptions() {}
 
@@ -44,17 +48,24 @@ final class KeyOptions {
       option.completionCandidates(key.suggestions());
     }
     if (key.suggestions().contains("true")) {
-      option.preprocessor((arguments, command, self, info) -> supplyTrue(arguments, info));
+      option.preprocessor((arguments, command, self, info) -> supplyTrue(key, arguments, info));
     }
     return option.build();
   }
 
   /** A bare --adaptive means true, and must not swallow the experiment that follows it. */
-  private static boolean supplyTrue(Stack<String> arguments, Map<String, Object> info) {
+  private static boolean supplyTrue(Key<?> key, Stack<String> arguments, Map<String, Object> info) {
     boolean attached = "=".equals(info.get("separator"));
-    if (!attached && (arguments.isEmpty() || !BOOLEANS.matcher(arguments.peek()).matches())) {
+    if (!attached && (arguments.isEmpty() || !isValue(key, arguments.peek()))) {
       arguments.push("true");
     }
     return false;
+  }
+
+  /** Whether it starts with a boolean or another of the key's words, alone or in a list. */
+  private static boolean isValue(Key<?> key, String argument) {
+    Matcher first = FIRST_WORD.matcher(argument.toLowerCase(Locale.ROOT));
+    return first.matches()
+        && (BOOLEANS.contains(first.group(1)) || key.suggestions().contains(first.group(1)));
   }
 }

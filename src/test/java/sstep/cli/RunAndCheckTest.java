@@ -58,6 +58,15 @@ class RunAndCheckTest {
   }
 
   @Test
+  void anOptionThatMayBeBareStillTakesItsOtherWords() throws IOException {
+    Path file = descriptor("a.yaml", SMALL);
+    Invocation run =
+        Invocation.of("run --only *.csv --replacement carson-demmel,true", file, "--out", out());
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(out().resolve("a_replacement-carson-demmel+true")).isDirectory();
+  }
+
+  @Test
   void hundredsOfRunsAreCondensed() {
     Invocation run =
         tables("--method cg --matrix strakos:n=6 --s 1..4 --iterations 3 --repeats 30");
