@@ -65,6 +65,8 @@ final class Export implements AtomicFiles.Body {
       }
       if (scaled) {
         file.vector("scaling", IntStream.range(0, n).mapToDouble(matrix::scale).toArray());
+        // Formed afresh, it would differ by rounding errors as large as a small cluster radius.
+        file.sparse("SAS", matrix.scaled());
       }
       if (sStep) {
         file.cells("Y", blocks.stream().map(KeptBlock::columns).toList());

@@ -11,6 +11,7 @@ import static sstep.testing.Experiments.summary;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -136,6 +137,23 @@ class ExportTest {
     assertThat(b.minus(file.matrix("A").mult(x)).normF() / b.normF()).isLessThan(1e-9);
     assertThat(file.vector("scaling")[3]).isEqualTo(1 / Math.sqrt(file.matrix("A").get(3, 3)));
     assertThat(summary(results).number("radius_at_most")).isLessThan(1e-13);
+  }
+
+  @Test
+  void underJacobiTheCertificateIsForTheRoundedScaledMatrix() {
+    Results results =
+        run(
+            "method: cg\nmatrix: mesh2d:grid=6\nrhs: random\ns: 2\nprecision: fp32/fp64",
+            "preconditioner: jacobi\niterations: 12\nmeasure: greenbaum\nexport: true");
+    Table.Row classical = summary(results, "variant", "classical");
+    Exported file = Exported.of(results, classical);
+    Exported.Eigen a = Exported.Eigen.of(file.matrix("SAS"));
+    double[] alpha = file.vector("extended_alpha");
+    SimpleMatrix extension =
+        Exported.tridiagonal(alpha, file.vector("extended_beta"), alpha.length);
+    double radius =
+        Arrays.stream(Exported.Eigen.of(extension).values()).map(a::distance).max().orElseThrow();
+    assertThat(radius / a.norm()).isCloseTo(classical.number("radius_at_most"), within(1e-14));
   }
 
   @Test
