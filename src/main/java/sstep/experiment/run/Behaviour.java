@@ -8,11 +8,14 @@ import sstep.support.Names;
 
 /** What the error of a CG run did. Its outcome says only why the run ended. */
 enum Behaviour {
-  /** It came down to about what rounding the solution to the working format leaves. */
+  /**
+   * It came down to about what rounding the solution to the working format leaves. A run that
+   * missed its tolerance is never called so, for that would read as a success.
+   */
   FULL_ACCURACY,
   /** It ended above its start, or far above its least; in exact arithmetic it never grows. */
   DIVERGED,
-  /** It had stopped falling, short of full accuracy. */
+  /** It had stopped falling, short of full accuracy or of the tolerance. */
   LEVELLED_OFF,
   /** The iterations ran out while it was falling. */
   STILL_FALLING;
@@ -26,13 +29,14 @@ enum Behaviour {
   private static final double STOPPED = 0.9;
 
   /** A behaviour's name; or the outcome's, where that already says what happened. */
-  static String of(Outcome outcome, List<CgRow> rows, double epsilon, Interval spectrum) {
+  static String of(
+      Outcome outcome, boolean hasTolerance, List<CgRow> rows, double epsilon, Interval spectrum) {
     if (outcome == Outcome.CONVERGED || rows.isEmpty() || Double.isNaN(rows.get(0).error())) {
       return Names.of(outcome);
     }
     double last = rows.get(rows.size() - 1).error();
     double rootOfKappa = Math.sqrt(spectrum.high() / Math.max(spectrum.low(), 0));
-    if (last <= Math.min(ATTAINABLE * epsilon * rootOfKappa, Math.sqrt(epsilon))) {
+    if (!hasTolerance && last <= Math.min(ATTAINABLE * epsilon * rootOfKappa, Math.sqrt(epsilon))) {
       return Names.of(FULL_ACCURACY);
     }
     double least = Statistics.of(rows, CgRow::error).min();

@@ -20,6 +20,7 @@ import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
 import sstep.krylov.Replacement;
 import sstep.precision.Format;
+import sstep.precision.Stage;
 import sstep.support.Names;
 
 /** Carries out one CG run, and gives its history and summary. */
@@ -89,9 +90,20 @@ final class CgRun {
       }
       Extras extras = Extras.of(subject, run, trace, List.of());
       String behaviour =
-          Behaviour.of(ending.outcome(), rows, run.working().epsilon(), problem.spectrum());
+          Behaviour.of(
+              ending.outcome(),
+              descriptor.tolerance().isPresent(),
+              rows,
+              epsilonOfX(run),
+              problem.spectrum());
       return result(run, rows, extras, ending, done, behaviour, recorder.normError(), note);
     }
+  }
+
+  /** The finest rounding that x can have; a narrow stage shows as a loss against it. */
+  private static double epsilonOfX(Run run) {
+    double stored = run.variant().precision().of(Stage.RECOVERY).epsilon();
+    return run.variant().isExact() ? 0 : Math.min(run.working().epsilon(), stored);
   }
 
   private static Ending iterate(

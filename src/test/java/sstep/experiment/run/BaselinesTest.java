@@ -180,6 +180,25 @@ class BaselinesTest {
     assertThat(rows(grid("iterations: 12"), "summary", "behaviour", "still-falling")).hasSize(2);
   }
 
+  @Test
+  void aMissedToleranceIsNotFullAccuracy() {
+    String keys = "precision: mixed\niterations: 300";
+    assertThat(summary(grid(keys)).text("behaviour")).isEqualTo("full-accuracy");
+    assertThat(summary(grid(keys, "tolerance: 1e-18")).text("behaviour")).isEqualTo("levelled-off");
+  }
+
+  @Test
+  void theWorkingFormatIsNoLimitToAnExactRunOrAWiderX() {
+    Results results =
+        run(
+            "method: cg\nmatrix: mesh2d:grid=9\nrhs: random\ns: 4\nbasis: scaled-chebyshev",
+            "precision: fp32/fp64+recovery=fp64\npreconditioner: jacobi",
+            "baselines: exact\niterations: 30");
+    assertThat(rows(results, "summary"))
+        .extracting(row -> row.text("variant") + " " + row.text("behaviour"))
+        .containsExactly("classical full-accuracy", "exact still-falling", "mixed still-falling");
+  }
+
   /** A and b are the same in every format. */
   private static Results grid(String... lines) {
     return run(
