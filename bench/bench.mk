@@ -21,22 +21,27 @@ BENCH_FILE_GRID ?= 100
 BENCH_OPTIONS ?= --preconditioner none
 BENCH_FILES := $(foreach kind,variable permuted irregular,target/matrices/$(kind)-$(BENCH_FILE_GRID).mtx)
 BENCH_MATRICES ?= poisson3d:grid=$(BENCH_GRID) poisson3d:grid=$(BENCH_GRID),points=27 $(BENCH_FILES)
+BENCH_PROBLEMS ?= lognormal3d:grid=64 anisotropic2d:grid=500 mesh2d:grid=500 elasticity3d:grid=28
 BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-first bench-eigs bench-modes bench-scaling jmh
+.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
 	$(JAVA) $< $(subst -, ,$*) $@
 
-bench: bench-first bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-first and bench-eigs
+bench: bench-first bench-preconditioners bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-first, bench-preconditioners and bench-eigs
 	@set -e; for matrix in $(BENCH_MATRICES); do \
 		case $$matrix in *.mtx) s=8;; *) s=4,8,16;; esac; \
 		./sstep bench "$$matrix" --s $$s $(BENCH_OPTIONS) --petsc bench/petsc.sh --out "$(OUT)"; echo; done
 
 bench-first: $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_FIRST)) ## Time the first solve of a new process beside PETSc; needs NumPy
 	@bench/first.py $(BENCH_FIRST)
+
+bench-preconditioners: $(PETSC_DRIVER) ## Time the preconditioners beside PETSc's Jacobi, ICC, GAMG and BoomerAMG
+	@set -e; for matrix in $(BENCH_PROBLEMS); do \
+		./sstep bench "$$matrix" --preconditioner amg,ic,polynomial,jacobi --s 4 --petsc bench/petsc.sh --out "$(OUT)"; echo; done
 
 bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
 	@$(MAKE) -s $(SLEPC_DRIVER) || :

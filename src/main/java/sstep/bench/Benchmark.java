@@ -114,7 +114,7 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
   }
 
   /** Goes on for a second, and then until a round finds its SIMD code compiled; says if one did. */
-  private static boolean warmUp(List<Contestant> contestants, Job job) {
+  static boolean warmUp(List<Contestant> contestants, Job job) {
     long start = System.nanoTime();
     double[] again = {1};
     boolean cold = true;

@@ -18,9 +18,7 @@ import java.util.stream.IntStream;
 import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
 import sstep.matrix.MatrixSource;
-import sstep.preconditioner.Multigrid;
 import sstep.preconditioner.NearNullSpace;
-import sstep.preconditioner.Preconditioner;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
@@ -38,19 +36,12 @@ final class Petsc implements AutoCloseable {
   private final NearNullSpace nearNull;
   private final PetscSetting usual;
 
-  /** Writes the system to a temporary file. PETSc gets a rank for each of our threads. */
+  /**
+   * Writes the system and its near-null space to a temporary file. PETSc gets a rank for each of
+   * our threads.
+   */
   Petsc(Path program, LinearSystem system) {
-    this(program, system, List.of(system.settings().preconditioner()));
-  }
-
-  /** PETSc is told all that our multigrid is told, if that is among these preconditioners. */
-  Petsc(Path program, LinearSystem system, List<Preconditioner> ours) {
-    nearNull =
-        ours.stream()
-            .filter(Multigrid.class::isInstance)
-            .map(amg -> ((Multigrid) amg).nearNull())
-            .findFirst()
-            .orElse(NearNullSpace.CONSTANT);
+    nearNull = system.nearNull();
     List<IntToDoubleFunction> vectors = new ArrayList<>(List.of(system.b().get(0).byGlobalRow()));
     if (nearNull != NearNullSpace.CONSTANT) {
       IntStream.range(0, nearNull.count()).forEach(k -> vectors.add(row -> nearNull.at(row, k)));

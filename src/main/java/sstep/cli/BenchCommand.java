@@ -2,15 +2,21 @@ package sstep.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
@@ -18,13 +24,19 @@ import sstep.bench.BenchFigure;
 import sstep.bench.BenchTables;
 import sstep.bench.Benchmark;
 import sstep.bench.EigsBenchmark;
+import sstep.bench.Entrant;
 import sstep.bench.Findings;
+import sstep.bench.Race;
+import sstep.bench.Standings;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
+import sstep.experiment.overview.ShellCommand;
 import sstep.experiment.run.LinearSystem;
 import sstep.kernel.distributed.Exchange;
 import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.report.Csv;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.NoFontException;
@@ -38,7 +50,7 @@ import sstep.support.Names;
 /** {@code sstep bench}. */
 @Command(
     name = "bench",
-    description = "Time classical and s-step CG on a matrix, and say whether s-step pays.",
+    description = "Time the CG methods and the preconditioners on a matrix, and say what to use.",
     footer = {
       "",
       "Each time is the median of whole solves, set-up included, after the JIT has warmed up.",
@@ -52,6 +64,14 @@ import sstep.support.Names;
     })
 final class BenchCommand implements Callable<Integer> {
   private static final int MOST_REPEATS = 1000;
+
+  /** The methods are compared with the first. */
+  private static final List<Preconditioner> USUAL =
+      List.of(
+          Preconditioners.JACOBI,
+          Preconditioners.IC,
+          Preconditioners.POLYNOMIAL,
+          Preconditioners.AMG);
 
   @Option(
       names = "--s",
@@ -118,7 +138,9 @@ final class BenchCommand implements Callable<Integer> {
     }
     Output output = figures.output();
     int largest = benchmark.steps().get(benchmark.steps().size() - 1);
-    LinearSystem system = options.open(job, console, CgVariant.MIXED, OptionalInt.of(largest));
+    SystemOptions.Opened opened =
+        options.open(job, console, CgVariant.MIXED, OptionalInt.of(largest), USUAL);
+    LinearSystem system = opened.system();
     if (system.b().size() > 1) {
       throw new InputException("--rhs: bench takes one right-hand side, not " + system.b().size());
     }
@@ -129,19 +151,30 @@ final class BenchCommand implements Callable<Integer> {
       AtomicFiles.requireWritable(csv);
     }
     Findings findings = benchmark.run(label, system, job, console.notices(), console.progress());
+    Standings standings =
+        new Race(benchmark, opened.preconditioners())
+            .run(system, fastestS(findings), job, console.notices(), console.progress());
     if (job.isRoot()) {
       try (AtomicFiles files = AtomicFiles.batch()) {
         files.add(csv, table -> Csv.write(BenchTables.table(findings), table));
+        Path compared = folder.resolve("preconditioners.csv");
+        if (standings.entries().isEmpty()) {
+          files.remove(compared);
+        } else {
+          files.add(compared, table -> Csv.write(standings.table(), table));
+        }
         draw(findings, output, folder, files);
         files.commit();
       }
     }
+    Optional<String> command = standings.best(findings).map(best -> command(best, job));
+    Map<String, @Nullable Object> keys = BenchTables.json(findings);
+    keys.put("preconditioners", standings.rows());
+    keys.put("command", command.orElse(null));
     console
         .out()
         .println(
-            json
-                ? Json.pretty(BenchTables.json(findings)).strip()
-                : BenchText.of(findings, folder));
+            json ? Json.pretty(keys).strip() : BenchText.of(findings, standings, command, folder));
     console.out().flush();
     return Exit.DONE;
   }
@@ -153,6 +186,48 @@ final class BenchCommand implements Callable<Integer> {
   private Path folder() {
     String name = "bench-" + label().replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
     return out.resolve(name.substring(0, Math.min(name.length(), 80)));
+  }
+
+  private static int fastestS(Findings findings) {
+    return Collections.min(
+            findings.of(CgVariant.MIXED), Comparator.comparingDouble(t -> t.median().seconds()))
+        .method()
+        .s();
+  }
+
+  /** The solve that repeats an entry, with the options that described the system here. */
+  private String command(Standings.Entry entry, Job job) {
+    List<String> words = new ArrayList<>();
+    if (job.size() > 1) {
+      words.addAll(List.of("mpirun", "-n", Integer.toString(job.size()), "--bind-to", "none"));
+    }
+    Entrant method = entry.timing().method();
+    String matrix = options.matrix.matches("(?s)[-@].*") ? "./" + options.matrix : options.matrix;
+    words.addAll(
+        List.of(
+            "sstep",
+            "solve",
+            matrix,
+            "--preconditioner",
+            entry.preconditioner(),
+            "--variant",
+            method.variant()));
+    if (method.s() > 0) {
+      words.addAll(List.of("--s", Integer.toString(method.s())));
+    }
+    List<String> dropped =
+        entry.preconditioner().equals(Preconditioners.AMG.label())
+            ? List.of("--preconditioner")
+            : List.of("--preconditioner", "--block-size", "--coordinates", "--near-null-space");
+    for (OptionSpec option : CommandSpec.forAnnotatedObject(new SystemOptions()).options()) {
+      String name = option.longestName();
+      if (!dropped.contains(name)) {
+        Objects.requireNonNull(spec.findOption(name))
+            .stringValues()
+            .forEach(value -> words.add(name + "=" + value));
+      }
+    }
+    return words.stream().map(ShellCommand::quote).collect(Collectors.joining(" "));
   }
 
   private Benchmark benchmark(Job job) {

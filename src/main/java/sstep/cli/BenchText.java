@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import sstep.bench.Entrant;
 import sstep.bench.Findings;
 import sstep.bench.Sample;
+import sstep.bench.Standings;
 import sstep.bench.Timing;
 import sstep.kernel.fast.Kernel;
 import sstep.support.Names;
@@ -17,7 +19,7 @@ import sstep.support.Numbers;
 final class BenchText {
   private BenchText() {}
 
-  static String of(Findings findings, Path folder) {
+  static String of(Findings findings, Standings standings, Optional<String> command, Path folder) {
     return String.format(
         Locale.ROOT,
         """
@@ -32,9 +34,9 @@ final class BenchText {
         Each kernel's %% of the time, and its GB/s (a copy from memory ran at %.0f GB/s):
         %s
 
-        The table and the figure are in %s.
+        %sThe results are in %s.
 
-        %s""",
+        %s%s""",
         findings.matrix().replaceAll("\\p{Cc}", "?"),
         findings.n(),
         findings.settings().preconditioner().label(),
@@ -53,8 +55,64 @@ final class BenchText {
                 1e6 * findings.latency()),
         1e-9 * findings.copyBandwidth(),
         kernels(findings),
+        preconditioners(findings, standings),
         folder,
-        findings.advice());
+        findings.advice(),
+        command
+            .map(text -> "\nThe fastest solve was:\n  " + text.replaceAll("\\p{Cc}", "?"))
+            .orElse(""));
+  }
+
+  private static String preconditioners(Findings findings, Standings standings) {
+    if (standings.entries().isEmpty()) {
+      return "";
+    }
+    TextColumns columns =
+        new TextColumns(
+            List.of(
+                "preconditioner",
+                "variant",
+                "s",
+                "outcome",
+                "iterations",
+                "set-up",
+                "seconds",
+                "spread"));
+    for (Standings.Entry entry : standings.entries()) {
+      Sample median = entry.timing().median();
+      List<String> cells = name(entry.timing());
+      cells.add(0, entry.preconditioner());
+      cells.add(Names.of(median.outcome()));
+      cells.add(Integer.toString(median.iterations()));
+      cells.add(number("%.3g", median.setupSeconds()));
+      cells.add(number("%.3g", median.seconds()));
+      cells.add(
+          entry.timing().samples().size() == 1
+              ? "once"
+              : number("%.0f%%", 100 * entry.timing().spread()));
+      columns.add(cells);
+    }
+    String versus =
+        standings
+            .best(findings)
+            .flatMap(
+                best ->
+                    standings
+                        .petscsBest()
+                        .map(
+                            theirs ->
+                                String.format(
+                                    Locale.ROOT,
+                                    "Our best, with %s, has %.2f times the speed of PETSc's best, with %s.\n",
+                                    best.preconditioner(),
+                                    standings.speedupOverPetsc(best),
+                                    theirs.preconditioner())))
+            .orElse("");
+    return "Each preconditioner; the seconds include the set-up:\n"
+        + columns.text()
+        + "\n"
+        + versus
+        + "\n";
   }
 
   private static String times(Findings findings) {

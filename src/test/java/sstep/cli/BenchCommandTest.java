@@ -57,6 +57,24 @@ class BenchCommandTest {
   }
 
   @Test
+  void itComparesPreconditionersAndAdvisesACommandThatRuns() throws IOException {
+    Invocation bench =
+        Invocation.of(
+            "bench poisson2d:grid=9 --s 2 --repeats 1 --json --tolerance 1e-5 --rhs random",
+            "--preconditioner none,amg --out",
+            out);
+    assertThat(bench.exit()).as(bench.err()).isZero();
+    JsonNode json = new ObjectMapper().readTree(bench.out());
+    assertThat(json.get("preconditioners").findValuesAsText("preconditioner"))
+        .containsExactly("none", "none", "amg", "amg");
+    Table table = Csv.read(out.resolve("bench-poisson2d-grid-9/preconditioners.csv"));
+    assertThat(table.row(2).number("iterations")).isLessThan(table.row(0).number("iterations") / 2);
+    String command = json.get("command").asText();
+    assertThat(command).startsWith("sstep solve ").contains("--tolerance=1e-5", "--rhs=random");
+    assertThat(Invocation.of(command.substring("sstep ".length())).exit()).isZero();
+  }
+
+  @Test
   void runsThatFailStillHaveATableAndAFigure() {
     Invocation bench =
         Invocation.of("bench poisson2d:grid=5 --s 3 --repeats 1 --iterations 0 --out", out);

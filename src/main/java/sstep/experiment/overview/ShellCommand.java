@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A command line that a POSIX shell splits into exactly the given arguments. */
-final class ShellCommand {
+public final class ShellCommand {
   /** zsh expands a word that starts with an equals sign. */
   private static final Pattern SAFE = Pattern.compile("[\\w./:,+@%-][\\w./:,+@%=-]*");
 
@@ -27,7 +27,7 @@ final class ShellCommand {
     return words.stream().map(ShellCommand::quote).collect(Collectors.joining(" "));
   }
 
-  private static String quote(String word) {
+  public static String quote(String word) {
     return SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }
