@@ -100,6 +100,10 @@ public record LinearSystem(
             ? job.distributeForBestS(
                 matrix, plan, given.blocks().s(), shallow ? Exchange.EACH : spec.exchange())
             : job.distribute(matrix, plan, given.method().depth(), spec.exchange());
+    if (open && shallow && job.size() > 1) {
+      distribution =
+          distribution.because("once for each product (the preconditioner comes between them)");
+    }
     SolveSettings settings =
         open ? given.with(given.variant(), given.blocks().withS(distribution.s()), false) : given;
     double seconds = 1e-9 * (double) (System.nanoTime() - start);

@@ -12,4 +12,8 @@ import sstep.kernel.Slice;
  * @param plan which rank owns which rows
  */
 public record Distribution(
-    Slice slice, int s, Exchange exchange, String reason, double latency, RowPlan plan) {}
+    Slice slice, int s, Exchange exchange, String reason, double latency, RowPlan plan) {
+  public Distribution because(String other) {
+    return new Distribution(slice, s, exchange, other, latency, plan);
+  }
+}
