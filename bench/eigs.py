@@ -97,9 +97,10 @@ def modes(arguments):
     grid = arguments[0] if arguments else 28
     with tempfile.TemporaryDirectory() as folder:
         stiffness, mass = Path(folder, "K.mtx"), Path(folder, "M.mtx")
-        run(ROOT / "sstep", "matrix", "export", f"elasticity3d:grid={grid}", stiffness)
+        nodes = "--coordinates", Path(folder, "nodes.mtx")
+        run(ROOT / "sstep", "matrix", "export", f"elasticity3d:grid={grid}", stiffness, *nodes)
         run(ROOT / "sstep", "matrix", "export", f"mass3d:grid={grid}", mass)
-        lowest = stiffness, "--mass", mass, "--which", "smallest", "--tolerance", TOLERANCE
+        lowest = stiffness, *nodes, "--mass", mass, "--which", "smallest", "--tolerance", TOLERANCE
         solvers = {
             "sstep": lambda: sstep(*lowest),
             "sstep, no check": lambda: sstep(*lowest, "--check-multiplicity=false"),
