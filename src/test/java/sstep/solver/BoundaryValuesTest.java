@@ -112,6 +112,9 @@ class BoundaryValuesTest {
     SparseMatrix a = api(GRID.map((i, j, value) -> i == 7 || j == 7 ? 0 : -value));
     double[] b = ones(144);
     assertThat(Solver.solve(a, b).explanation()).contains("row 8", "empty");
+    b[0] = 1e30;
+    assertThat(Solver.solve(a, b).explanation()).contains("row 8", "empty");
+    b[0] = 1;
     b[7] = 0;
     SolveResult result = Solver.solve(a, b);
     assertThat(result.converged()).isTrue();

@@ -11,6 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.io.MatrixFiles;
+import sstep.solver.BoundaryProblem.Imposed;
 import sstep.solver.SolveOptions.Preconditioner;
 import sstep.solver.SolveOptions.Variant;
 import sstep.solver.SolveResult.Outcome;
@@ -45,13 +49,26 @@ class OperatorsTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 1e3, 1e8, 1e30})
-  void aPenaltyInsideAnOperatorGetsANotice(double penalty) {
-    SymmetricMatrix a = GRID.map((i, j, value) -> i == j && i % 9 == 0 ? penalty * value : value);
-    assertThat(Solver.solve(LinearOperator.of(N, a::multiply), B).notices())
-        .filteredOn(notice -> notice.contains("leave x wrong"))
-        .hasSize(penalty >= 1e8 ? 1 : 0);
+  @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
+  void aPenaltyInsideAnOperatorHidesNothing(@ForAll long seed, @ForAll boolean unitRows) {
+    BoundaryProblem problem =
+        new BoundaryProblem(new Random(seed), unitRows ? Imposed.UNIT_ROWS : Imposed.PENALTY, 8);
+    double sign = Math.signum(problem.a[0][0]);
+    Arrays.stream(problem.a).forEach(row -> Arrays.setAll(row, j -> sign * row[j]));
+    int n = problem.b.length;
+    LinearOperator a = LinearOperator.of(n, problem.matrix()::multiply);
+    LinearOperator jacobi =
+        LinearOperator.of(n, (r, z) -> Arrays.setAll(z, i -> r[i] / problem.a[i][i]));
+    SolveResult result =
+        Solver.solve(a, problem.b, SolveOptions.builder().preconditioner(jacobi).build());
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(problem.error(result.x())).isLessThan(1e-5);
+    SolveResult plain = Solver.solve(a, problem.b);
+    if (plain.converged()) {
+      assertThat(problem.error(plain.x())).isLessThan(1e-5);
+    } else {
+      assertThat(plain.notices()).anyMatch(notice -> notice.contains("give it a preconditioner"));
+    }
   }
 
   /** The matrices on which mixed s-step CG keeps within a tenth of classical CG under Jacobi. */

@@ -1,12 +1,16 @@
 package sstep.kernel.fast;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
 import sstep.kernel.LinearMap;
 import sstep.kernel.MappedVectors;
 import sstep.kernel.MatrixFacts;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
+import sstep.kernel.UnevenMap;
 import sstep.kernel.Vec;
 
 /** Products with a matrix-free operator, which runs on the calling thread and on whole vectors. */
@@ -16,6 +20,7 @@ final class MappedProducts implements Products {
   private final MappedVectors mapped;
   private final Vec product;
   private final Pipeline pipeline;
+  private @Nullable Vec relativeSizes;
 
   MappedProducts(LinearMap map, Space space, Tiling tiling, Team team) {
     this.map = map;
@@ -27,7 +32,10 @@ final class MappedProducts implements Products {
 
   @Override
   public MatrixFacts facts() {
-    return MatrixFacts.WITHOUT_ENTRIES;
+    return map instanceof UnevenMap uneven
+        ? new MatrixFacts(
+            Scaling.NONE, OptionalDouble.empty(), uneven.smallest(), uneven.largest(), -1)
+        : MatrixFacts.WITHOUT_ENTRIES;
   }
 
   @Override
@@ -37,7 +45,16 @@ final class MappedProducts implements Products {
 
   @Override
   public List<Column> divisors(Dot dot) {
-    return List.of();
+    if (!dot.rowScaled() || !(map instanceof UnevenMap uneven)) {
+      return List.of();
+    }
+    if (relativeSizes == null) {
+      relativeSizes = space.vector();
+      double typical = facts().typicalDiagonal();
+      space.write(
+          Arrays.stream(uneven.rowSizes()).map(size -> size / typical).toArray(), relativeSizes);
+    }
+    return List.of((Column) relativeSizes);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package sstep.solver.engine;
 
-import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +9,7 @@ import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Space;
+import sstep.kernel.UnevenMap;
 import sstep.kernel.Vec;
 import sstep.krylov.CgWorkspace;
 import sstep.krylov.Outcome;
@@ -29,9 +28,6 @@ final class CallerMaps {
    */
   private static final double SKEW = 1e-5;
 
-  /** Rows this much larger than the rest take most of the usual tolerance's digits from them. */
-  private static final double UNEVEN = 1e5;
-
   private static final long SEED = 0x5CE3;
 
   private @Nullable String fault;
@@ -44,7 +40,7 @@ final class CallerMaps {
             free.firstRow(),
             free.ownedRows(),
             free.numbering(),
-            watched(free.map(), "operator", "y"))
+            UnevenMap.ifUneven(watched(free.map(), "operator", "y"), free))
         : operator;
   }
 
@@ -91,33 +87,16 @@ final class CallerMaps {
         operator instanceof MatrixFree
             ? probe("operator", work.space()::multiply, work)
             : Optional.empty();
-    if (found.isEmpty() && operator instanceof MatrixFree) {
-      tellOfUnevenRows(work, operator.ownedRows(), notices);
+    double spread = work.space().facts().diagonalSpread();
+    if (operator instanceof MatrixFree && spread > 1 && work.inverse().isEmpty()) {
+      notices.notice(
+          "the rows of the operator differ in size by about %s, which CG may not resolve; give it a preconditioner, such as the inverse of its diagonal"
+              .formatted(Numbers.brief(spread)));
     }
     if (found.isEmpty() && preconditioner instanceof UsersPreconditioner) {
       found = work.inverse().flatMap(inverse -> probe("preconditioner", inverse::apply, work));
     }
     return found;
-  }
-
-  /**
-   * Without a diagonal there is no row-scaled residual to show what a penalty hides. But the
-   * probe's last image, that of a random vector, has the sizes of the rows.
-   */
-  private static void tellOfUnevenRows(CgWorkspace work, int rows, Notices notices) {
-    double[] image = new double[rows];
-    work.space().read(work.scratch(), image);
-    IntSummaryStatistics exponents =
-        Arrays.stream(image)
-            .filter(y -> y != 0 && Double.isFinite(y))
-            .mapToInt(Math::getExponent)
-            .summaryStatistics();
-    double excess = Math.pow(2, exponents.getMax() - exponents.getAverage());
-    if (excess > UNEVEN) {
-      notices.notice(
-          "some rows of the operator are about %s times the size of a typical one, so those equations alone may meet the tolerance and leave x wrong; scale them down, or store the matrix"
-              .formatted(Numbers.brief(excess)));
-    }
   }
 
   private static Optional<Obstacle> probe(String name, BiConsumer<Vec, Vec> map, CgWorkspace work) {

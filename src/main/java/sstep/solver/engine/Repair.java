@@ -119,16 +119,18 @@ final class Repair {
             : initial == null ? 0 : initial.applyAsDouble(row);
   }
 
-  /** An empty equation whose right-hand side is more than negligible. Collective. */
+  /**
+   * An empty equation whose right-hand side is not 0. Beside a penalty, nothing is small enough
+   * relative to b to be let pass. Collective.
+   */
   Optional<Obstacle> obstacle(Rhs b, Goal goal, Operator operator) {
     if (!anyEmpty) {
       return Optional.empty();
     }
-    double negligible = Math.max(goal.tolerance() * b.magnitude(), goal.absolute());
     double[] last = {
       empty.stream()
           .map(local -> origin + local)
-          .filter(row -> Math.abs(b.byGlobalRow().applyAsDouble(row)) > negligible)
+          .filter(row -> Math.abs(b.byGlobalRow().applyAsDouble(row)) > goal.absolute())
           .mapToDouble(row -> -operator.numbering().userRow(row))
           .max()
           .orElse(Double.NEGATIVE_INFINITY)
