@@ -13,9 +13,9 @@ import java.util.DoubleSummaryStatistics;
 public record UnevenMap(LinearMap map, double[] rowSizes, double smallest, double largest)
     implements LinearMap {
   /** Below this the 2-norm leaves every equation most of the usual tolerance's digits. */
-  private static final double UNEVEN = 1e4;
+  private static final double UNEVEN = 1e3;
 
-  /** Two images can make a row seem a thousand times too small; eight, only a few times. */
+  /** Two images can make a row seem far too small, but eight only a few times. */
   private static final int FIRST_PROBES = 2;
 
   private static final int ALL_PROBES = 8;

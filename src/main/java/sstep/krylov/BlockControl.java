@@ -9,7 +9,6 @@ final class BlockControl {
   private final BlockSettings settings;
   private final Precision precision;
   private final double threshold;
-  private final boolean gramInFp64;
   private final RitzInterval ritz;
   private int steps;
 
@@ -33,7 +32,6 @@ final class BlockControl {
     this.settings = settings;
     this.precision = precision;
     threshold = threshold(precision);
-    gramInFp64 = precision.equals(Precision.UNIFORM);
 
     ritz = new RitzInterval(bounds);
     steps = settings.s();
@@ -102,18 +100,21 @@ final class BlockControl {
       return Fate.NOT_FINITE;
     }
     if (amplification > threshold) {
-      return isNoise(step, amplification) ? Fate.NOISE : Fate.LAST;
+      double unitRoundoff = precision.narrowest().epsilon() / 2;
+      return amplification > 0.01 / unitRoundoff ? Fate.NOISE : Fate.LAST;
     }
     return step.square() == 0 ? Fate.LAST : Fate.KEPT;
   }
 
   /**
-   * Whether rounding errors are a hundredth of the new residual, or of its square as a Gram matrix
-   * in fp64 gives it. The β that comes of either would lead CG astray.
+   * CG's step length rests on pᵀr = rᵀr. After a residual has fallen further than a block could
+   * resolve, p is that of a much smaller r than the one recovered, and every later step would make
+   * the residual grow. A long p, as on a singular matrix, misses the equation for other reasons.
    */
-  private boolean isNoise(CgState step, double amplification) {
-    double unitRoundoff = precision.narrowest().epsilon() / 2;
-    return amplification > 0.01 / unitRoundoff || (gramInFp64 && step.beta() < 100 * unitRoundoff);
+  boolean hasLostItsDirection(CgState first, Coordinates in) {
+    return settings.adaptive()
+        && in.inner(first.p(), first.r()) < first.square() / 2
+        && in.gram().diagonal(0) < 4 * first.square();
   }
 
   /** τ. Those of the 16-bit formats follow fp32's powers of the unit roundoff, −0.5 and −0.3. */

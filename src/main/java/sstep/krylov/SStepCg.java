@@ -52,7 +52,12 @@ final class SStepCg implements CgIteration {
       CgState first = CgState.first(basis.coordinates(), basis.block());
       control.measured(first.square(), basis.extra());
       pause = control.pause();
-      if (pause == null) {
+      if (pause == null
+          && !fromOneVector
+          && control.isSafeguarded()
+          && blocks.hasLostItsDirection(first, basis.coordinates())) {
+        restart();
+      } else if (pause == null) {
         control.block(basis, fromOneVector);
         pause = block(basis, first);
       }
