@@ -93,6 +93,16 @@ class ArchitectureTest {
     noClasses().should().haveSimpleNameEndingWith("Test").check(MAIN);
   }
 
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            MAIN.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
   private static Path sourceOf(String classFile) {
     return SOURCE.resolve(
         classFile

@@ -13,7 +13,7 @@ import sstep.precision.Gram;
 
 /**
  * The Gram matrix YᵀY, the mean of ZᵀY and its transpose, or QᵀY, in fp64 or double-double. It is
- * summed one {@link Panel} at a time, in the register tiles of a {@link Cover}.
+ * summed one {@link GramPanel} at a time, in the register tiles of a {@link Cover}.
  */
 final class GramSums implements Summation {
   /** The high and low words of one entry's lanes. */
@@ -73,13 +73,13 @@ final class GramSums implements Summation {
 
   @Override
   public void sum(int segment, int from, int to, Scratch scratch) {
-    int sums = Panel.NORMS + LANES * columns.size();
+    int sums = GramPanel.NORMS + LANES * columns.size();
     int end = sums + SUM * cover.sumsPerTile() * cover.tiles().length;
     // A tile at an edge reads past the last packed column, into sums that are not used.
     double[] work =
-        scratch.work(end + (cover.isPacked() ? (columns.size() + 3) * Panel.STRIDE : 0));
+        scratch.work(end + (cover.isPacked() ? (columns.size() + 3) * GramPanel.STRIDE : 0));
     Arrays.fill(work, sums, end, 0);
-    Panel panel = new Panel(columns, work);
+    GramPanel panel = new GramPanel(columns, work);
     for (int next = from; next < to; ) {
       next = panel.moveTo(next, to);
       if (cover.isPacked()) {
@@ -94,20 +94,20 @@ final class GramSums implements Summation {
     fold(work, sums, shares[segment]);
   }
 
-  private void addPacked(Panel panel, int sums, int at) {
+  private void addPacked(GramPanel panel, int sums, int at) {
     panel.pack(at);
     for (int t = 0; t < cover.tiles().length; t++) {
       int[] tile = cover.tiles()[t];
       loops.cross(
           panel.work,
-          at + tile[0] * Panel.STRIDE,
-          at + tile[4] * Panel.STRIDE,
+          at + tile[0] * GramPanel.STRIDE,
+          at + tile[4] * GramPanel.STRIDE,
           panel.rows,
           sums + 8 * SUM * t);
     }
   }
 
-  private void add(Panel panel, int sums) {
+  private void add(GramPanel panel, int sums) {
     for (int j = 0; extended && j < columns.size(); j++) {
       loops.norm(panel, j);
     }

@@ -156,7 +156,7 @@ public class Loops {
   }
 
   /** Puts twice the 2-norm of each lane of a column, or a little more, among the panel's norms. */
-  public void norm(Panel panel, int column) {
+  public void norm(GramPanel panel, int column) {
     double[] data = panel.data[column];
     int start = panel.starts[column];
     for (int lane = 0; lane < LANES; lane++) {
@@ -166,7 +166,7 @@ public class Loops {
         even = fma(data[i], data[i], even);
         odd = fma(data[i + LANES], data[i + LANES], odd);
       }
-      panel.work[Panel.NORMS + LANES * column + lane] = 2 * Math.sqrt(even + odd);
+      panel.work[GramPanel.NORMS + LANES * column + lane] = 2 * Math.sqrt(even + odd);
     }
   }
 
@@ -174,7 +174,7 @@ public class Loops {
    * Adds a panel's share to a 2 × 2 tile of the Gram matrix, in fp64. From {@code work[sums]} on,
    * each of the four entries has {@link #LANES} high words, and then as many unused low words.
    */
-  public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gram(GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     double[] work = panel.work;
     for (int entry = 0; entry < 4; entry++) {
       int row = entry < 2 ? row0 : row1;
@@ -201,8 +201,8 @@ public class Loops {
    */
   public void cross(double[] work, int left, int right, int rows, int sums) {
     for (int entry = 0; entry < 8; entry++) {
-      int a = left + entry / 2 * Panel.STRIDE;
-      int b = right + entry % 2 * Panel.STRIDE;
+      int a = left + entry / 2 * GramPanel.STRIDE;
+      int b = right + entry % 2 * GramPanel.STRIDE;
       for (int lane = 0; lane < CROSS_LANES; lane += 2) {
         double even = 0;
         double odd = 0;
@@ -223,12 +223,13 @@ public class Loops {
    * lane the error is at most about k²u²σ, and typically ku²σ/10: relative to the norms of these
    * two columns on these rows, however the columns are scaled.
    */
-  public void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gramExtended(
+      GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     twoEntries(panel, row0, column0, column1, sums);
     twoEntries(panel, row1, column0, column1, sums + 4 * LANES);
   }
 
-  private static void twoEntries(Panel panel, int row, int column0, int column1, int sums) {
+  private static void twoEntries(GramPanel panel, int row, int column0, int column1, int sums) {
     double[] work = panel.work;
     double[] a = panel.data[row];
     double[] b = panel.data[column0];
@@ -237,7 +238,7 @@ public class Loops {
     int bStart = panel.starts[column0];
     int cStart = panel.starts[column1];
     for (int lane = 0; lane < LANES; lane++) {
-      int norms = Panel.NORMS + lane;
+      int norms = GramPanel.NORMS + lane;
       double offset0 = work[norms + LANES * row] * work[norms + LANES * column0];
       double offset1 = work[norms + LANES * row] * work[norms + LANES * column1];
       double high0 = offset0;

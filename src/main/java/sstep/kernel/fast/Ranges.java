@@ -33,13 +33,14 @@ public final class Ranges {
   }
 
   /** A column of a panel, and the work space up to its norm. */
-  public static void check(Panel panel, int column) {
+  public static void check(GramPanel panel, int column) {
     check(panel.data[column], panel.starts[column], 0, panel.rows);
-    check(panel.work, Panel.NORMS, 0, LANES * (column + 1));
+    check(panel.work, GramPanel.NORMS, 0, LANES * (column + 1));
   }
 
   /** A 2 × 2 tile of the Gram matrix, whose four sums have a high and a low part. */
-  public static void check(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public static void check(
+      GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     check(panel, row0);
     check(panel, row1);
     check(panel, column0);

@@ -132,14 +132,14 @@ final class WarmingLoops extends Loops {
   }
 
   @Override
-  public void norm(Panel panel, int column) {
+  public void norm(GramPanel panel, int column) {
     Call call = norm.begin(panel.rows);
     call.loops.norm(panel, column);
     call.end();
   }
 
   @Override
-  public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gram(GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     Call call = gram.begin(panel.rows);
     call.loops.gram(panel, row0, row1, column0, column1, sums);
     call.end();
@@ -153,7 +153,8 @@ final class WarmingLoops extends Loops {
   }
 
   @Override
-  public void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gramExtended(
+      GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     Call call = gramExtended.begin(panel.rows);
     call.loops.gramExtended(panel, row0, row1, column0, column1, sums);
     call.end();

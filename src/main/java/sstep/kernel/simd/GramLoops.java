@@ -2,17 +2,17 @@ package sstep.kernel.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static sstep.kernel.fast.GramPanel.STRIDE;
 import static sstep.kernel.fast.Loops.CROSS_LANES;
 import static sstep.kernel.fast.Loops.LANES;
 import static sstep.kernel.fast.Loops.index;
-import static sstep.kernel.fast.Panel.STRIDE;
 import static sstep.kernel.simd.Lanes.HALF;
 import static sstep.kernel.simd.Lanes.S;
 import static sstep.kernel.simd.Lanes.TYPE;
 import static sstep.kernel.simd.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
-import sstep.kernel.fast.Panel;
+import sstep.kernel.fast.GramPanel;
 
 /**
  * The Gram loops of {@link VectorLoops}. Hardware narrower than eight lanes takes them in turns.
@@ -20,7 +20,7 @@ import sstep.kernel.fast.Panel;
 final class GramLoops {
   private GramLoops() {}
 
-  static void norm(Panel panel, int column) {
+  static void norm(GramPanel panel, int column) {
     double[] data = panel.data[column];
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       DoubleVector even = broadcast(S, Double.MIN_NORMAL);
@@ -33,11 +33,11 @@ final class GramLoops {
         odd = y.fma(y, odd);
       }
       DoubleVector norm = TYPE.cast(even).add(odd).sqrt();
-      norm.add(norm).intoArray(panel.work, Panel.NORMS + LANES * column + lane);
+      norm.add(norm).intoArray(panel.work, GramPanel.NORMS + LANES * column + lane);
     }
   }
 
-  static void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  static void gram(GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     double[] work = panel.work;
     double[] a0 = panel.data[row0];
     double[] a1 = panel.data[row1];
@@ -134,14 +134,15 @@ final class GramLoops {
     }
   }
 
-  static void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  static void gramExtended(
+      GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     double[] work = panel.work;
     double[] a0 = panel.data[row0];
     double[] a1 = panel.data[row1];
     double[] b0 = panel.data[column0];
     double[] b1 = panel.data[column1];
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      int norms = Panel.NORMS + lane;
+      int norms = GramPanel.NORMS + lane;
       DoubleVector row0Norm = fromArray(S, work, norms + LANES * row0);
       DoubleVector row1Norm = fromArray(S, work, norms + LANES * row1);
       DoubleVector column0Norm = fromArray(S, work, norms + LANES * column0);
@@ -150,7 +151,7 @@ final class GramLoops {
       DoubleVector high01 = row0Norm.mul(column1Norm);
       DoubleVector high10 = row1Norm.mul(column0Norm);
       DoubleVector high11 = row1Norm.mul(column1Norm);
-      int spare = index(Panel.SPARE + lane);
+      int spare = index(GramPanel.SPARE + lane);
       high00.intoArray(work, spare);
       high01.intoArray(work, spare + 3 * LANES);
       high10.intoArray(work, spare + 6 * LANES);
@@ -210,7 +211,7 @@ final class GramLoops {
    */
   private static void addTile(double[] work, int sums) {
     for (int k = 0; k < 4 * LANES; k = index(k + WIDTH)) {
-      int from = Panel.SPARE + k + 2 * (k & -LANES);
+      int from = GramPanel.SPARE + k + 2 * (k & -LANES);
       int at = index(sums + k + (k & -LANES));
       DoubleVector part = fromArray(S, work, from + LANES).sub(fromArray(S, work, from));
       DoubleVector old = fromArray(S, work, at);

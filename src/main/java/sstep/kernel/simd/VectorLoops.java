@@ -5,8 +5,8 @@ import static sstep.kernel.simd.Lanes.WIDTH;
 
 import sstep.kernel.fast.Column;
 import sstep.kernel.fast.Diagonals;
+import sstep.kernel.fast.GramPanel;
 import sstep.kernel.fast.Loops;
-import sstep.kernel.fast.Panel;
 import sstep.kernel.fast.Ranges;
 import sstep.kernel.fast.Shift;
 import sstep.kernel.fast.Span;
@@ -128,27 +128,28 @@ public final class VectorLoops extends Loops {
   }
 
   @Override
-  public void norm(Panel panel, int column) {
+  public void norm(GramPanel panel, int column) {
     Ranges.check(panel, column);
     GramLoops.norm(panel, column);
   }
 
   @Override
-  public void gram(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gram(GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     Ranges.check(panel, row0, row1, column0, column1, sums);
     GramLoops.gram(panel, row0, row1, column0, column1, sums);
   }
 
   @Override
   public void cross(double[] work, int left, int right, int rows, int sums) {
-    Ranges.check(work, left, 0, 3 * Panel.STRIDE + rows);
-    Ranges.check(work, right, 0, Panel.STRIDE + rows);
+    Ranges.check(work, left, 0, 3 * GramPanel.STRIDE + rows);
+    Ranges.check(work, right, 0, GramPanel.STRIDE + rows);
     Ranges.check(work, sums, 0, 16 * LANES);
     GramLoops.cross(work, left, right, rows, sums);
   }
 
   @Override
-  public void gramExtended(Panel panel, int row0, int row1, int column0, int column1, int sums) {
+  public void gramExtended(
+      GramPanel panel, int row0, int row1, int column0, int column1, int sums) {
     Ranges.check(panel, row0, row1, column0, column1, sums);
     GramLoops.gramExtended(panel, row0, row1, column0, column1, sums);
   }

@@ -115,18 +115,18 @@ final class EndSearch {
     int s = transform.takesBlocks() ? goal.s() : 1;
     Factorisation lanczos =
         new Factorisation(work, transform, locked.vectors(), s == 1, this::randomise);
-    LanczosRun.Task task =
-        new LanczosRun.Task(k, held, elsewhere, known, strictness, choice.reach());
-    LanczosRun run = new LanczosRun(lanczos, transform, task, s, tally);
-    LanczosRun.End end = run.run(space.n());
+    RestartedRun.Task task =
+        new RestartedRun.Task(k, held, elsewhere, known, strictness, choice.reach());
+    RestartedRun run = new RestartedRun(lanczos, transform, task, s, tally);
+    RestartedRun.End end = run.run(space.n());
     if (direct) {
       directNorm = run.norm();
       locked.learnNorm(pencil.mass().isEmpty() ? directNorm * pencil.sizes().unit() : 0);
     }
-    if (end == LanczosRun.End.NOT_FINITE) {
+    if (end == RestartedRun.End.NOT_FINITE) {
       return Optional.of(Outcome.BREAKDOWN);
     }
-    if (end == LanczosRun.End.OUT_OF_REACH) {
+    if (end == RestartedRun.End.OUT_OF_REACH) {
       choice.invert();
       return Optional.empty();
     }
@@ -135,7 +135,7 @@ final class EndSearch {
       found = Arrays.stream(found).filter(theta -> theta > INVERSE_RANGE * run.norm()).toArray();
     }
     lock(lanczos, transform, found);
-    if (end == LanczosRun.End.LIMIT) {
+    if (end == RestartedRun.End.LIMIT) {
       return Optional.of(Outcome.ITERATION_LIMIT);
     }
     if (!resumes) {

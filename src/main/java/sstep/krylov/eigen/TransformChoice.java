@@ -51,7 +51,7 @@ final class TransformChoice {
     return current;
   }
 
-  /** See {@link LanczosRun.Task}. A subspace that holds the whole space reaches everything. */
+  /** See {@link RestartedRun.Task}. A subspace that holds the whole space reaches everything. */
   double reach() {
     return triedInverse || fits || goal.inverse().isPresent() ? Double.NEGATIVE_INFINITY : REACH;
   }

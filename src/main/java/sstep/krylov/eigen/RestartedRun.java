@@ -8,7 +8,7 @@ import sstep.basis.Recurrence;
  * One thick-restart run from one start vector. It ends when the Ritz pairs that belong among the k
  * best, beside those already held, have converged; or when it has shown that there are none.
  */
-final class LanczosRun {
+final class RestartedRun {
   /** The chance that a run from a random vector overlooks an eigenvalue that it rules out. */
   private static final double OVERLOOKED = 1e-6;
 
@@ -57,7 +57,7 @@ final class LanczosRun {
   private double growth = 1;
   private int anchor;
 
-  LanczosRun(Factorisation lanczos, Transform transform, Task task, int s, Tally tally) {
+  RestartedRun(Factorisation lanczos, Transform transform, Task task, int s, Tally tally) {
     this.lanczos = lanczos;
     this.transform = transform;
     this.task = task;

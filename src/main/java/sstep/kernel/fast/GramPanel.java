@@ -7,7 +7,7 @@ import java.util.List;
  * Some rows of Y, few enough to stay in the cache while their Gram matrix is summed, and the work
  * space of those sums. Column j is {@code data[j]}, from {@code starts[j]} on.
  */
-public final class Panel {
+public final class GramPanel {
   static final int ROWS = 512;
 
   /** The distance between packed columns; the extra cache line spreads them over the sets. */
@@ -30,7 +30,7 @@ public final class Panel {
 
   private final List<Column> columns;
 
-  Panel(List<Column> columns, double[] work) {
+  GramPanel(List<Column> columns, double[] work) {
     this.columns = columns;
     this.work = work;
     data = new double[columns.size()][];
