@@ -75,7 +75,7 @@ def figures(processes, petsc):
     firsts = [solves[0]["seconds"] for solves in processes]
     first = statistics.median(firsts)
     warm = statistics.median(min(solve["seconds"] for solve in solves[1:]) for solves in processes)
-    whole = statistics.median(solves[0]["process_seconds"] for solves in processes)
+    whole = statistics.median(solves[0].get("process_seconds", np.nan) for solves in processes)
     numbers = first, min(firsts), max(firsts), whole, warm, petsc, petsc / first, petsc / warm
     return [f"{number:.3f}" for number in numbers]
 
