@@ -54,7 +54,7 @@ final class Reordering {
       @Override
       public void rows(int from, int to, RowSink sink) {
         SymmetricMatrix copy = SymmetricMatrix.copyOfRows(reordered);
-        new PermutedMatrix(copy, places, order).rows(from, to, sink);
+        new PermutedMatrix(copy, /* order= */ places, /* places= */ order).rows(from, to, sink);
       }
     };
   }
