@@ -129,7 +129,7 @@ reading() {
 sharing() {
   local grid partition
   for grid in 388 1000; do
-    set -- "${solve[@]}" FILE --rhs random --tolerance 0.03 --solution "$out/x.npy"
+    set -- "${solve[@]}" FILE --rhs a-ones --tolerance 0.01 --solution "$out/x.npy"
     record sharing "mesh2d:grid=$grid" alone "$@"
     for partition in none metis bisection; do
       record sharing "mesh2d:grid=$grid" "$partition" \

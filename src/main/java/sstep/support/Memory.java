@@ -12,12 +12,25 @@ public final class Memory {
   /** In a small heap that rest is too little: the program itself and a few regions need this. */
   private static final double LEAST_REST = 16 * MEGABYTE;
 
+  /** A collection takes some 20 ms, which is little beside the work that leaves this much. */
+  private static final double WORTH_A_COLLECTION = 16 * MEGABYTE;
+
   private Memory() {}
 
   /** The bytes that work may plan on in all. */
   public static double budget() {
     double heap = (double) Runtime.getRuntime().maxMemory();
     return Math.min(USABLE * heap, Math.max(heap / 2, heap - LEAST_REST));
+  }
+
+  /**
+   * Collects the garbage of a phase that has left about this many bytes of it. The collector would
+   * rather grow the heap, which ranks that share a machine cannot afford.
+   */
+  public static void reclaim(double bytes) {
+    if (bytes > WORTH_A_COLLECTION) {
+      System.gc();
+    }
   }
 
   /** Throws an input error if {@code what}, which needs this many bytes in all, cannot fit. */

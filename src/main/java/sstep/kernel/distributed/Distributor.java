@@ -11,6 +11,7 @@ import sstep.kernel.Slice;
 import sstep.kernel.distributed.Network.Message;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Partition;
+import sstep.support.Memory;
 
 /**
  * Shares a matrix's rows out among the ranks, and brings a vector back. Every rank makes the same
@@ -31,6 +32,8 @@ public record Distributor(Network network, double latency, int threads) {
   public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
     MatrixSource matrix = standIn.asGiven();
     RowCensus census = RowCensus.take(matrix, network, latency, threads);
+    // The entries of a file have passed through parcels and a buffer.
+    Memory.reclaim(matrix.readsInPasses() ? 32 * census.share() : 0);
     return RowPlan.make(
         matrix, census, matrix.n() % block == 0 ? block : 1, choice, new Post(network), metis);
   }
@@ -59,6 +62,7 @@ public record Distributor(Network network, double latency, int threads) {
       MatrixSource standIn, RowPlan plan, int least, int most, Exchange choice) {
     Communicator communicator = new Recounted(network, network.collectives() - 1);
     RowCensus census = plan.census;
+    Memory.reclaim(plan.method() == Partitioning.NONE ? 0 : 8 * census.nonzeros());
     BlockTime time = new BlockTime(census);
     int wanted = choice == Exchange.EACH ? 1 : time.best(least, most, Exchange.DEEP);
     GhostBudget budget = GhostBudget.of(census, wanted);
@@ -82,6 +86,7 @@ public record Distributor(Network network, double latency, int threads) {
             : 1;
     int s = depth > 1 ? depth : withEach;
     Slice slice = around.slice(depth, communicator);
+    Memory.reclaim(plan.method() == Partitioning.NONE ? 0 : 32 * census.share());
 
     Exchange chosen = depth > 1 || choice == Exchange.DEEP ? Exchange.DEEP : Exchange.EACH;
     String how =

@@ -7,6 +7,7 @@ import sstep.kernel.Numbering;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.Partition;
 
 /**
  * A rank's rows and the layers of ghosts around them, while they are being found. A generator's
@@ -14,6 +15,9 @@ import sstep.matrix.MatrixSource;
  * and kept. Every rank makes the same number of requests.
  */
 final class Neighbourhood {
+  /** Partitioned rows come from all ranks. In pieces, the copies under way take little memory. */
+  private static final int REQUESTS = 8;
+
   private final Network network;
   private final RowCensus census;
   private final int first;
@@ -41,7 +45,14 @@ final class Neighbourhood {
     if (held != null) {
       int before = first < end ? Math.min(ahead, first) : 0;
       int after = first < end ? Math.min(ahead, matrix.n() - end) : 0;
-      held.read(first - before, end + after, nonzeros(before + after));
+      int requests = numbering instanceof Permutation ? REQUESTS : 1;
+      Partition pieces = Partition.even(end + after - first + before, requests);
+      for (int k = 0; k < requests; k++) {
+        held.read(
+            first - before + pieces.first(k),
+            first - before + pieces.end(k),
+            nonzeros(before + after) / requests);
+      }
     }
     layers = new Layers(rows, census.bandwidth(), first, end);
     layers.grow();

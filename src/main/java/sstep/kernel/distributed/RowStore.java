@@ -19,8 +19,11 @@ final class RowStore implements MatrixSource.RowSink {
   }
 
   int find(int row) {
-    int guess = rows.length == 0 ? -1 : row - rows[0];
-    boolean consecutive = guess >= 0 && guess < rows.length && rows[guess] == row;
+    if (rows.length == 0 || row < rows[0] || row > rows[rows.length - 1]) {
+      return -1;
+    }
+    int guess = row - rows[0];
+    boolean consecutive = guess < rows.length && rows[guess] == row;
     return consecutive ? guess : Arrays.binarySearch(rows, row);
   }
 
