@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times s-step CG beside our own and PETSc's other CG methods, and eigs beside SLEPc, on two ranks,
-# and prints the tables of docs/distributed.md. It takes ten minutes, and wants an idle machine.
+# and prints the tables of docs/distributed.md. It wants an idle machine.
 #
 #   run.sh [PART...]    by default all of: shared-memory link-2ms link-20ms local-sizes reading
 #                       sharing iterations; loopback-tcp is run only if it is named
@@ -44,7 +44,7 @@ record() {
     fi
     command+=("$word")
   done
-  if ! timeout 600 "${command[@]}" </dev/null >"$out/result" 2>"$out/log"; then
+  if ! timeout --foreground 600 "${command[@]}" </dev/null >"$out/result" 2>"$out/log"; then
     cat "$out/log" >&2
     exit 1
   fi
