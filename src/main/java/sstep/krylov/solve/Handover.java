@@ -26,9 +26,13 @@ final class Handover {
 
   private Handover() {}
 
-  /** Whether A is too near to singular for blocks to tell. Without a scaling it may be graded. */
+  /**
+   * Whether A is too near to singular for blocks to tell. Without a scaling it may be graded, so
+   * blocks go on down to ε‖A‖. A step along less curvature than that is so long that its rounding
+   * errors cost the later directions their conjugacy.
+   */
   static boolean isNeededNow(DirectionEstimate direction, CgWorkspace work) {
-    return work.space().facts().isScaled() && direction.leastQuotient() < BLURRED;
+    return direction.leastQuotient() < (work.space().facts().isScaled() ? BLURRED : 1);
   }
 
   /** A fixed s is the user's own choice, and stands. */
