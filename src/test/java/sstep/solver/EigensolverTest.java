@@ -77,6 +77,20 @@ class EigensolverTest {
     assertThat(modes.values()).containsExactly(expected, within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e20, 1e30})
+  void aPenaltyLetsNoWrongValuePass(double penalty) {
+    int n = 120;
+    SymmetricMatrix a = DenseMatrices.secondDifference(n, penalty);
+    assertThat(solve(a, EigenOptions.builder().k(2)).converged()).as("both copies").isTrue();
+    EigenResult top = solve(a, EigenOptions.builder().k(3));
+    assertThat(top.outcome()).isEqualTo(EigenResult.Outcome.STAGNATED);
+    assertThat(top.explanation()).contains("(numbers 2, 3)", "penalised rows");
+    assertThat(top.values()[1]).isCloseTo(penalty, within(1e-8 * penalty));
+    EigenResult bottom = solve(a, EigenOptions.builder().k(3).which(Which.SMALLEST).inverse(false));
+    assertThat(bottom.converged()).isFalse();
+  }
+
   @Test
   void theInverseFindsEigenvaluesBelowItsFirstShift() {
     SymmetricMatrix free = DenseMatrices.secondDifference(300, 1);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.kernel.Dot;
@@ -26,6 +27,9 @@ final class LockedPairs {
   private final List<Eigenpair> pairs = new ArrayList<>();
   private final Deque<Vec> free;
 
+  /** The pairs whose residuals are small only beside rows of K that their vectors avoid. */
+  private final List<Eigenpair> swamped = new ArrayList<>();
+
   /** At most ‖K‖₂. */
   private double norm;
 
@@ -40,6 +44,18 @@ final class LockedPairs {
 
   List<Eigenpair> pairs() {
     return List.copyOf(pairs);
+  }
+
+  /**
+   * The pairs as they are reported. The search itself must let a swamped pair pass, for it holds a
+   * place until the next copy of a penalty's eigenvalue displaces it.
+   */
+  List<Eigenpair> judged() {
+    return pairs.stream()
+        .map(
+            p ->
+                swamped.contains(p) ? new Eigenpair(p.value(), p.vector(), p.residual(), false) : p)
+        .toList();
   }
 
   List<Vec> vectors() {
@@ -137,14 +153,18 @@ final class LockedPairs {
       space.update(1 / size, r.get(j), 0, r.get(j));
     }
     double[] residuals = lengths(r);
+    Optional<double[]> caps = pencil.sizesAlong(x);
     pairs.clear();
+    swamped.clear();
     for (int j = 0; j < x.size(); j++) {
-      double allowed =
-          Math.max(
-              tolerance * Math.abs(values[j]) * massLengths[j],
-              EigenGoal.FLOOR * norm * lengths[j]);
+      double relative = tolerance * Math.abs(values[j]) * massLengths[j];
+      double allowed = Math.max(relative, EigenGoal.FLOOR * norm * lengths[j]);
       pairs.add(
           new Eigenpair(values[j], x.get(j), size * residuals[j], size * residuals[j] <= allowed));
+      if (caps.isPresent()
+          && size * residuals[j] > Math.max(relative, EigenGoal.FLOOR * caps.get()[j])) {
+        swamped.add(pairs.get(j));
+      }
     }
   }
 

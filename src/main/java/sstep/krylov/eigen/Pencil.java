@@ -1,5 +1,6 @@
 package sstep.krylov.eigen;
 
+import java.util.List;
 import java.util.Optional;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -10,6 +11,12 @@ public interface Pencil {
   Space space();
 
   Sizes sizes();
+
+  /**
+   * Collective. A cap on ‖K‖·‖x‖ for each x, from the rows of K where x is not small; absent if the
+   * rows are alike in size, or unknown.
+   */
+  Optional<double[]> sizesAlong(List<Vec> x);
 
   /** M, unless it is the identity. */
   Optional<Mass> mass();

@@ -100,7 +100,7 @@ public final class EigenEngine {
         result.shift(),
         1e-9 * (double) (System.nanoTime() - start),
         1e-9 * (double) (prepared - start),
-        explanation(result, settings.goal()));
+        explanation(result, settings.goal(), pencil.hasHugeRows()));
   }
 
   private static String inverted(double shift, boolean hasMass) {
@@ -141,7 +141,7 @@ public final class EigenEngine {
     }
   }
 
-  private static String explanation(EigenSearch.Result result, EigenGoal goal) {
+  private static String explanation(EigenSearch.Result result, EigenGoal goal, boolean hugeRows) {
     List<String> passed =
         IntStream.range(0, result.pairs().size())
             .filter(j -> result.pairs().get(j).converged())
@@ -164,7 +164,12 @@ public final class EigenEngine {
           "%s within %s iterations; raise the limit, or enlarge the subspace"
               .formatted(which, result.steps());
       case BREAKDOWN -> which + "; the operator returned a number that is not finite";
-      default -> which + "; rounding errors keep the residuals up, so ask for a looser tolerance";
+      default ->
+          which
+              + "; rounding errors keep the residuals up, so ask for a looser tolerance"
+              + (hugeRows
+                  ? ", or eliminate any penalised rows: some rows are far larger than the rest"
+                  : "");
     };
   }
 }

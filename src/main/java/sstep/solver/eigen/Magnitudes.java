@@ -24,7 +24,7 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
   private static final long SEED = 0x51E5;
 
   /** The binary exponents of all doubles, and of their quotients. */
-  private static final int EXPONENTS = 2048;
+  static final int EXPONENTS = 2048;
 
   static Magnitudes identity(int rows) {
     double[] ones = new double[rows];
@@ -125,7 +125,7 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
         found[2] = Math.max(found[2], -1.0 - rows.numbering().userRow(rows.firstRow() + i));
       } else if (diagonal[i] != 0) {
         found[diagonal[i] > 0 ? 0 : 1] = 1;
-        counts[Math.getExponent(diagonal[i] / mass.diagonal[i]) - Double.MIN_EXPONENT + 1]++;
+        counts[bin(diagonal[i] / mass.diagonal[i])]++;
       }
     }
     rows.communicator().max(found);
@@ -148,7 +148,12 @@ record Magnitudes(double[] diagonal, double largest, double leastNorm) {
         (int) (found[0] - found[1]));
   }
 
-  private static OptionalDouble lowerQuartile(double[] counts) {
+  /** Where a histogram of binary exponents counts this value. */
+  static int bin(double value) {
+    return Math.getExponent(value) - Double.MIN_EXPONENT + 1;
+  }
+
+  static OptionalDouble lowerQuartile(double[] counts) {
     double left = Arrays.stream(counts).sum() / 4;
     for (int bin = 0; bin < counts.length && left > 0; bin++) {
       left -= counts[bin];

@@ -28,6 +28,7 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   private final EigenSettings settings;
   private final Notices notices;
   private final Sizes sizes;
+  private final Optional<RowSizes> rowSizes;
   private final FastSpace space;
   private final List<InnerSolves> open = new ArrayList<>();
   private @Nullable MassMatrix mass;
@@ -48,6 +49,7 @@ final class PreparedPencil implements Pencil, AutoCloseable {
             .map(m -> Magnitudes.of(m, "mass operator"))
             .orElseGet(() -> Magnitudes.identity(stiffness.ownedRows()));
     sizes = Magnitudes.of(stiffness, "operator").over(ofMass, massOperator.orElse(stiffness));
+    rowSizes = RowSizes.of(stiffness, sizes.stiffness());
     space =
         FastSpace.open(stiffness, settings.precision(), Scaling.NONE, settings.threads(), notices);
     try {
@@ -69,6 +71,16 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   @Override
   public Sizes sizes() {
     return sizes;
+  }
+
+  @Override
+  public Optional<double[]> sizesAlong(List<Vec> x) {
+    return rowSizes.map(rows -> rows.along(space, x));
+  }
+
+  /** Whether some rows of K are many decades larger than most. */
+  boolean hasHugeRows() {
+    return rowSizes.isPresent();
   }
 
   @Override
