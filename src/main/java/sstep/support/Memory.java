@@ -33,9 +33,12 @@ public final class Memory {
     }
   }
 
-  /** Throws an input error if {@code what}, which needs this many bytes in all, cannot fit. */
+  /**
+   * Throws an input error if {@code what}, which needs this many bytes in all, cannot fit. The
+   * estimates are upper bounds, so a user who knows better may switch this off.
+   */
   public static void require(double bytes, String what) {
-    if (bytes > budget()) {
+    if (bytes > budget() && !Boolean.getBoolean("sstep.skipMemoryEstimate")) {
       throw new InputException(
           String.format(
               Locale.ROOT,

@@ -1,7 +1,6 @@
 package sstep.krylov.solve;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.CgWorkspace;
@@ -18,12 +17,12 @@ final class Iterates {
   private double bestNorm;
 
   /**
-   * After a restart, CG's x is a correction to this vector. The solution is then rounded once for
-   * each check, and not once for each step.
+   * After a restart, CG's x is a correction to an earlier x, which waits in the answer's vector
+   * until the next check. The solution is then rounded once for each check, and not once for each
+   * step.
    */
-  private @Nullable Vec base;
-
   private boolean correcting;
+
   private boolean everChecked;
 
   Iterates(CgWorkspace work) {
@@ -47,8 +46,8 @@ final class Iterates {
 
   /** Makes CG's present iterate the answer. */
   Vec present() {
-    if (correcting && base != null) {
-      space.update(1, base, 1, x);
+    if (correcting) {
+      space.update(1, answer, 1, x);
       correcting = false;
     }
     space.scale(x, answer);
@@ -93,8 +92,7 @@ final class Iterates {
 
   /** From now on CG's x is a correction to what it is at present. */
   void beginCorrection() {
-    base = base == null ? space.vector() : base;
-    space.copy(x, base);
+    space.copy(x, answer);
     space.clear(x);
     correcting = true;
   }

@@ -17,8 +17,8 @@ import sstep.krylov.Scheme;
  * runs {@link CheckedCg}, and picks the x to return. It keeps its vectors from solve to solve.
  */
 public final class LinearSolve {
-  /** Those of the workspace, b, the answer, the best iterate, and the base of a correction. */
-  public static final int VECTORS = 7;
+  /** Those of the workspace, b, the answer and the best iterate. */
+  public static final int VECTORS = 6;
 
   private final CgWorkspace work;
   private final Space space;
