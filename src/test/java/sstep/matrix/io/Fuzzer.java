@@ -209,7 +209,8 @@ final class Fuzzer {
   /** Returns whether the file was read as a matrix. */
   static boolean check(Path file) {
     String whole = outcome(file, () -> fingerprint(MatrixFiles.read(file, Notices.IGNORED)));
-    String streamed = outcome(file, () -> Checksum.of(Fixtures.shared(file, Notices.IGNORED)));
+    String streamed =
+        outcome(file, () -> Checksum.of(Fixtures.shared(file, Notices.IGNORED).load()));
     if (!whole.equals(streamed)) {
       throw new AssertionError("whole: " + whole + "; streamed: " + streamed);
     }
