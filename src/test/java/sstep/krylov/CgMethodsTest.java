@@ -66,7 +66,9 @@ class CgMethodsTest {
                 assertIterate(work.space(), seen, k);
                 return true;
               });
-      assertThat(ending).isEqualTo(new Ending(Outcome.ITERATION_LIMIT, 17));
+      assertThat(ending)
+          .extracting(Ending::outcome, Ending::iterations, Ending::nonpositiveSteps)
+          .containsExactly(Outcome.ITERATION_LIMIT, 17, 0);
       assertIterate(work.space(), work.x(), 17);
     }
   }
@@ -76,7 +78,8 @@ class CgMethodsTest {
   void anObserversStopIsNoConvergence(CgMethod method) {
     CgWorkspace work = start(A, Preconditioners.NONE);
     assertThat(method.runUnchecked(work, 30, step -> step.iteration() < 7))
-        .isEqualTo(new Ending(Outcome.STOPPED, 7));
+        .extracting(Ending::outcome, Ending::iterations, Ending::nonpositiveSteps)
+        .containsExactly(Outcome.STOPPED, 7, 0);
     assertIterate(work.space(), work.x(), 7);
   }
 
