@@ -110,19 +110,16 @@ record Launch(
   }
 
   /**
-   * Whether a library that reports this rank and size has joined the job. One that has not takes
-   * each process for rank 0 of 1.
+   * Whether a library that reports this size has joined the job. One that has not takes each
+   * process for rank 0 of 1, so a size of 1 is believed only if the launcher says so too.
    */
-  boolean agreesWith(int libraryRank, int librarySize) {
-    return size != UNTOLD
-        ? librarySize == size
-        : librarySize > 1 || (rank == libraryRank && localRanks <= 1);
+  boolean agreesWith(int librarySize) {
+    return size == UNTOLD ? librarySize > 1 : librarySize == size;
   }
 
   /** Whether this process reports an error that the ranks cannot discuss. */
   boolean speaks() {
-    // Without a size, rank 0 cannot tell that it has been cut off from the others.
-    return rank <= 0 || localRank == 0 || (size == UNTOLD && localRanks == UNTOLD && rank == 1);
+    return rank <= 0 || localRank == 0;
   }
 
   private record Environment(Map<String, String> variables) {

@@ -50,12 +50,13 @@ final class Loader {
     Calls.MPI_Init_thread(0, 0, abi.funneled(), new int[1]);
     int[] size = new int[1];
     Calls.MPI_Comm_size(abi.world(), size);
-    int[] rank = new int[1];
-    Calls.MPI_Comm_rank(abi.world(), rank);
-    if (!launch.agreesWith(rank[0], size[0])) {
+    if (!launch.agreesWith(size[0])) {
       // Left alone, each process would solve the whole system as a job of its own.
       Calls.MPI_Finalize();
-      throw mismatch(launch, family.title() + "'s library sees " + size[0]);
+      String finding = family.title() + "'s library sees " + size[0];
+      throw launch.size() == Launch.UNTOLD
+          ? unconfirmed(launch, finding)
+          : mismatch(launch, finding);
     }
     return abi;
   }
@@ -80,12 +81,18 @@ final class Loader {
             .formatted(launch.launcher(), cause, Launch.LIBRARY));
   }
 
+  private static InputException unconfirmed(Launch launch, String finding) {
+    return new InputException(
+        "%s does not say how many processes it started, and %s, as it would if the two did not match; name the launcher's own library in %s, or set that to none for a job of one process"
+            .formatted(launch.launcher(), finding, Launch.LIBRARY));
+  }
+
   private static InputException mismatch(Launch launch, String finding) {
     return new InputException(
         "the MPI launcher and library do not match: %s started %s processes, but %s; use that library's own launcher%s, or name the right library in %s"
             .formatted(
                 launch.launcher(),
-                launch.size() == Launch.UNTOLD ? "several" : launch.size(),
+                launch.size() == Launch.UNTOLD ? "the" : launch.size(),
                 finding,
                 launch.launcher().equals("srun") ? " or another srun --mpi" : "",
                 Launch.LIBRARY));

@@ -119,12 +119,17 @@ class FailureOnMpiTest {
         .contains("\"ranks\": 2");
   }
 
-  @Test
-  void aRankThatTheLibraryDoesNotKnowIsRefused() {
+  /** Open MPI's launcher stands in for one that gives only a rank, and that MPICH cannot join. */
+  @ParameterizedTest
+  @CsvSource({"PALS_RANKID=0", "PMIX_RANK=0 SSTEP_MPI_LIBRARY=libmpich.so.12"})
+  void rankZeroOfAJobOfUnknownSizeDoesNotSolveAlone(String variables) {
     Mpirun.MPICH.require();
-    List<String> group = Mpirun.ranks(1, List.of("PALS_RANKID=1"), Main.class, "solve", "strakos");
+    List<String> group =
+        Mpirun.ranks(1, List.of(variables.split(" ")), Main.class, "solve", "strakos");
     group.addAll(group.indexOf("env") + 1, List.of("-i", "UCX_TLS=self"));
-    assertOneMessage(Mpirun.OPEN_MPI.run(List.of(group)), 2, "sees 1");
+    Mpirun.Ran ran = Mpirun.OPEN_MPI.run(List.of(group));
+    assertOneMessage(ran, 2, "does not say how many processes");
+    assertThat(ran.out()).doesNotContain("converged");
   }
 
   @ParameterizedTest

@@ -97,14 +97,16 @@ class LaunchTest {
 
   @ParameterizedTest
   @CsvSource({
-    "PMIX_RANK=0, true",
+    "PMIX_RANK=0, false",
     "PMIX_RANK=1, false",
-    "PALS_RANKID=0 PALS_LOCAL_SIZE=2, false",
-    "PMI_PORT=a:1, false",
-    "PMI_SIZE=2, false"
+    "PALS_RANKID=0 PALS_LOCAL_SIZE=1, false",
+    "PMI_PORT=a:1 PMI_ID=0 MPI_LOCALNRANKS=1, false",
+    "PMI_SIZE=2, false",
+    "PMI_SIZE=1, true"
   })
-  void aLibraryThatSeesOneRankIsBelievedOnlyByTheFirst(String variables, boolean believed) {
-    assertThat(detect(variables).orElseThrow().agreesWith(0, 1)).isEqualTo(believed);
+  void aLibraryThatSeesOneRankIsBelievedOnlyIfTheLauncherAgrees(
+      String variables, boolean believed) {
+    assertThat(detect(variables).orElseThrow().agreesWith(1)).isEqualTo(believed);
   }
 
   @Test
