@@ -101,13 +101,13 @@ public record Benchmark(List<Integer> steps, int repeats, Exchange exchange, Opt
   private List<Contestant> contestants(LinearSystem system, Job job, Notices notices) {
     Map<Integer, Distribution> byDepth =
         new HashMap<>(Map.of(system.settings().method().depth(), system.distribution()));
+    Exchange used = exchange.given(system.settings().preconditioner().hasInverse());
     List<Contestant> contestants = new ArrayList<>();
     for (Entrant method : Entrant.ours(steps)) {
       Distribution distribution =
           byDepth.computeIfAbsent(
               method.applyTo(system.settings()).method().depth(),
-              depth ->
-                  job.distribute(system.matrix(), system.distribution().plan(), depth, exchange));
+              depth -> job.distribute(system.matrix(), system.distribution().plan(), depth, used));
       contestants.add(new Contestant(method, system, distribution, notices));
     }
     return contestants;

@@ -74,12 +74,16 @@ public record Findings(
     }
     Sample own = timing.median();
     Sample other = classical().median();
-    Exchange exchange = timing.exchange().orElse(Exchange.DEEP);
+    boolean preconditioned = settings.preconditioner().hasInverse();
+    Exchange exchange = timing.exchange().orElse(Exchange.DEEP).given(preconditioned);
+    // A polynomial has products of its own, as many a step in either method.
+    long each = preconditioned ? Math.max(1, other.matvecs() / Math.max(1, other.iterations())) : 1;
+    long matvecs = own.matvecs() / each;
     // On one sequence, which takes about a product a step, few blocks have a replacement.
     boolean oneSequence =
-        settings.blocks().mayUseOneSequence() && 2 * own.matvecs() < 3L * own.iterations();
+        settings.blocks().mayUseOneSequence() && 2 * matvecs < 3L * own.iterations();
     boolean replaces = settings.blocks().replacement() && !oneSequence;
-    long levels = CostModel.levels(own.matvecs(), own.reductions(), replaces);
+    long levels = CostModel.levels(matvecs, own.reductions(), replaces);
     CostModel sStep =
         CostModel.sStep(
             own.seconds(),

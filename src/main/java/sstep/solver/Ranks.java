@@ -126,8 +126,7 @@ public final class Ranks {
         given.threads() == SolveSettings.defaults().threads()
             ? given.withThreads(job.threads())
             : given;
-    // A preconditioner comes between any two products, so deep ghost rows would save nothing.
-    Exchange exchange = settings.preconditioner().hasInverse() ? Exchange.EACH : Exchange.AUTO;
+    Exchange exchange = Exchange.AUTO.given(settings.preconditioner().hasInverse());
     Slice slice =
         job.distribute(
                 size() > 1 ? matrix : matrix.load(),

@@ -14,10 +14,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.Outcome;
 import sstep.krylov.Scheme;
 import sstep.matrix.SymmetricMatrix;
+import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
 
@@ -38,6 +41,22 @@ class FindingsTest {
   void oneSequenceHasOneExchangeABlock() {
     Findings findings = findings(Scheme.AUTO, 1, 0, CLASSICAL, mixed(10, 1.28));
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1e-3, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ic, 100", "polynomial:3, 400"})
+  void aPreconditionerLeavesOnlyTheReductionsToSave(String name, int matvecs) {
+    // 200 reductions against 10, and an exchange for each product in both.
+    SolveSettings usual = SolveSettings.defaults();
+    SolveSettings settings = usual.with(Preconditioners.parse(name), usual.goal());
+    Sample plain = new Sample(Outcome.CONVERGED, 100, 200, matvecs, 1e-9, 1, 0);
+    Sample blocked = new Sample(Outcome.CONVERGED, 100, 10, matvecs, 1e-9, 1.19, 0);
+    List<Timing> timings =
+        List.of(
+            new Timing(Entrant.CLASSICAL, List.of(plain), Optional.empty(), Map.of()),
+            new Timing(mixed(10, 1).method(), List.of(blocked), Optional.empty(), Map.of()));
+    assertThat(new Findings("A", 10, settings, 1, 1, "", 0, 1e9, timings).breakEven(timings.get(1)))
+        .isCloseTo(1e-3, within(1e-12));
   }
 
   @Test

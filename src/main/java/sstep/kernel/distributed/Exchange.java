@@ -7,5 +7,10 @@ public enum Exchange {
   /** Once a block, with ghost rows s deep. */
   DEEP,
   /** Once for each product, with ghost rows one deep. */
-  EACH
+  EACH;
+
+  /** What this choice comes to: a preconditioner between any two products defeats deep ghosts. */
+  public Exchange given(boolean preconditioned) {
+    return preconditioned ? EACH : this;
+  }
 }
