@@ -88,15 +88,15 @@ public final class Assembly {
         "reading " + origin.name());
     List<RowBlock> blocks = new ArrayList<>();
     if (merger.compares()) {
-      triangle.clear();
+      triangle.takeChunks().clear();
       // An entry of a window takes up to 40 bytes: buffered, placed, and copied by the trim.
       long window = (long) ((Memory.budget() - finished) / 2 / 40);
       for (int from = 0, to; from < n(); from = to) {
         to = census.windowEnd(from, n(), window);
-        blocks.add(new RowBlock(from, to, touching(from, to), merger));
+        blocks.add(new RowBlock(from, to, touching(from, to).takeChunks(), merger));
       }
     } else {
-      blocks.add(new RowBlock(0, n(), triangle, merger));
+      blocks.add(new RowBlock(0, n(), triangle.takeChunks(), merger));
     }
     merger.finish(notices);
     SymmetricMatrix joined = RowBlock.join(n(), blocks);

@@ -1,10 +1,14 @@
 package sstep.matrix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 
-/** Entries in the order of their arrival. It grows by chunks, so nothing is ever copied. */
+/**
+ * Entries in the order of their arrival, as a {@link Parcel} holds them: a pair of indices, and
+ * then a value. It grows by chunks, so nothing is ever copied.
+ */
 final class EntryBuffer {
   static final int BYTES_PER_ENTRY = 16;
 
@@ -13,9 +17,9 @@ final class EntryBuffer {
   /** Under half of G1's smallest region, past which an array wastes the rest of its regions. */
   private static final int LARGEST_CHUNK = 1 << 13;
 
-  private final List<long[]> chunks = new ArrayList<>();
+  private final List<double[]> full = new ArrayList<>();
   private final LongConsumer beforeGrowth;
-  private long[] last = new long[0];
+  private double[] last = new double[0];
   private int used;
   private long size;
 
@@ -28,15 +32,15 @@ final class EntryBuffer {
     if (used == last.length) {
       grow();
     }
-    last[used++] = (long) row << 32 | column;
-    last[used++] = Double.doubleToRawLongBits(value);
+    last[used++] = Parcel.pair(row, column);
+    last[used++] = value;
   }
 
   private void grow() {
+    full.add(last);
     size += used / 2;
     beforeGrowth.accept(size);
-    last = new long[Math.max(FIRST_CHUNK, Math.min(LARGEST_CHUNK, 2 * last.length))];
-    chunks.add(last);
+    last = new double[Math.max(FIRST_CHUNK, Math.min(LARGEST_CHUNK, 2 * last.length))];
     used = 0;
   }
 
@@ -44,27 +48,14 @@ final class EntryBuffer {
     return size + used / 2;
   }
 
-  void forEach(Visitor visitor) {
-    for (long[] chunk : chunks) {
-      visit(chunk, chunk == last ? used : chunk.length, visitor);
-    }
-  }
-
-  private static void visit(long[] chunk, int end, Visitor visitor) {
-    for (int k = 0; k < end; k += 2) {
-      visitor.entry((int) (chunk[k] >> 32), (int) chunk[k], Double.longBitsToDouble(chunk[k + 1]));
-    }
-  }
-
-  void clear() {
-    chunks.clear();
-    last = new long[0];
+  /** Hands the entries over, and forgets them. */
+  List<double[]> takeChunks() {
+    List<double[]> chunks = new ArrayList<>(full);
+    chunks.add(Arrays.copyOf(last, used));
+    full.clear();
+    last = new double[0];
     used = 0;
     size = 0;
-  }
-
-  @FunctionalInterface
-  interface Visitor {
-    void entry(int row, int column, double value);
+    return chunks;
   }
 }

@@ -42,6 +42,9 @@ public interface MatrixSource {
     return false;
   }
 
+  /** Says that no more rows will be asked for. Ranks that have read a file then free theirs. */
+  default void release() {}
+
   /**
    * False if the rows are those of a {@link NearlySymmetric} matrix, with its stored zeros. Only
    * {@link #asGiven} and a file on several ranks give such a source.

@@ -10,15 +10,16 @@ public final class MovableMatrix implements MatrixSource {
 
   private volatile MatrixSource store;
 
-  public MovableMatrix(SymmetricMatrix matrix) {
+  public MovableMatrix(MatrixSource matrix) {
     store = matrix;
   }
 
-  /** A movable matrix, if this is a large one in memory. The caller must let go of it. */
-  public static MatrixSource ifLarge(MatrixSource source) {
-    return source instanceof SymmetricMatrix matrix && matrix.heldBytes() >= LEAST_BYTES
-        ? new MovableMatrix(matrix)
-        : source;
+  /**
+   * A movable matrix, if this is a large one in memory, or one of so many shares of one. The caller
+   * must let go of it.
+   */
+  public static MatrixSource ifLarge(MatrixSource source, int shares) {
+    return source.heldBytes() * shares >= LEAST_BYTES ? new MovableMatrix(source) : source;
   }
 
   /** From now on, this is the matrix {@link #asGiven}, whose entries the other source has. */

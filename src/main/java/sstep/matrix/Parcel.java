@@ -43,9 +43,18 @@ public final class Parcel {
     }
   }
 
+  /** An entry of a matrix, as two numbers. They fall in one chunk if the parcel holds only such. */
+  void add(int row, int column, double value) {
+    if (written == writing.length) {
+      grow();
+    }
+    writing[written++] = pair(row, column);
+    writing[written++] = value;
+  }
+
   /** Two indices in the bits of one number, for {@link #first} and {@link #second}. */
-  void add(int first, int second) {
-    add(Double.longBitsToDouble((long) first << 32 | second));
+  static double pair(int first, int second) {
+    return Double.longBitsToDouble((long) first << 32 | second);
   }
 
   static int first(double pair) {
@@ -59,7 +68,7 @@ public final class Parcel {
   /** Indices from {@code from <= k < to}, without their count. */
   public void add(int[] indices, int from, int to) {
     for (int k = from; k < to; k += 2) {
-      add(indices[k], k + 1 < to ? indices[k + 1] : 0);
+      add(pair(indices[k], k + 1 < to ? indices[k + 1] : 0));
     }
   }
 

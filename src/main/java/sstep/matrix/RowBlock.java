@@ -22,21 +22,19 @@ final class RowBlock {
 
   private double[] values;
 
-  /** Empties the buffer, so that its memory is free again before the rows are trimmed. */
-  RowBlock(int first, int end, EntryBuffer entries, Merger merger) {
+  /**
+   * Empties the list, so that its memory is free again before the rows are trimmed.
+   *
+   * @param entries chunks as in an {@link EntryBuffer}
+   */
+  RowBlock(int first, int end, List<double[]> entries, Merger merger) {
     this.first = first;
     size = end - first;
     start = new int[size + 1];
     int total = count(entries);
     columns = new int[total];
     values = new double[total];
-    entries.forEach(
-        (row, column, value) -> {
-          place(row, column << 1, value);
-          if (row != column) {
-            place(column, row << 1 | 1, value);
-          }
-        });
+    entries.forEach(this::place);
     entries.clear();
     IntStream all = IntStream.range(0, size);
     (total > SORTED_ALONE ? all.parallel() : all)
@@ -45,12 +43,8 @@ final class RowBlock {
   }
 
   /** Leaves the start of row k in start[k + 1], which placing then advances to the row's end. */
-  private int count(EntryBuffer entries) {
-    entries.forEach(
-        (row, column, value) -> {
-          start[indexOf(row) + 1]++;
-          start[row == column ? 0 : indexOf(column) + 1]++;
-        });
+  private int count(List<double[]> entries) {
+    entries.forEach(this::count);
     start[0] = 0;
     long total = 0;
     for (int k = 1; k < start.length; k++) {
@@ -60,6 +54,26 @@ final class RowBlock {
     }
     SymmetricMatrix.requireIndexable(total);
     return (int) total;
+  }
+
+  private void count(double[] chunk) {
+    for (int k = 0; k < chunk.length; k += 2) {
+      int row = Parcel.first(chunk[k]);
+      int column = Parcel.second(chunk[k]);
+      start[indexOf(row) + 1]++;
+      start[row == column ? 0 : indexOf(column) + 1]++;
+    }
+  }
+
+  private void place(double[] chunk) {
+    for (int k = 0; k < chunk.length; k += 2) {
+      int row = Parcel.first(chunk[k]);
+      int column = Parcel.second(chunk[k]);
+      place(row, column << 1, chunk[k + 1]);
+      if (row != column) {
+        place(column, row << 1 | 1, chunk[k + 1]);
+      }
+    }
   }
 
   private void place(int row, int key, double value) {
@@ -145,9 +159,10 @@ final class RowBlock {
     }
   }
 
-  /** A row's number in the block, or −1. */
+  /** A row's number in the block, or −1. It has no branch, for the rows may come in any order. */
   private int indexOf(int row) {
-    return row >= first && row - first < size ? row - first : -1;
+    int index = row - first;
+    return index | ((index | (size - 1 - index)) >> 31);
   }
 
   /** The matrix of blocks that hold all its rows in order. */

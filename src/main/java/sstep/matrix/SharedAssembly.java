@@ -3,6 +3,7 @@ package sstep.matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
@@ -18,29 +19,38 @@ public final class SharedAssembly {
   private final StoredEntries entries;
   private final Peers peers;
   private final Partition holders;
+  private final BlockPartition blocks;
   private final Notices notices;
   private Census census;
 
-  /** By the rank that they go to, and after the exchange by the rank that they came from. */
-  private Parcel[] parcels;
+  /** By the block and then the rank that they go to. */
+  private Parcel[][] parcels;
 
   private SharedAssembly(StoredEntries entries, Peers peers, Partition holders, Notices notices) {
     this.entries = entries;
     this.peers = peers;
     this.holders = holders;
+    blocks = BlockPartition.of(holders);
     this.notices = Assembly.eachOnce(notices);
     census = new Census(entries.n());
-    parcels = Parcel.forEach(peers.size());
+    parcels = emptyParcels(blocks);
+  }
+
+  private static Parcel[][] emptyParcels(BlockPartition blocks) {
+    Parcel[][] parcels = new Parcel[blocks.blocks()][];
+    Arrays.setAll(parcels, block -> Parcel.forEach(blocks.holders().ranks()));
+    return parcels;
   }
 
   /** Of an origin that every rank sees whole, such as a file. */
   public static MatrixSource of(StoredEntries entries, Peers peers, Notices notices) {
     SharedAssembly assembly =
         new SharedAssembly(entries, peers, Partition.even(entries.n(), peers.size()), notices);
-    if (!assembly.readParts()) {
+    boolean inParts = assembly.readParts();
+    if (!inParts) {
       assembly.readAll();
     }
-    return assembly.assemble();
+    return assembly.assemble(inParts);
   }
 
   /** Of entries that differ from rank to rank, and make up the matrix together. */
@@ -48,8 +58,7 @@ public final class SharedAssembly {
       StoredEntries own, Peers peers, Partition holders, Notices notices) {
     SharedAssembly assembly = new SharedAssembly(own, peers, holders, notices);
     own.replay(assembly.new Router(false), notices);
-    assembly.deliver();
-    return assembly.assemble();
+    return assembly.assemble(true);
   }
 
   private boolean readParts() {
@@ -73,41 +82,50 @@ public final class SharedAssembly {
       return false;
     }
     said.forEach(notices::notice);
-    deliver();
     return true;
-  }
-
-  private void deliver() {
-    census.total(peers);
-    parcels = peers.exchange(parcels);
   }
 
   private void readAll() {
     census = new Census(entries.n());
-    parcels = Parcel.forEach(peers.size());
+    parcels = emptyParcels(blocks);
     entries.replay(new Router(true), notices);
   }
 
-  private MatrixSource assemble() {
+  private MatrixSource assemble(boolean inParts) {
+    if (inParts) {
+      census.total(peers);
+    }
     Merger merger = Assembly.judge(entries, census, notices);
-    int first = holders.first(peers.rank());
-    int end = holders.end(peers.rank());
-    EntryBuffer kept = new EntryBuffer(this::requireRoom);
-    for (Parcel parcel : parcels) {
-      while (parcel.hasNext()) {
-        double position = parcel.next();
-        double value = parcel.next();
-        int row = Parcel.first(position);
-        int column = Parcel.second(position);
-        if (merger.compares() || census.inFirstTriangle(row, column)) {
-          kept.add(row, column, value);
+    boolean dropsOne = !merger.compares() && census.hasLower() && census.hasUpper();
+    long assembled = 0;
+    RowBlock[] held = new RowBlock[blocks.blocks()];
+    for (int block = 0; block < held.length; block++) {
+      List<double[]> kept = new ArrayList<>();
+      for (Parcel parcel : inParts ? peers.exchange(parcels[block]) : parcels[block]) {
+        while (parcel.hasNext()) {
+          double[] chunk = parcel.takeChunk();
+          kept.add(dropsOne ? firstTriangleOf(chunk) : chunk);
         }
       }
+      assembled += kept.stream().mapToLong(chunk -> chunk.length / 2).sum();
+      requireRoom(assembled);
+      int first = blocks.first(peers.rank(), block);
+      held[block] = new RowBlock(first, blocks.first(peers.rank(), block + 1), kept, merger);
     }
-    RowBlock held = new RowBlock(first, end, kept, merger);
     merger.pool(peers);
     merger.finish(notices);
-    return new SharedRows(peers, holders, held, census.nonzeros(), merger.foundSymmetric());
+    return new SharedRows(peers, blocks, held, census.nonzeros(), merger.foundSymmetric());
+  }
+
+  private double[] firstTriangleOf(double[] chunk) {
+    int kept = 0;
+    for (int k = 0; k < chunk.length; k += 2) {
+      if (census.inFirstTriangle(Parcel.first(chunk[k]), Parcel.second(chunk[k]))) {
+        chunk[kept++] = chunk[k];
+        chunk[kept++] = chunk[k + 1];
+      }
+    }
+    return Arrays.copyOf(chunk, kept);
   }
 
   private void requireRoom(long held) {
@@ -115,7 +133,13 @@ public final class SharedAssembly {
     Assembly.requireRoom(entries.origin().name(), entries.n() / peers.size(), share, held);
   }
 
-  /** Counts each entry, and packs it for the ranks that need it, or for this one alone. */
+  private long packed() {
+    return Arrays.stream(parcels).flatMap(Arrays::stream).mapToLong(Parcel::size).sum() / 2;
+  }
+
+  /**
+   * Counts each entry, and packs it for the blocks that need it, or for those of this rank alone.
+   */
   private final class Router implements StoredEntries.Sink {
     private final boolean keepsOwn;
     long count;
@@ -127,12 +151,12 @@ public final class SharedAssembly {
     @Override
     public void entry(int row, int column, double value, long place) {
       if (++count % CHECKED_EVERY == 0) {
-        requireRoom(Arrays.stream(parcels).mapToLong(Parcel::size).sum() / 2);
+        requireRoom(packed());
       }
       census.entry(row, column, value, place);
-      int ofRow = holders.owner(row);
-      int ofColumn = holders.owner(column);
       if (value != 0) {
+        Parcel ofRow = parcelFor(row);
+        Parcel ofColumn = parcelFor(column);
         pack(ofRow, row, column, value);
         if (ofColumn != ofRow) {
           pack(ofColumn, row, column, value);
@@ -140,10 +164,14 @@ public final class SharedAssembly {
       }
     }
 
-    private void pack(int rank, int row, int column, double value) {
-      if (!keepsOwn || rank == peers.rank()) {
-        parcels[rank].add(row, column);
-        parcels[rank].add(value);
+    private @Nullable Parcel parcelFor(int row) {
+      int rank = holders.owner(row);
+      return keepsOwn && rank != peers.rank() ? null : parcels[blocks.blockOf(rank, row)][rank];
+    }
+
+    private void pack(@Nullable Parcel parcel, int row, int column, double value) {
+      if (parcel != null) {
+        parcel.add(row, column, value);
       }
     }
   }

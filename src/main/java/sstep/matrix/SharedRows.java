@@ -2,6 +2,7 @@ package sstep.matrix;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import sstep.support.Memory;
 
 /**
  * A matrix of which each rank holds some consecutive rows. A rank may ask for any rows, and gets
@@ -10,13 +11,16 @@ import java.util.function.IntConsumer;
 final class SharedRows implements MatrixSource {
   private final Peers peers;
   private final Partition holders;
-  private final RowBlock held;
+  private final BlockPartition blocks;
   private final long nonzeros;
   private final boolean symmetric;
+  private RowBlock[] held;
 
-  SharedRows(Peers peers, Partition holders, RowBlock held, long nonzeros, boolean symmetric) {
+  SharedRows(
+      Peers peers, BlockPartition blocks, RowBlock[] held, long nonzeros, boolean symmetric) {
     this.peers = peers;
-    this.holders = holders;
+    this.blocks = blocks;
+    holders = blocks.holders();
     this.held = held;
     this.nonzeros = nonzeros;
     this.symmetric = symmetric;
@@ -62,8 +66,18 @@ final class SharedRows implements MatrixSource {
       eachOf(
           peer,
           wanted,
-          peer == peers.rank() ? row -> held.stream(row, sink) : new Unpacker(replies[peer], sink));
+          peer == peers.rank() ? row -> stream(row, sink) : new Unpacker(replies[peer], sink));
     }
+  }
+
+  @Override
+  public void release() {
+    held = new RowBlock[0];
+    Memory.reclaim(SymmetricMatrix.bytes(n(), nonzeros) / peers.size());
+  }
+
+  private void stream(int row, RowSink sink) {
+    held[blocks.blockOf(peers.rank(), row)].stream(row, sink);
   }
 
   private void eachOf(int holder, BitSet wanted, IntConsumer action) {
@@ -88,7 +102,7 @@ final class SharedRows implements MatrixSource {
             }
           };
       while (requests[peer].hasNext()) {
-        held.stream((int) requests[peer].next(), packer);
+        stream((int) requests[peer].next(), packer);
       }
     }
     return replies;

@@ -23,10 +23,11 @@ class PreconditionersOnMpiTest {
       throws Exception {
     Mpirun.Ran ran =
         Mpirun.OPEN_MPI.run(
-            3, Main.class, "solve", matrix, "--preconditioner", preconditioner, "--json");
+            3, Main.class, "solve", matrix, "--preconditioner", preconditioner, "--s=4", "--json");
     assertThat(ran.exit()).as(ran.err()).isZero();
     JsonNode result = new ObjectMapper().readTree(ran.out());
     assertThat(result.get("true_residual").asDouble()).isLessThan(1e-8);
+    assertThat(result.get("exchange").asText()).isEqualTo("each");
     assertThat(result.get("iterations").asInt()).isLessThanOrEqualTo(most);
   }
 }

@@ -86,21 +86,20 @@ public record LinearSystem(
     }
     SmallSolve.rehearse(typed);
     OpenedMatrix opened = OpenedMatrix.of(spec.matrix(), job, locator);
-    MatrixSource matrix = MovableMatrix.ifLarge(opened.source());
+    MatrixSource matrix = MovableMatrix.ifLarge(opened.source(), 1);
     NearNullSpace nearNull = spec.nearNull().apply(matrix.n());
     SolveSettings given = typed.with(typed.preconditioner().with(nearNull), typed.goal());
     Engine.requireMemory(matrix, job.size(), given);
     long start = System.nanoTime();
     RowPlan plan = job.plan(matrix, nearNull.blockSize(), spec.partitioning());
     boolean open = spec.choosesS() && given.variant().isSStep();
-    // A preconditioner comes between any two products, so deep ghost rows would save nothing.
-    boolean shallow = given.preconditioner().hasInverse() && spec.exchange() == Exchange.AUTO;
+    boolean preconditioned = given.preconditioner().hasInverse();
+    Exchange exchange = spec.exchange().given(preconditioned);
     Distribution distribution =
         open
-            ? job.distributeForBestS(
-                matrix, plan, given.blocks().s(), shallow ? Exchange.EACH : spec.exchange())
-            : job.distribute(matrix, plan, given.method().depth(), spec.exchange());
-    if (open && shallow && job.size() > 1) {
+            ? job.distributeForBestS(matrix, plan, given.blocks().s(), exchange)
+            : job.distribute(matrix, plan, given.method().depth(), exchange);
+    if (preconditioned && job.size() > 1) {
       distribution =
           distribution.because("once for each product (the preconditioner comes between them)");
     }
@@ -124,8 +123,9 @@ public record LinearSystem(
         matrix, distribution, opened.seconds(), seconds, complete, nearNull, b, initial);
   }
 
-  /** Collective. Solves for each right-hand side after one set-up, which may move the matrix. */
+  /** Collective. Solves for each right-hand side after one set-up. It uses up {@link #matrix}. */
   public List<Answer> solve(Notices notices, Listener listener) {
+    matrix.release();
     try (Engine engine = Engine.prepare(distribution.slice(), settings, notices)) {
       engine.takeOverMatrix();
       return IntStream.range(0, b.size()).mapToObj(k -> solve(engine, k, listener)).toList();

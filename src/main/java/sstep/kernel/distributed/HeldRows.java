@@ -35,7 +35,6 @@ final class HeldRows implements MatrixSource {
   }
 
   private void read(BitSet wanted, double expected) {
-
     nonzeros += expected;
     Memory.require(12 * nonzeros, "this rank's part of a matrix with " + n() + " rows");
     RowStore piece = new RowStore(wanted.stream().toArray(), (int) (1.05 * expected));
@@ -107,6 +106,11 @@ final class HeldRows implements MatrixSource {
   @Override
   public long estimatedNonzeros() {
     return (long) nonzeros;
+  }
+
+  @Override
+  public double heldBytes() {
+    return 12 * nonzeros;
   }
 
   @Override

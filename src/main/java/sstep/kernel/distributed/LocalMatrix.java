@@ -21,10 +21,6 @@ final class LocalMatrix implements MatrixSource {
     this.nonzeros = nonzeros;
   }
 
-  int firstRow() {
-    return first;
-  }
-
   int ownedRows() {
     return owned;
   }
@@ -63,6 +59,11 @@ final class LocalMatrix implements MatrixSource {
   }
 
   @Override
+  public double heldBytes() {
+    return global.heldBytes();
+  }
+
+  @Override
   public void rows(int from, int to, RowSink sink) {
     RowSink renumbered = new Renumbering(sink);
     RowSets.stream(global, ghosts, from, Math.min(to, offset), renumbered);
@@ -76,8 +77,8 @@ final class LocalMatrix implements MatrixSource {
 
   private final class Renumbering implements RowSink {
     private final RowSink sink;
-    private int[] keptColumns = new int[32];
-    private double[] keptValues = new double[32];
+    private int[] keptColumns = new int[0];
+    private double[] keptValues = new double[0];
 
     Renumbering(RowSink sink) {
       this.sink = sink;

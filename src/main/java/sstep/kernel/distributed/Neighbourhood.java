@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Communicator;
 import sstep.kernel.Numbering;
-import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MovableMatrix;
 import sstep.matrix.Partition;
 
 /**
@@ -82,23 +82,28 @@ final class Neighbourhood {
     layers.truncate(depth);
     int[] ghosts = layers.all();
     LocalMatrix local = new LocalMatrix(rows, first, end, ghosts, (long) nonzeros(ghosts.length));
-    if (!rows.isSymmetric()) {
-      // No row is the mirror image of others, so the outermost ones must be read too.
-      if (held != null) {
-        held.read(layers.layer(depth));
-      }
-      Halo halo = new Halo(network, census.partition(), local, layers);
-      return new RevaluedSlice(
-          new RankSlice(communicator, rows.n(), numbering, local, depth, halo), local.load());
-    }
-    if (held != null) {
+    boolean mirrors = held != null && rows.isSymmetric();
+    if (held != null && mirrors) {
       held.mirrorOutermost(layers, new double[layers.layer(depth).length]);
+    } else if (held != null) {
+      // No row is the mirror image of others, so the outermost ones must be read too.
+      held.read(layers.layer(depth));
     }
     Halo halo = new Halo(network, census.partition(), local, layers);
-    if (held != null) {
+    if (held != null && mirrors) {
       held.mirrorOutermost(layers, outermostDiagonal(local, halo));
     }
-    return new RankSlice(communicator, rows.n(), numbering, local, depth, halo);
+    MatrixSource entries = rows.isSymmetric() ? local : local.load();
+    return new RankSlice(
+        communicator,
+        rows.n(),
+        numbering,
+        first,
+        end - first,
+        local.ownedOffset(),
+        MovableMatrix.ifLarge(entries, network.size()),
+        depth,
+        halo);
   }
 
   private double nonzeros(int ghosts) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Parcel;
 import sstep.matrix.Partition;
-import sstep.matrix.Peers;
+import sstep.support.Memory;
 
 /**
  * Which nodes a matrix links, in compressed rows and without loops. A node is so many consecutive
@@ -18,25 +18,28 @@ public record NodeGraph(int[] start, int[] neighbours) {
   }
 
   /** The whole graph on rank 0, and an empty one elsewhere. Each rank sends a share. */
-  static NodeGraph gather(MatrixSource matrix, int block, Peers peers) {
-    Partition shares = Partition.even(matrix.n() / block, peers.size());
-    Parcel[] outgoing = Parcel.forEach(peers.size());
-    Packer packer = new Packer(block, outgoing[0]);
+  static NodeGraph gather(MatrixSource matrix, int block, Post post) {
+    Partition shares = Partition.even(matrix.n() / block, post.size());
+    Parcel own = new Parcel();
+    Packer packer = new Packer(block, own);
     RowSets.stream(
-        matrix, block * shares.first(peers.rank()), block * shares.end(peers.rank()), packer);
+        matrix, block * shares.first(post.rank()), block * shares.end(post.rank()), packer);
     double links =
-        Arrays.stream(peers.share((double) packer.links)).mapToDouble(part -> part[0]).sum();
-    Parcel[] incoming = peers.exchange(outgoing);
-    if (peers.rank() != 0) {
-      return new NodeGraph(new int[1], new int[0]);
-    }
-    NodeGraph graph = new NodeGraph(new int[shares.rows() + 1], new int[(int) links]);
-    for (int node = 0; node < shares.rows(); node++) {
-      Parcel parcel = incoming[shares.owner(node)];
-      graph.start[node + 1] = graph.start[node] + (int) parcel.next();
-      parcel.next(graph.neighbours, graph.start[node], graph.start[node + 1]);
-    }
+        Arrays.stream(post.share((double) packer.links)).mapToDouble(part -> part[0]).sum();
+    NodeGraph graph =
+        post.rank() == 0
+            ? new NodeGraph(new int[shares.rows() + 1], new int[(int) links])
+            : new NodeGraph(new int[1], new int[0]);
+    post.inTurn(own, (parcel, rank) -> graph.unpack(parcel, shares.first(rank), shares.end(rank)));
+    Memory.reclaim(4 * links);
     return graph;
+  }
+
+  private void unpack(Parcel parcel, int from, int to) {
+    for (int node = from; node < to; node++) {
+      start[node + 1] = start[node] + (int) parcel.next();
+      parcel.next(neighbours, start[node], start[node + 1]);
+    }
   }
 
   public int nodes() {

@@ -3,6 +3,8 @@ package sstep.kernel.distributed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import sstep.kernel.distributed.Network.Message;
 import sstep.matrix.Parcel;
 import sstep.matrix.Peers;
@@ -24,14 +26,32 @@ public record Post(Network network) implements Peers {
 
   @Override
   public Parcel[] exchange(Parcel[] outgoing) {
+    return exchange(outgoing, IntStream.range(0, size()).filter(peer -> peer != rank()).toArray());
+  }
+
+  /** Hands rank 0 every rank's parcel in their order, so that it holds only one at a time. */
+  void inTurn(Parcel own, ObjIntConsumer<Parcel> onRoot) {
+    Parcel[] outgoing = Parcel.forEach(size());
+    outgoing[0] = own;
+    if (rank() > 0) {
+      exchange(outgoing, new int[] {0});
+      return;
+    }
+    for (int peer = 0; peer < size(); peer++) {
+      onRoot.accept(peer == 0 ? own : exchange(outgoing, new int[] {peer})[peer], peer);
+    }
+  }
+
+  /** With these other ranks, each of which names this one. */
+  private Parcel[] exchange(Parcel[] outgoing, int[] partners) {
     Parcel[] incoming = Parcel.forEach(size());
     incoming[rank()] = outgoing[rank()];
-    long[] due = announce(outgoing, incoming);
+    long[] due = announce(outgoing, incoming, partners);
     while (true) {
       List<Message> sends = new ArrayList<>();
       List<Message> receives = new ArrayList<>();
-      for (int peer = 0; peer < size(); peer++) {
-        for (int k = 0; peer != rank() && k < Math.max(1, CHUNKS / size()); k++) {
+      for (int peer : partners) {
+        for (int k = 0; k < Math.max(1, CHUNKS / size()); k++) {
           if (outgoing[peer].hasNext()) {
             sends.add(new Message(peer, outgoing[peer].takeChunk()));
           }
@@ -51,20 +71,18 @@ public record Post(Network network) implements Peers {
   }
 
   /** Trades the parcels' sizes, with a short parcel itself. Returns how much is still to come. */
-  private long[] announce(Parcel[] outgoing, Parcel[] incoming) {
+  private long[] announce(Parcel[] outgoing, Parcel[] incoming, int[] partners) {
     int enclosed = Parcel.CHUNK / size();
     List<Message> sends = new ArrayList<>();
     List<Message> receives = new ArrayList<>();
-    for (int peer = 0; peer < size(); peer++) {
-      if (peer != rank()) {
-        long length = outgoing[peer].size();
-        double[] contents = length <= enclosed ? outgoing[peer].takeChunk() : new double[0];
-        double[] note = new double[1 + contents.length];
-        note[0] = (double) length;
-        System.arraycopy(contents, 0, note, 1, contents.length);
-        sends.add(new Message(peer, note));
-        receives.add(new Message(peer, new double[1 + enclosed]));
-      }
+    for (int peer : partners) {
+      long length = outgoing[peer].size();
+      double[] contents = length <= enclosed ? outgoing[peer].takeChunk() : new double[0];
+      double[] note = new double[1 + contents.length];
+      note[0] = (double) length;
+      System.arraycopy(contents, 0, note, 1, contents.length);
+      sends.add(new Message(peer, note));
+      receives.add(new Message(peer, new double[1 + enclosed]));
     }
     network.exchange(sends, receives);
     long[] due = new long[size()];

@@ -3,31 +3,20 @@ package sstep.kernel.distributed;
 import sstep.kernel.Communicator;
 import sstep.kernel.Numbering;
 import sstep.kernel.Slice;
+import sstep.matrix.MatrixSource;
 
 /** The slice of one rank among several. */
 record RankSlice(
     Communicator communicator,
     int globalRows,
     Numbering numbering,
-    LocalMatrix local,
+    int firstRow,
+    int ownedRows,
+    int ownedOffset,
+    MatrixSource local,
     int depth,
     Halo halo)
     implements Slice {
-  @Override
-  public int firstRow() {
-    return local.firstRow();
-  }
-
-  @Override
-  public int ownedRows() {
-    return local.ownedRows();
-  }
-
-  @Override
-  public int ownedOffset() {
-    return local.ownedOffset();
-  }
-
   @Override
   public void exchange(int levels, Entries... vectors) {
     halo.exchange(levels, vectors);

@@ -132,11 +132,11 @@ final class LaidOutMatrix implements MatrixSource {
 
     @Override
     public void row(int row, int[] columns, double[] values, int start, int end) {
-      int from = entries.start[rows.place(row) - first];
-      int to = entries.start[rows.place(row) - first + 1];
+      int from = entries.start[place(row) - first];
+      int to = entries.start[place(row) - first + 1];
       for (int k = start, at = from; k < end; k++) {
         if (values[k] != 0) {
-          int column = rows.place(columns[k]);
+          int column = place(columns[k]);
           if (at == to || entries.columns[at] != column) {
             at = Arrays.binarySearch(entries.columns, from, to, column);
           }
@@ -148,6 +148,11 @@ final class LaidOutMatrix implements MatrixSource {
           found++;
         }
       }
+    }
+
+    /** Of a local row, which may be a ghost. */
+    private int place(int row) {
+      return rows.reordering == null ? row : rows.reordering.places[row];
     }
 
     private Corrections differences(int count) {

@@ -71,7 +71,10 @@ final class ReadAhead {
       tasks.add(new Task(part, lines.buffer()));
       from = part.to;
     }
-    tasks.subList(1, tasks.size()).forEach(task -> ForkJoinPool.commonPool().execute(task));
+    // On one core, a second thread would only take time from the compiler.
+    if (Runtime.getRuntime().availableProcessors() > 1) {
+      tasks.subList(1, tasks.size()).forEach(task -> ForkJoinPool.commonPool().execute(task));
+    }
     entered = 0;
     enter();
   }

@@ -6,16 +6,26 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
+import sstep.krylov.solve.Listener;
+import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MovableMatrix;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
+import sstep.solver.engine.Answer;
+import sstep.solver.engine.Engine;
+import sstep.solver.engine.SolveSettings;
+import sstep.support.Notices;
 
 class RowPlanTest {
   private static Distribution share(
@@ -94,6 +104,39 @@ class RowPlanTest {
       double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
       assertThat(gathered.build().toArray()).containsExactly(expected, within(1e-13 * size));
     }
+  }
+
+  /** The true residual of a rank's rows is the same once its layout holds their only copy. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aRankCanLetGoOfItsCompressedRows(int depth) {
+    SymmetricMatrix mesh = new DelaunayMesh(40, 3).load();
+    DoubleStream.Builder gathered = DoubleStream.builder();
+    List<Answer> answers =
+        ThreadRanks.run(
+            3,
+            network -> {
+              Distribution rows = share(network, mesh, 1, Partitioning.BISECTION, depth);
+              MovableMatrix local = new MovableMatrix(rows.slice().local());
+              Slice slice = new RevaluedSlice(rows.slice(), local);
+              SolveSettings settings = SolveSettings.defaults().withThreads(1);
+              try (Engine engine = Engine.prepare(slice, settings, Notices.IGNORED)) {
+                assertThat(engine.space().takeOverMatrix()).isTrue();
+                assertThat(local.heldBytes()).isZero();
+                double[] x = new double[slice.ownedRows()];
+                Answer answer = engine.solve(Rhs.ONES, null, x, Listener.NONE);
+                new Distributor(network, 0, 1)
+                    .gather(rows.plan(), x, piece -> Arrays.stream(piece).forEach(gathered));
+                return answer;
+              }
+            });
+    double[] product = new double[mesh.n()];
+    mesh.multiply(gathered.build().toArray(), product);
+    double residual =
+        Math.sqrt(Arrays.stream(product).map(y -> (1 - y) * (1 - y)).average().orElseThrow());
+    assertThat(residual)
+        .isLessThan(1e-8)
+        .isCloseTo(answers.get(0).trueResidual(), withinPercentage(1));
   }
 
   private static double[] cubed(SymmetricMatrix matrix, double[] x) {

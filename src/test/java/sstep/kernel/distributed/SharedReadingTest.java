@@ -145,6 +145,26 @@ class SharedReadingTest {
     }
   }
 
+  /** Two ranks have two blocks each, and five have one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void manyRowsAreAssembledInBlocks(boolean bothTriangles) throws IOException {
+    int n = 65_539;
+    List<String> lines = new ArrayList<>();
+    for (int row = 1; row <= n; row++) {
+      int other = 1 + (int) (7919L * row % n);
+      lines.add(row + " " + row + " 9");
+      lines.add(Math.max(row, other) + " " + Math.min(row, other) + " 0." + row);
+      if (bothTriangles && other != row) {
+        lines.add(Math.min(row, other) + " " + Math.max(row, other) + " 0." + row);
+      }
+    }
+    String banner = "%%MatrixMarket matrix coordinate real ";
+    String size = n + " " + n + " " + lines.size();
+    lines.addAll(0, List.of(banner + (bothTriangles ? "general" : "symmetric"), size));
+    assertThat(alike(save(lines, "\n"))).matches("\\p{XDigit}{32} true .*");
+  }
+
   @Test
   void parcelsOfAnyLengthArrive() {
     int[] lengths = {
