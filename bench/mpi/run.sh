@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Times s-step CG beside our own and PETSc's other CG methods, and eigs beside SLEPc, on two ranks,
-# and prints the tables of docs/distributed.md. It wants an idle machine.
+# and prints the tables of docs/distributed.md. It wants an idle machine, and about ten minutes.
 #
 #   run.sh [PART...]    by default all of: shared-memory link-2ms link-20ms local-sizes reading
 #                       sharing iterations; loopback-tcp is run only if it is named
@@ -53,14 +53,18 @@ record() {
 
 solve=(./sstep solve --json --quiet --threads 1)
 
-# compare NETWORK MATRIX S-STEP-REPEATS OTHER-REPEATS LAUNCHER...
+# compare NETWORK MATRIX REPEATS OTHER-REPEATS LAUNCHER...; the others wait at every iteration.
 compare() {
-  local network=$1 matrix=$2 repeats=$3 others=$4 preconditioner variant theirs ksp
+  local network=$1 matrix=$2 repeats=$3 others=$4 preconditioner variant variants theirs ksp
   shift 4
   # The diagonals are constant, so the default, jacobi, is no preconditioner.
   for preconditioner in jacobi ic; do
-    for variant in classical:"$others" single-reduction:"$others" pipelined:"$others" \
-      uniform:"$repeats" mixed:"$repeats"; do
+    variants=({classical,single-reduction,pipelined}:"$others")
+    case $preconditioner in
+      jacobi) variants+=({uniform,mixed}:"$repeats") ;;
+      ic) variants+=(mixed:"$others") ;;
+    esac
+    for variant in "${variants[@]}"; do
       record "$network" "$matrix" "$preconditioner,${variant%:*}" "$@" "${solve[@]}" "$matrix" \
         --preconditioner "$preconditioner" --variant "${variant%:*}" --repeats "${variant#*:}"
     done
@@ -90,13 +94,12 @@ on_one_machine() {
   local network=$1
   shift
   set -- "${launch[@]}" "$@" -n 2
-  compare "$network" "$small" 200 200 "$@"
-  compare "$network" "$large" 8 8 "$@"
+  compare "$network" "$small" 60 60 "$@"
+  compare "$network" "$large" 4 4 "$@"
   eigenvalues "$network" "$spectrum" "$@"
-  eigenvalues "$network" lognormal3d:grid=64,sigma=0.1 "$@"
 }
 
-# link MILLISECONDS S-STEP-REPEATS OTHER-REPEATS
+# link MILLISECONDS REPEATS OTHER-REPEATS
 link() {
   if ((EUID != 0)) || ! command -v ip wirefilter vde_switch | grep -c . | grep -qx 3; then
     echo "skipped: the delayed link needs root, iproute2, vde-switch and vde-wirefilter" >&2
@@ -107,22 +110,25 @@ link() {
 }
 
 local_sizes() {
-  local size variant
-  for size in 10:1500 16:600 32:80 64:10; do
-    for variant in classical pipelined mixed; do
-      record alone "poisson3d:grid=${size%:*}" "$variant" \
-        "${solve[@]}" "poisson3d:grid=${size%:*}" --variant "$variant" --repeats "${size#*:}"
+  local size matrix variant
+  for size in 32:300 64:120 181:10; do
+    matrix=poisson2d:grid=${size%:*}
+    for variant in classical:3 pipelined:3 mixed:{3,8,16}; do
+      record alone "$matrix" "${variant#*:},${variant%:*}" "${solve[@]}" "$matrix" --rhs random \
+        --variant "${variant%:*}" --s "${variant#*:}" --repeats "${size#*:}"
     done
   done
 }
 
-# Each rank has one core, for its reader and its compiler too.
+# Each rank has one core, for its reader and its compiler too. The solve has nothing to do.
 reading() {
-  local ranks
-  for ranks in 1 2; do
-    record reading mesh2d:grid=1000 "$ranks" "${launch[@]/none/hwthread}" --use-hwthread-cpus \
-      -n "$ranks" "${solve[@]}" FILE --partition none --variant classical --tolerance 0.999 \
-      --rhs a-ones --repeats 3
+  local try ranks
+  for try in {1..5}; do
+    for ranks in 1 2; do
+      record reading mesh2d:grid=1000 "$try,$ranks" "${launch[@]/none/hwthread}" \
+        --use-hwthread-cpus -n "$ranks" "${solve[@]}" FILE --variant classical \
+        --absolute-tolerance 1e9
+    done
   done
 }
 
@@ -132,6 +138,7 @@ sharing() {
     set -- "${solve[@]}" FILE --rhs a-ones --tolerance 0.01 --solution "$out/x.npy"
     record sharing "mesh2d:grid=$grid" alone "$@"
     for partition in none metis bisection; do
+      [[ $grid$partition != 1000none ]] || continue
       record sharing "mesh2d:grid=$grid" "$partition" \
         "${crowded[@]}" -n 4 "$@" --partition "$partition" --exchange each
     done
@@ -162,7 +169,7 @@ for part in "$@"; do
   case $part in
     shared-memory) on_one_machine "$part" --mca btl self,vader ;;
     loopback-tcp) on_one_machine "$part" --mca btl self,tcp --mca btl_tcp_if_include lo ;;
-    link-2ms) link 2 12 2 ;;
+    link-2ms) link 2 6 1 ;;
     link-20ms) link 20 6 1 ;;
     local-sizes) local_sizes ;;
     reading | sharing | iterations) "$part" ;;

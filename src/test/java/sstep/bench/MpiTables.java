@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.kernel.distributed.Exchange;
@@ -56,13 +58,8 @@ public final class MpiTables {
 
     /** The median of the later half, when the JIT compiler has finished. */
     double warm(String key) {
-      double[] later =
-          repeats.stream()
-              .skip(repeats.size() / 2)
-              .mapToDouble(repeat -> repeat.get(key).asDouble())
-              .sorted()
-              .toArray();
-      return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
+      return median(
+          repeats.stream().skip(repeats.size() / 2).mapToDouble(r -> r.get(key).asDouble()));
     }
 
     double eigenvalue(int k) {
@@ -75,8 +72,15 @@ public final class MpiTables {
           .toArray()[k];
     }
 
-    double perIteration() {
-      return seconds() / number("iterations");
+    /** The first solve, and in brackets a warm one. */
+    String times() {
+      return milliseconds(first("seconds"))
+          + (repeats.size() > 1 ? " (" + milliseconds(seconds()) + ")" : "");
+    }
+
+    /** A warm solve of one process without its set-up, as the share of each of many ranks. */
+    CostModel share() {
+      return model(seconds() - warm("setup_seconds"), Exchange.EACH);
     }
 
     Exchange exchange() {
@@ -113,27 +117,35 @@ public final class MpiTables {
   }
 
   private void times() {
+    List<Series> columns = onNetworks("jacobi,mixed");
     header(
-        "Milliseconds to a residual of 1e-8 on two ranks",
-        "matrix | network | preconditioner | s | iterations | "
-            + String.join(" | ", OWN)
-            + " | KSPCG | single reduction | KSPPIPECG | mixed, first solve");
+        "Milliseconds to a residual of 1e-8 on two ranks: a first solve, and in brackets a warm one",
+        "preconditioner | method | " + cells(columns, s -> s.matrix() + ", " + s.network()));
     for (String preconditioner : List.of("jacobi", "ic")) {
-      for (Series mixed : onNetworks(preconditioner + ",mixed")) {
-        row(
-            "%s | %s | %s | %.0f | %.0f | %s | %s",
-            mixed.matrix(),
-            mixed.network(),
-            preconditioner,
-            mixed.number("s"),
-            mixed.number("iterations"),
-            Stream.concat(OWN.stream(), PETSC.stream())
-                .map(solver -> find(mixed.network(), mixed.matrix(), preconditioner + "," + solver))
-                .map(series -> series.map(s -> milliseconds(s.seconds())).orElse(""))
-                .collect(Collectors.joining(" | ")),
-            milliseconds(mixed.first("seconds")));
+      for (String method : Stream.concat(OWN.stream(), PETSC.stream()).toList()) {
+        String solver = preconditioner + "," + method;
+        if (!onNetworks(solver).isEmpty()) {
+          row("%s | %s | %s", preconditioner, method, cells(columns, solver, Series::times));
+        }
+      }
+      for (String figure : List.of("mixed s", "mixed iterations", "kspcg iterations")) {
+        String[] words = figure.split(" ", -1);
+        String solver = preconditioner + "," + words[0];
+        if (!onNetworks(solver).isEmpty()) {
+          String counts = cells(columns, solver, s -> "" + (long) s.first(words[1]));
+          row("%s | %s | %s", preconditioner, figure, counts);
+        }
       }
     }
+  }
+
+  /** What another solver did on the network and matrix of each column. */
+  private String cells(List<Series> columns, String solver, Function<Series, String> cell) {
+    return cells(columns, s -> find(s.network(), s.matrix(), solver).map(cell).orElse(""));
+  }
+
+  private static String cells(List<Series> columns, Function<Series, String> cell) {
+    return columns.stream().map(cell).collect(Collectors.joining(" | "));
   }
 
   private void eigenvalues() {
@@ -162,7 +174,7 @@ public final class MpiTables {
   /** Takes the computation from shared memory, and the latency from the other network's job. */
   private void model() {
     header(
-        "The model against the measurements, in milliseconds",
+        "The model against first solves, in milliseconds",
         "matrix | network | variant | latency | latencies waited | predicted | measured | ratio");
     for (Series mixed : onNetworks("jacobi,mixed")) {
       for (String solver : OWN) {
@@ -172,7 +184,7 @@ public final class MpiTables {
           continue;
         }
         CostModel alone =
-            near.model(near.seconds(), near.exchange())
+            near.model(near.first("seconds"), near.exchange())
                 .withoutWaiting(near.number("latency_seconds"), 2);
         CostModel model = far.model(alone.seconds(), far.exchange());
         double predicted = model.predict(far.number("latency_seconds"), 2);
@@ -184,45 +196,47 @@ public final class MpiTables {
             1e3 * far.number("latency_seconds"),
             model.latencies(2),
             milliseconds(predicted),
-            milliseconds(far.seconds()),
-            far.seconds() / predicted);
+            milliseconds(far.first("seconds")),
+            far.first("seconds") / predicted);
       }
     }
   }
 
   private void projection() {
     header(
-        "Projection, not measured: mixed s-step CG over classical, and over pipelined CG",
-        "rows a rank | s | µs an iteration: classical, pipelined, mixed | latency, µs"
-            + " | beats classical from | speed-ups on 64 ranks | on 4096 ranks");
-    for (Series alone : part("alone", "mixed")) {
-      double plain = find("alone", alone.matrix(), "classical").orElseThrow().perIteration();
-      double piped = find("alone", alone.matrix(), "pipelined").orElseThrow().perIteration();
-      // One block of a long solve, in which the set-up's collectives no longer count.
-      int s = (int) alone.number("s");
-      CostModel classical = CostModel.classical(s * plain, s, 2L * s);
-      CostModel pipelined = CostModel.pipelined(s * piped, s);
-      CostModel mixed = CostModel.sStep(s * alone.perIteration(), s, 1, false, Exchange.EACH);
+        "Projection, not measured: mixed s-step CG at its best s, over classical and pipelined CG",
+        "rows a rank | µs an iteration: classical, pipelined, mixed at s = 3, 8, 16 | latency, µs"
+            + " | beats classical from | 64 ranks | 4096 ranks");
+    for (Series plain : part("alone", "3,classical")) {
+      List<Series> runs =
+          Stream.of("3,classical", "3,pipelined", "3,mixed", "8,mixed", "16,mixed")
+              .map(solver -> find("alone", plain.matrix(), solver).orElseThrow())
+              .toList();
       for (double latency : new double[] {2e-6, 25e-6}) {
         row(
-            "%.0f | %d | %.1f, %.1f, %.1f | %.0f | %s | %.1f, %.1f | %.1f, %.1f",
-            alone.number("n"),
-            s,
-            1e6 * plain,
-            1e6 * piped,
-            1e6 * alone.perIteration(),
+            "%.0f | %s | %.0f | %s | %.1f, %.1f | %.1f, %.1f",
+            plain.number("n"),
+            runs.stream()
+                .map(s -> "" + Math.round(1e6 * s.share().seconds() / s.number("iterations")))
+                .collect(Collectors.joining(", ")),
             1e6 * latency,
             Stream.iterate(2, ranks -> ranks <= 1 << 20, ranks -> 2 * ranks)
-                .filter(ranks -> mixed.breakEvenLatency(classical, ranks) < latency)
+                .filter(ranks -> speedup(runs, 0, latency, ranks) > 1)
                 .findFirst()
                 .map(ranks -> ranks + " ranks")
                 .orElse("never"),
-            classical.predict(latency, 64) / mixed.predict(latency, 64),
-            pipelined.predict(latency, 64) / mixed.predict(latency, 64),
-            classical.predict(latency, 4096) / mixed.predict(latency, 4096),
-            pipelined.predict(latency, 4096) / mixed.predict(latency, 4096));
+            speedup(runs, 0, latency, 64),
+            speedup(runs, 1, latency, 64),
+            speedup(runs, 0, latency, 4096),
+            speedup(runs, 1, latency, 4096));
       }
     }
+  }
+
+  /** Of the best mixed run, over the classical (0) or the pipelined (1) one. */
+  private static double speedup(List<Series> runs, int over, double latency, int ranks) {
+    double[] times = runs.stream().mapToDouble(s -> s.share().predict(latency, ranks)).toArray();
+    return times[over] / DoubleStream.of(times).skip(2).min().orElseThrow();
   }
 
   private void sharing() {
@@ -248,11 +262,16 @@ public final class MpiTables {
   }
 
   private void reading() {
-    header("Seconds to read a file, with a core for each rank", "matrix | ranks | first | warm");
-    for (Series run : part("reading", ".*")) {
-      row(
-          "%s | %s | %.2f | %.2f",
-          run.matrix(), run.solver(), run.first("reading_seconds"), run.warm("reading_seconds"));
+    header("Seconds of a first read, with a core for each rank", "ranks | median | each try");
+    for (int ranks = 1; ranks <= 2; ranks++) {
+      List<Series> tries = part("reading", "\\d," + ranks);
+      if (!tries.isEmpty()) {
+        row(
+            "%d | %.2f | %s",
+            ranks,
+            median(tries.stream().mapToDouble(s -> s.first("reading_seconds"))),
+            tries.stream().map(s -> Math.round(100 * s.first("reading_seconds")) / 100.0).toList());
+      }
     }
   }
 
@@ -293,8 +312,13 @@ public final class MpiTables {
         .findFirst();
   }
 
+  private static double median(DoubleStream numbers) {
+    double[] sorted = numbers.sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
   private static String milliseconds(double seconds) {
-    return String.format(Locale.ROOT, seconds < 0.1 ? "%.1f" : "%.0f", 1e3 * seconds);
+    return String.format(Locale.ROOT, seconds < 0.01 ? "%.1f" : "%.0f", 1e3 * seconds);
   }
 
   /** Printed with the first row, so that a table with none is left out. */
