@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,8 @@ import sstep.matrix.MovableMatrix;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
+import sstep.preconditioner.NearNullSpace;
+import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.SolveSettings;
@@ -137,6 +140,37 @@ class RowPlanTest {
     assertThat(residual)
         .isLessThan(1e-8)
         .isCloseTo(answers.get(0).trueResidual(), withinPercentage(1));
+  }
+
+  /** With random signs on its unknowns, a Laplacian nearly annihilates those signs. */
+  @Test
+  void aNearNullSpaceFollowsItsRowsThroughAPartition() {
+    SymmetricMatrix mesh = new DelaunayMesh(60, 3).load();
+    double[] signs = new Random(1).ints(mesh.n(), 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
+    double[] values = mesh.values().clone();
+    for (int row = 0; row < mesh.n(); row++) {
+      for (int k = mesh.rowStart()[row]; k < mesh.rowStart()[row + 1]; k++) {
+        values[k] *= signs[row] * signs[mesh.columns()[k]];
+      }
+    }
+    SymmetricMatrix flipped = new SymmetricMatrix(mesh.rowStart(), mesh.columns(), values);
+    assertThat(iterations(flipped, NearNullSpace.of(1, new double[][] {signs})))
+        .isLessThan(iterations(flipped, NearNullSpace.CONSTANT) * 2 / 3);
+  }
+
+  private static int iterations(SymmetricMatrix matrix, NearNullSpace nearNull) {
+    SolveSettings usual = SolveSettings.defaults().withThreads(1);
+    SolveSettings settings = usual.with(Preconditioners.AMG.with(nearNull), usual.goal());
+    return ThreadRanks.run(
+            2,
+            network -> {
+              Slice slice = share(network, matrix, 1, Partitioning.BISECTION, 1).slice();
+              try (Engine engine = Engine.prepare(slice, settings, Notices.IGNORED)) {
+                return engine.solve(Rhs.ONES, null, new double[slice.ownedRows()], Listener.NONE);
+              }
+            })
+        .get(0)
+        .iterations();
   }
 
   private static double[] cubed(SymmetricMatrix matrix, double[] x) {
