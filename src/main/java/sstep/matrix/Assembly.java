@@ -88,7 +88,7 @@ public final class Assembly {
         "reading " + origin.name());
     List<RowBlock> blocks = new ArrayList<>();
     if (merger.compares()) {
-      triangle.takeChunks().clear();
+      triangle.clear();
       // An entry of a window takes up to 40 bytes: buffered, placed, and copied by the trim.
       long window = (long) ((Memory.budget() - finished) / 2 / 40);
       for (int from = 0, to; from < n(); from = to) {

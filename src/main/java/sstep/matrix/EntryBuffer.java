@@ -52,10 +52,14 @@ final class EntryBuffer {
   List<double[]> takeChunks() {
     List<double[]> chunks = new ArrayList<>(full);
     chunks.add(Arrays.copyOf(last, used));
+    clear();
+    return chunks;
+  }
+
+  void clear() {
     full.clear();
     last = new double[0];
     used = 0;
     size = 0;
-    return chunks;
   }
 }

@@ -134,6 +134,7 @@ public final class Ranks {
                 settings.method().depth(),
                 exchange)
             .slice();
+    matrix.release();
     return new PreparedSolver(slice, settings, options.listener(), notices, this::requireCaller);
   }
 

@@ -82,15 +82,14 @@ final class Neighbourhood {
     layers.truncate(depth);
     int[] ghosts = layers.all();
     LocalMatrix local = new LocalMatrix(rows, first, end, ghosts, (long) nonzeros(ghosts.length));
-    boolean mirrors = held != null && rows.isSymmetric();
-    if (held != null && mirrors) {
+    if (held != null && rows.isSymmetric()) {
       held.mirrorOutermost(layers, new double[layers.layer(depth).length]);
     } else if (held != null) {
       // No row is the mirror image of others, so the outermost ones must be read too.
       held.read(layers.layer(depth));
     }
     Halo halo = new Halo(network, census.partition(), local, layers);
-    if (held != null && mirrors) {
+    if (held != null && rows.isSymmetric()) {
       held.mirrorOutermost(layers, outermostDiagonal(local, halo));
     }
     MatrixSource entries = rows.isSymmetric() ? local : local.load();
