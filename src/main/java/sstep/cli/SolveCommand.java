@@ -59,7 +59,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--s",
       paramLabel = "S",
-      description = "The most steps in a block, 1 to 64 (default: 3, and more on a slow network).")
+      description = "The most steps in a block, 1 to 64 (default: 2, and more on a slow network).")
   @Nullable Integer s;
 
   @Option(

@@ -11,7 +11,7 @@ import sstep.support.Progress;
 
 /** Follows the solves of one command: on the status line, and for {@code --history} in a table. */
 final class SolveLog implements Listener {
-  private static final long STATUS_NANOS = 50_000_000;
+  private static final long STATUS_NANOS = 200_000_000;
 
   private final Progress.Task task;
   private final Table.Builder history = Table.builder(List.of("iteration", "residual", "rhs"));

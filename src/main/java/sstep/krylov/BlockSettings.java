@@ -24,7 +24,7 @@ public record BlockSettings(
    * The best s where reductions cost nothing. A longer block saves passes over memory, but the work
    * on its Gram matrix and its window grows faster.
    */
-  public static final int LEAST_USEFUL_S = 3;
+  public static final int LEAST_USEFUL_S = 2;
 
   /** Blocks this short are not there to save reductions, so a few more of those do no harm. */
   private static final int SHORT_BLOCK = 4;

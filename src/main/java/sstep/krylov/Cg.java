@@ -39,7 +39,7 @@ final class Cg implements CgIteration {
     if (!started) {
       double[] sums = measure();
       square = sums[sums.length - 1];
-      control.measured(square, sums);
+      control.measured(square, sums, work::copyX);
       space.copy(z, p);
       started = true;
     }

@@ -3,7 +3,6 @@ package sstep.krylov;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
-import sstep.kernel.Space;
 import sstep.krylov.CgObserver.Step;
 import sstep.krylov.Ending.Cause;
 
@@ -54,10 +53,10 @@ public final class CgControl {
   }
 
   /** rᵀM⁻¹r and the extra dot products, summed from the workspace's r. */
-  void measured(double square, double[] sums) {
+  void measured(double square, double[] sums, Iterate x) {
     indefinite = square < 0;
     stopping.measured(square, sums);
-    observer.measured();
+    observer.measured(x);
   }
 
   void block(BlockBasis basis, boolean fromOneVector) {
@@ -73,10 +72,9 @@ public final class CgControl {
   /** A step that has left its x and r in the workspace, and measured that r. */
   void stepped(double alpha, double beta, double square, double[] sums, CgWorkspace work) {
     stopping.stepped(alpha, beta, square);
-    measured(square, sums);
-    Space space = work.space();
-    Iterate x = to -> space.copy(work.x(), to);
-    Iterate r = to -> space.copy(work.r(), to);
+    Iterate x = work::copyX;
+    measured(square, sums, x);
+    Iterate r = to -> work.space().copy(work.r(), to);
     stopped = !observer.step(new Step(++done, alpha, beta, square, x, r));
   }
 

@@ -6,8 +6,8 @@ public interface CgObserver {
   /** A block begins; if {@code fromOneVector}, the two parts of its basis start alike. */
   default void block(BlockBasis basis, boolean fromOneVector) {}
 
-  /** The residual has been measured, and the workspace's x belongs to it. */
-  default void measured() {}
+  /** The residual has been measured, and this x belongs to it. */
+  default void measured(Iterate x) {}
 
   /** Returns whether the run should go on; if not, it ends as {@link Outcome#STOPPED}. */
   boolean step(Step step);

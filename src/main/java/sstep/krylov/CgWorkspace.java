@@ -52,6 +52,10 @@ public final class CgWorkspace {
     return x;
   }
 
+  void copyX(Vec to) {
+    space.copy(x, to);
+  }
+
   /** Its updated residual. */
   public Vec r() {
     return r;

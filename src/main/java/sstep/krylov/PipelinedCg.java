@@ -85,7 +85,7 @@ final class PipelinedCg implements CgIteration {
     curvature = delta;
     squareOfP = square;
     beta = 0;
-    control.measured(square, sums);
+    control.measured(square, sums, work::copyX);
     started = true;
     return control.pause();
   }

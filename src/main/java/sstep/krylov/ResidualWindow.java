@@ -96,7 +96,7 @@ final class ResidualWindow {
 
   /** CG starts afresh. */
   void clear() {
-    anchored = false;
+    settle();
     lead = 1;
     drop();
   }
@@ -141,8 +141,8 @@ final class ResidualWindow {
   }
 
   /**
-   * Recovers x, p and the next window, whose first column is r; or else drops the window and
-   * returns false.
+   * Recovers the steps, p and the next window, whose first column is r; or else drops the window
+   * and returns false.
    *
    * @param wanted the steps of the next block
    * @param fallToGo see {@link Stopping#fallToGo}
@@ -166,7 +166,7 @@ final class ResidualWindow {
     size = length;
     steps.subList(Math.min(steps.size(), length), steps.size()).clear();
 
-    List<Combination> ofZ = new ArrayList<>(List.of(Combination.addTo(work.x(), last.x())));
+    List<Combination> ofZ = new ArrayList<>();
     List<Combination> ofY = new ArrayList<>();
     if (settings.replacement()) {
       if (!anchored) {
@@ -174,6 +174,8 @@ final class ResidualWindow {
       }
       ofZ.add(new Combination(delta(), last.x(), anchored));
       anchored = true;
+    } else {
+      ofZ.add(Combination.addTo(work.x(), last.x()));
     }
     BasisVectors next = vectors(length + 1, length);
     for (int j = -1; j < length; j++) {
@@ -217,10 +219,25 @@ final class ResidualWindow {
     return relative * Math.sqrt(at.square());
   }
 
-  /** Before r −= AΔ: takes r back to the last replacement, and adds all steps since to Δ. */
+  /** Adds the steps since the last replacement, which x does not have yet. */
+  void addPendingSteps(Vec to) {
+    if (anchored) {
+      space.update(1, delta(), 1, to);
+    }
+  }
+
+  /** Brings x up to date, and leaves r as it is. */
+  void settle() {
+    addPendingSteps(work.x());
+    anchored = false;
+  }
+
+  /**
+   * Before x += Δ and r −= AΔ: takes r back to the last replacement, and adds all steps since to Δ.
+   */
   void rewind(Vec ofThisBlock) {
     if (anchored) {
-      space.update(1, delta(), 1, ofThisBlock);
+      addPendingSteps(ofThisBlock);
       space.copy(anchor(), work.r());
       anchored = false;
     }
@@ -231,7 +248,7 @@ final class ResidualWindow {
     return work.own(1 + VECTORS).get(1);
   }
 
-  /** What has been added to x since. */
+  /** The steps since. Adding each block to x as well would cost a sixth of its recovery. */
   private Vec delta() {
     return work.own(1 + VECTORS).get(2);
   }

@@ -15,6 +15,9 @@ final class RitzInterval {
   /** The trailing rows of the Lanczos tridiagonal that are kept, which bounds the cost. */
   private static final int WINDOW = 32;
 
+  /** Leaves room for the rounding errors of an eigenvalue. */
+  private static final double CLEARLY = 1 - 1e-12;
+
   private final double first;
   private final double ceiling;
   private final Deque<Row> rows = new ArrayDeque<>();
@@ -50,8 +53,21 @@ final class RitzInterval {
     return new Interval(0, largest > 0 ? Math.min(ceiling, largest) : first);
   }
 
+  /** Whether bound·I − T has positive pivots, which is far cheaper to see than T's eigenvalues. */
+  private boolean isAllBelow(double bound) {
+    double carried = 0;
+    for (Row row : rows) {
+      double pivot = bound - row.alpha() - carried;
+      if (!(pivot > 0)) {
+        return false;
+      }
+      carried = row.beta() / pivot * row.beta();
+    }
+    return true;
+  }
+
   private void absorb() {
-    if (!rows.isEmpty() && largest < ceiling) {
+    if (largest < ceiling && !isAllBelow(CLEARLY * largest)) {
       double[] values =
           Tridiagonal.eigenvalues(
               rows.stream().mapToDouble(Row::alpha).toArray(),

@@ -50,7 +50,7 @@ final class SStepCg implements CgIteration {
     while (pause == null) {
       BlockBasis basis = basis(window.carry(blocks.next(fromOneVector), fromOneVector));
       CgState first = CgState.first(basis.coordinates(), basis.block());
-      control.measured(first.square(), basis.extra());
+      control.measured(first.square(), basis.extra(), this::sumOfSteps);
       pause = control.pause();
       if (pause == null
           && !fromOneVector
@@ -62,10 +62,17 @@ final class SStepCg implements CgIteration {
         pause = block(basis, first);
       }
     }
+    window.settle();
     if (gap != null) {
       gap.closeGroup();
     }
     return pause;
+  }
+
+  /** The steps of the earlier blocks. That is x, unless a gap has closed a group of them. */
+  private void sumOfSteps(Vec to) {
+    space.copy(sum, to);
+    window.addPendingSteps(to);
   }
 
   private BlockBasis basis(Block block) {
@@ -124,7 +131,7 @@ final class SStepCg implements CgIteration {
     window.stepped(state);
     Iterate x =
         to -> {
-          space.copy(sum, to);
+          sumOfSteps(to);
           basis.z().combine(Combination.addTo(to, state.x()));
           if (gap != null) {
             space.update(1, work.x(), 1, to);
@@ -146,8 +153,8 @@ final class SStepCg implements CgIteration {
             : List.of(Combination.set(work.r(), state.r()), Combination.set(p, state.p()));
     basis.combine(ofZ, ofY);
     if (replacement) {
-      space.update(1, delta, 1, work.x());
       window.rewind(delta);
+      space.update(1, delta, 1, work.x());
       space.subtractProduct(delta, work.r());
       control.countReplacement();
     }

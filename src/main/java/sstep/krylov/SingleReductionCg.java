@@ -63,7 +63,7 @@ final class SingleReductionCg implements CgIteration {
     square = sums[sums.length - 1];
     curvature = sums[sums.length - 2];
     beta = 0;
-    control.measured(square, sums);
+    control.measured(square, sums, work::copyX);
     started = true;
     return control.pause();
   }

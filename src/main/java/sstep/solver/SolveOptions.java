@@ -207,7 +207,7 @@ public final class SolveOptions {
     /**
      * Sets the steps in a block, or their upper limit if s adapts.
      *
-     * @param s from 1 to 64; by default 3, which is fastest in one process
+     * @param s from 1 to 64; by default 2, which is fastest in one process
      * @return this builder
      */
     public Builder s(int s) {

@@ -1,5 +1,6 @@
 package sstep.kernel.fast;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import sstep.matrix.MatrixSource;
@@ -31,15 +32,26 @@ final class Diagonal {
    * Of the owned entries: the largest, minus the first global row whose entry is not positive, and
    * minus the smallest.
    */
-  static double[] extremes(IntToDoubleFunction diagonal, Rows rows) {
+  static double[] extremes(IntToDoubleFunction diagonal, Rows rows, Team team) {
     Tiling tiling = rows.tiling;
-    double largest = Double.NEGATIVE_INFINITY;
-    double smallest = Double.POSITIVE_INFINITY;
-    for (int i = tiling.ownedFrom(); i < tiling.ownedTo(); i++) {
-      double entry = diagonal.applyAsDouble(i);
-      largest = entry > largest ? entry : largest;
-      smallest = entry < smallest ? entry : smallest;
-    }
+    double[] most = new double[tiling.segments()];
+    double[] least = new double[most.length];
+    team.forEach(
+        most.length,
+        (segment, part) -> {
+          double high = Double.NEGATIVE_INFINITY;
+          double low = Double.POSITIVE_INFINITY;
+          int end = tiling.clip(tiling.segmentStart(segment + 1));
+          for (int i = tiling.clip(tiling.segmentStart(segment)); i < end; i++) {
+            double entry = diagonal.applyAsDouble(i);
+            high = entry > high ? entry : high;
+            low = entry < low ? entry : low;
+          }
+          most[segment] = high;
+          least[segment] = low;
+        });
+    double largest = Arrays.stream(most).max().orElse(Double.NEGATIVE_INFINITY);
+    double smallest = Arrays.stream(least).min().orElse(Double.POSITIVE_INFINITY);
     if (smallest > 0) {
       return new double[] {largest, Double.NEGATIVE_INFINITY, -smallest};
     }

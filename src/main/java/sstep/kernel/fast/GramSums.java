@@ -147,16 +147,23 @@ final class GramSums implements Summation {
    */
   void total(double[] high, double[] low, int at) {
     for (double[] share : shares) {
-      for (int e = 0; share.length > 0 && e < entries(); e++) {
-        double sum = high[at + e] + share[e];
-        if (extended) {
-          double error =
-              Exact.sumError(high[at + e], share[e], sum) + (low[at + e] + share[entries() + e]);
-          high[at + e] = sum + error;
-          low[at + e] = Exact.sumError(sum, error, high[at + e]);
-        } else {
-          high[at + e] = sum;
-        }
+      if (share.length > 0) {
+        addShare(share, high, low, at);
+      }
+    }
+  }
+
+  private void addShare(double[] share, double[] high, double[] low, int at) {
+    int entries = entries();
+    for (int e = 0; e < entries; e++) {
+      double sum = high[at + e] + share[e];
+      if (extended) {
+        double error =
+            Exact.sumError(high[at + e], share[e], sum) + (low[at + e] + share[entries + e]);
+        high[at + e] = sum + error;
+        low[at + e] = Exact.sumError(sum, error, high[at + e]);
+      } else {
+        high[at + e] = sum;
       }
     }
   }

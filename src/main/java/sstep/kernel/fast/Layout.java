@@ -3,6 +3,7 @@ package sstep.kernel.fast;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
@@ -27,6 +28,7 @@ final class Layout {
 
   private final Tile[] tiles;
   private final Bands bands;
+  private final int bandwidth;
 
   /**
    * @param upper the offsets of the diagonals to store, ascending from 0
@@ -52,6 +54,7 @@ final class Layout {
       fill(matrix, scaling, chosen, team);
     }
     bands = chosen;
+    bandwidth = IntStream.range(0, tiles.length).map(this::reach).max().orElse(0);
   }
 
   /** The zero matrix, on which every operation needs only its own rows. */
@@ -112,8 +115,40 @@ final class Layout {
     return bands.bytes() + 12.0 * (double) slabEntries(0, tiles.length);
   }
 
+  /** How far from its own tile a product reads. */
+  int bandwidthInTiles() {
+    return bandwidth;
+  }
+
+  private int reach(int tile) {
+    int most = 0;
+    for (int neighbour : neighbours(tile)) {
+      most = Math.max(most, neighbour - tile);
+    }
+    return most;
+  }
+
+  /** Gives each part about the same work: the segments from borders[p] to borders[p + 1]. */
+  int[] borders(int parts) {
+    int segments = tiling.segments();
+    double[] before = new double[segments + 1];
+    for (int segment = 0; segment < segments; segment++) {
+      before[segment + 1] = before[segment] + (double) weight(segment);
+    }
+    int[] borders = new int[parts + 1];
+    for (int part = 1, segment = 0; part < parts; part++) {
+      double share = before[segments] * part / parts;
+      while (segment < segments && (before[segment] + before[segment + 1]) / 2 < share) {
+        segment++;
+      }
+      borders[part] = segment;
+    }
+    borders[parts] = segments;
+    return borders;
+  }
+
   /** About how much work a segment is, in entries. */
-  long weight(int segment) {
+  private long weight(int segment) {
     int rows =
         tiling.clip(tiling.segmentStart(segment + 1)) - tiling.clip(tiling.segmentStart(segment));
     long rest = slabEntries(tiling.firstTile(segment), tiling.firstTile(segment + 1));

@@ -15,13 +15,12 @@ import sstep.kernel.PendingSum;
  * sweeps; a block of s-step CG becomes one, from the last block's recovery to the new Gram matrix.
  */
 final class Pipeline {
-  /** More than the calls between two reductions, with the largest s. */
+  /** More than the calls between two reductions, with the largest s; a byte holds it. */
   private static final int MOST_HELD = 96;
 
   private final Layout layout;
   private final Tiling tiling;
   private final Team team;
-  private final int[] borders;
   private final Scratch[] scratch;
   private final double matrixBytes;
   private final Map<Integer, Schedule> schedules = new HashMap<>();
@@ -42,7 +41,6 @@ final class Pipeline {
     this.team = team;
     tiling = layout.tiling;
     matrixBytes = layout.bytes();
-    borders = Schedule.borders(layout, team.size());
     scratch = new Scratch[team.size()];
     Arrays.setAll(scratch, part -> new Scratch(tiling.segments() > 4));
     distances = distances(layout);
@@ -147,11 +145,9 @@ final class Pipeline {
     if (profile != null) {
       countBytes(profile, operations, summations);
     }
-    Schedule schedule =
-        schedules.computeIfAbsent(stages.length, count -> new Schedule(layout, borders, count));
-    for (int[][] phase : schedule.phases) {
-      team.run(part -> follow(phase[part], stages, sums, scratch[part]));
-    }
+    schedules
+        .computeIfAbsent(stages.length, count -> new Schedule(layout, team, count))
+        .sweep(new Sweep(stages, sums));
   }
 
   /** Groups the operations into stages, within which a tile does not wait for its neighbours. */
@@ -173,38 +169,41 @@ final class Pipeline {
     return stages.toArray(new Operation[0][]);
   }
 
-  private void follow(int[] steps, Operation[][] stages, Summation[] sums, Scratch own) {
-    for (int k = 0; k < steps.length; k += 2) {
-      if (steps[k] == Schedule.FINISHED) {
-        finish(sums, steps[k + 1], own);
-        if (Thread.currentThread().equals(poller)) {
-          pending.poll();
+  private final class Sweep implements Schedule.Work {
+    private final Operation[][] stages;
+    private final Summation[] sums;
+
+    Sweep(Operation[][] stages, Summation[] sums) {
+      this.stages = stages;
+      this.sums = sums;
+    }
+
+    @Override
+    public void advance(int stage, int tile, int part) {
+      int from = tiling.firstRow(tile);
+      int to = tiling.firstRow(tile + 1);
+      for (Operation operation : stages[stage]) {
+        if (distances[tile] <= operation.halo()) {
+          long start = clock();
+          int end = operation.halo() == 0 ? tiling.clip(to) : to;
+          operation.body().run(tile, from, end, scratch[part]);
+          charge(operation.kernel(), start);
         }
-      } else {
-        advance(stages[steps[k]], steps[k + 1], own);
       }
     }
-  }
 
-  private void advance(Operation[] stage, int tile, Scratch own) {
-    int from = tiling.firstRow(tile);
-    int to = tiling.firstRow(tile + 1);
-    for (Operation operation : stage) {
-      if (distances[tile] <= operation.halo()) {
+    @Override
+    public void finish(int segment, int part) {
+      int from = tiling.clip(tiling.segmentStart(segment));
+      int to = tiling.clip(tiling.segmentStart(segment + 1));
+      for (int k = 0; k < sums.length && from < to; k++) {
         long start = clock();
-        operation.body().run(tile, from, operation.halo() == 0 ? tiling.clip(to) : to, own);
-        charge(operation.kernel(), start);
+        sums[k].sum(segment, from, to, scratch[part]);
+        charge(sums[k].kernel(), start);
       }
-    }
-  }
-
-  private void finish(Summation[] sums, int segment, Scratch own) {
-    int from = tiling.clip(tiling.segmentStart(segment));
-    int to = tiling.clip(tiling.segmentStart(segment + 1));
-    for (int k = 0; k < sums.length && from < to; k++) {
-      long start = clock();
-      sums[k].sum(segment, from, to, own);
-      charge(sums[k].kernel(), start);
+      if (Thread.currentThread().equals(poller)) {
+        pending.poll();
+      }
     }
   }
 

@@ -1,160 +1,193 @@
 package sstep.kernel.fast;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
+import sstep.kernel.fast.Wavefront.Move;
 
 /**
- * The order in which threads take the tiles through a sequence of stages, where a stage on a tile
- * needs the stage before on the tile's neighbours.
+ * Has threads take the tiles through a sequence of stages, where a stage on a tile needs the stage
+ * before on the tile's neighbours.
  *
- * <p>Each part owns consecutive segments. In the first phase it takes them one by one through as
- * many stages as it can without another part, and computes on the way just what they need: a
- * wavefront, behind which the matrix and the vectors are still in the cache. Each later phase
- * finishes one stage near the parts' borders. No tile is computed twice. If the matrix has no
- * locality, that comes down to one phase for each stage.
+ * <p>First each thread follows a {@link Wavefront}. Where the matrix is banded, two threads share
+ * their segments and come from opposite ends until they meet, so that one which is slowed, by the
+ * JIT or by another program, does not keep the other waiting. Then all threads finish what lies
+ * between the fronts, a stage at a time. If the matrix has no locality, that is nearly everything.
  */
 final class Schedule {
-  /** In place of a stage: a segment has been through all of them, and may be summed. */
-  static final int FINISHED = -1;
-
   /** The cache that one thread's wavefront may count on. */
   private static final double CACHE_BYTES = 6 << 20;
 
-  /** For each phase and part: pairs of a stage and a tile, or of FINISHED and a segment. */
-  final List<int[][]> phases = new ArrayList<>();
+  /** A pair's segments hold at least so many times the depth of a front. */
+  private static final int ROOM = 4;
+
+  /** What there is to do. No two calls with the same part run at once. */
+  interface Work {
+    void advance(int stage, int tile, int part);
+
+    /** The segment has been through all the stages. */
+    void finish(int segment, int part);
+  }
 
   private final Layout layout;
   private final Tiling tiling;
+  private final Team team;
   private final int stages;
+  private final Move[][] fronts;
+  private final Gap[] gaps;
 
-  /** For each tile, the number of stages that are in the schedule so far. */
-  private final int[] planned;
+  /** In the sweep under way: the stages that each tile has been through. */
+  private final byte[] done;
 
-  /** Part p owns the segments from borders[p] to borders[p + 1]. */
-  Schedule(Layout layout, int[] borders, int stages) {
+  private final boolean[] finished;
+
+  Schedule(Layout layout, Team team, int stages) {
     this.layout = layout;
+    this.team = team;
     this.stages = stages;
     tiling = layout.tiling;
-    planned = new int[tiling.tiles()];
-    int[][] first = new int[borders.length - 1][];
-    Arrays.setAll(first, part -> wavefront(borders[part], borders[part + 1]));
-    phases.add(first);
-    for (int stage = 1; stage < stages; stage++) {
-      int[][] phase = new int[first.length][];
-      for (int part = 0; part < phase.length; part++) {
-        phase[part] = leftOver(stage, borders[part], borders[part + 1]);
-      }
-      if (Arrays.stream(phase).anyMatch(steps -> steps.length > 0)) {
-        phases.add(phase);
-      }
+    done = new byte[tiling.tiles()];
+    finished = new boolean[tiling.segments()];
+    fronts = new Move[team.size()][];
+    gaps = new Gap[team.size()];
+    int[] borders = layout.borders(team.size());
+    for (int part = 0; part < gaps.length; part++) {
+      boolean joins = part % 2 == 1 && mayShare(borders[part + 1] - borders[part - 1]);
+      gaps[part] = joins ? gaps[part - 1] : new Gap();
+      gaps[part].shared = joins;
     }
+    team.run(part -> fronts[part] = Wavefront.through(order(part, borders), layout, stages));
   }
 
-  /** Borders that give each part about the same work. */
-  static int[] borders(Layout layout, int parts) {
-    int segments = layout.tiling.segments();
-    double[] before = new double[segments + 1];
-    for (int segment = 0; segment < segments; segment++) {
-      before[segment + 1] = before[segment] + (double) layout.weight(segment);
-    }
-    int[] borders = new int[parts + 1];
-    for (int part = 1, segment = 0; part < parts; part++) {
-      double share = before[segments] * part / parts;
-      while (segment < segments && (before[segment] + before[segment + 1]) / 2 < share) {
-        segment++;
-      }
-      borders[part] = segment;
-    }
-    borders[parts] = segments;
-    return borders;
+  private boolean mayShare(int segments) {
+    long depth = (stages - 1L) * layout.bandwidthInTiles() + Tiling.TILES_PER_SEGMENT;
+    return strips() == 1 && ROOM * depth <= (long) segments * Tiling.TILES_PER_SEGMENT;
   }
 
-  private int[] wavefront(int from, int to) {
-    int[] reach = reach(tiling.firstTile(from), tiling.firstTile(to));
-    IntStream.Builder steps = IntStream.builder();
-    for (int segment : visitingOrder(from, to)) {
-      List<Long> needed = new ArrayList<>();
-      boolean finished = true;
-      for (int tile = tiling.firstTile(segment); tile < tiling.firstTile(segment + 1); tile++) {
-        plan(tile, reach[tile], needed);
-        finished &= reach[tile] == stages;
-      }
-      needed.sort(null);
-      for (long step : needed) {
-        steps.add((int) (step >> 32)).add((int) step);
-      }
-      if (finished) {
-        steps.add(FINISHED).add(segment);
-      }
+  private int[] order(int part, int[] borders) {
+    if (gaps[part].shared) {
+      int from = borders[part & -2];
+      int to = borders[(part & -2) + 2];
+      return IntStream.range(from, to).map(k -> part % 2 == 0 ? k : from + to - 1 - k).toArray();
     }
-    return steps.build().toArray();
-  }
-
-  private void plan(int tile, int count, List<Long> needed) {
-    while (planned[tile] < count) {
-      int stage = planned[tile];
-      for (int neighbour : layout.neighbours(tile)) {
-        if (planned[neighbour] < stage) {
-          plan(neighbour, stage, needed);
-        }
-      }
-      planned[tile]++;
-      needed.add((long) stage << 32 | tile);
-    }
-  }
-
-  /** How many stages each of these tiles can go through without any other tile. */
-  private int[] reach(int from, int to) {
-    int[] reach = new int[tiling.tiles()];
-    Arrays.fill(reach, from, to, 1);
-    for (int stage = 1; stage < stages; stage++) {
-      for (int tile = from; tile < to; tile++) {
-        boolean ready = reach[tile] == stage;
-        for (int k = 0; ready && k < layout.neighbours(tile).length; k++) {
-          ready = reach[layout.neighbours(tile)[k]] >= stage;
-        }
-        reach[tile] += ready ? 1 : 0;
-      }
-    }
-    return reach;
+    long period = Math.max(1, layout.period());
+    long strips = strips();
+    return IntStream.range(borders[part], borders[part + 1])
+        .mapToLong(
+            k -> (tiling.segmentStart(k) + Tiling.SEGMENT / 2) % period * strips / period << 32 | k)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
   }
 
   /**
-   * Ascending, unless the wavefront would then overflow the cache. In that case each period of the
-   * bands (a grid's plane) is cut into strips, and one strip of every period comes before the next.
+   * Where an ascending front would overflow the cache, each period of the bands (a grid's plane) is
+   * cut into so many strips, and one strip of every period comes before the next.
    */
-  private List<Integer> visitingOrder(int from, int to) {
+  private long strips() {
     long period = Math.max(1, layout.period());
     double rowBytes = layout.bytes() / Math.max(1, tiling.rows()) + 16.0 * stages;
     double wanted = Math.ceil(stages * rowBytes * (double) period / CACHE_BYTES);
-    long strips = (long) Math.max(1, Math.min(wanted, (double) period / Tiling.SEGMENT));
-    return IntStream.range(from, to)
-        .boxed()
-        .sorted(
-            Comparator.comparingLong(
-                segment ->
-                    (tiling.segmentStart(segment) + Tiling.SEGMENT / 2) % period * strips / period))
-        .toList();
+    return (long) Math.max(1, Math.min(wanted, (double) period / Tiling.SEGMENT));
   }
 
-  private int[] leftOver(int stage, int from, int to) {
-    IntStream.Builder steps = IntStream.builder();
-    for (int segment = from; segment < to; segment++) {
-      boolean advanced = false;
-      for (int tile = tiling.firstTile(segment); tile < tiling.firstTile(segment + 1); tile++) {
-        if (planned[tile] == stage) {
-          planned[tile]++;
-          steps.add(stage).add(tile);
-          advanced = true;
-        }
-      }
-      if (advanced && stage == stages - 1) {
-        steps.add(FINISHED).add(segment);
+  void sweep(Work work) {
+    Arrays.fill(done, (byte) 0);
+    Arrays.fill(finished, false);
+    for (Gap gap : gaps) {
+      gap.open();
+    }
+    team.run(part -> follow(part, work));
+    int[] rest = new int[finished.length];
+    for (int stage = 0; stage < stages; stage++) {
+      int count = waitingFor(stage, rest);
+      int now = stage;
+      if (count > 0) {
+        team.forEach(count, (k, part) -> complete(rest[k], now, part, work));
       }
     }
-    return steps.build().toArray();
+  }
+
+  private void follow(int part, Work work) {
+    Gap gap = gaps[part];
+    for (Move move : fronts[part]) {
+      if (gap.shared && !gap.take(move.tiles()[0], part % 2 == 0)) {
+        return;
+      }
+      make(move, part, work);
+    }
+  }
+
+  private void make(Move move, int part, Work work) {
+    for (int stage = 0; stage < stages; stage++) {
+      for (int tile : move.tiles()[stage]) {
+        work.advance(stage, tile, part);
+        done[tile]++;
+      }
+    }
+    if (move.finishes()) {
+      work.finish(move.segment(), part);
+      finished[move.segment()] = true;
+    }
+  }
+
+  /** Lists the segments with work at this stage, and returns their number. */
+  private int waitingFor(int stage, int[] segments) {
+    int count = 0;
+    for (int segment = 0; segment < finished.length; segment++) {
+      if (!finished[segment] && (stage == stages - 1 || hasTileAt(stage, segment))) {
+        segments[count++] = segment;
+      }
+    }
+    return count;
+  }
+
+  private boolean hasTileAt(int stage, int segment) {
+    for (int tile = tiling.firstTile(segment); tile < tiling.firstTile(segment + 1); tile++) {
+      if (done[tile] == stage) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void complete(int segment, int stage, int part, Work work) {
+    for (int tile = tiling.firstTile(segment); tile < tiling.firstTile(segment + 1); tile++) {
+      if (done[tile] == stage) {
+        work.advance(stage, tile, part);
+        done[tile]++;
+      }
+    }
+    if (stage == stages - 1) {
+      work.finish(segment, part);
+    }
+  }
+
+  /**
+   * The tiles between two fronts. Each front computes all that it needs, starting with the first
+   * stage; so while they take no tile in common through that stage, neither disturbs the other.
+   */
+  private static final class Gap {
+    boolean shared;
+    private int below;
+    private int above;
+
+    synchronized void open() {
+      below = -1;
+      above = Integer.MAX_VALUE;
+    }
+
+    /** Gives these tiles to the ascending or the descending front, unless the other has come by. */
+    synchronized boolean take(int[] tiles, boolean ascending) {
+      if (tiles.length == 0) {
+        return true;
+      }
+      int low = ascending ? Math.max(below, tiles[tiles.length - 1]) : below;
+      int high = ascending ? above : Math.min(above, tiles[0]);
+      if (low < high) {
+        below = low;
+        above = high;
+      }
+      return low < high;
+    }
   }
 }

@@ -40,13 +40,13 @@ final class StoredProducts implements Products {
     double[] extremes;
     if (kind == Scaling.JACOBI) {
       scaling = Diagonal.of(matrix, tiling, team);
-      extremes = Diagonal.extremes(scaling::get, rows);
+      extremes = Diagonal.extremes(scaling::get, rows, team);
       Diagonal.toScaling(scaling, tiling, team);
       layout = new Layout(matrix, diagonals, survey.repetitive, scaling, tiling, team);
     } else {
       scaling = null;
       layout = new Layout(matrix, diagonals, survey.repetitive, null, tiling, team);
-      extremes = Diagonal.extremes(layout::diagonal, rows);
+      extremes = Diagonal.extremes(layout::diagonal, rows, team);
     }
     double[] most = {layout.gershgorin(), extremes[0], extremes[1], extremes[2]};
     slice.communicator().max(most);

@@ -11,6 +11,7 @@ import sstep.krylov.CgObserver;
 import sstep.krylov.CgWorkspace;
 import sstep.krylov.Diagnosis;
 import sstep.krylov.Ending;
+import sstep.krylov.Iterate;
 import sstep.krylov.Outcome;
 import sstep.krylov.Pause;
 import sstep.krylov.Scheme;
@@ -173,8 +174,8 @@ final class CheckedCg implements CgObserver {
   }
 
   @Override
-  public void measured() {
-    iterates.offer(estimate);
+  public void measured(Iterate x) {
+    iterates.offer(estimate, x);
   }
 
   @Override

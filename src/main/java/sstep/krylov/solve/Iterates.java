@@ -4,6 +4,7 @@ import java.util.List;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.CgWorkspace;
+import sstep.krylov.Iterate;
 
 /** The versions of x that a solve holds beside CG's own. One set serves any number of solves. */
 final class Iterates {
@@ -69,10 +70,11 @@ final class Iterates {
   }
 
   /** Keeps x if its updated residual halves the best, so that few copies are made. */
-  void offer(ResidualEstimate estimate) {
+  void offer(ResidualEstimate estimate, Iterate present) {
     double norm = estimate.norm();
     if (norm < bestNorm / 2 && norm >= TRUSTED * estimate.direction().drift() && !correcting) {
-      keep(norm);
+      present.into(best);
+      bestNorm = norm;
     }
   }
 
@@ -81,13 +83,9 @@ final class Iterates {
     boolean blind = !everChecked && checked.norm() > checked.plain().ofT();
     everChecked = true;
     if (checked.norm() < bestNorm || (blind && checked.plain().ofT() <= checked.target())) {
-      keep(checked.norm());
+      space.copy(x, best);
+      bestNorm = checked.norm();
     }
-  }
-
-  private void keep(double norm) {
-    space.copy(x, best);
-    bestNorm = norm;
   }
 
   /** From now on CG's x is a correction to what it is at present. */
