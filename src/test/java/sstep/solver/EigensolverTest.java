@@ -63,18 +63,63 @@ class EigensolverTest {
     assertThat(solve(a, options.checkMultiplicity(false)).values()[0]).isLessThan(294);
   }
 
-  @Test
-  void aPenaltyDoesNotSwampTheLowestModes() {
+  /** A chain whose first {@code free} rows are not penalised; its masses are all 4, or 1 4 1. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e20, 1e30})
+  void aPenaltyDoesNotSwampTheLowestModes(double penalty) {
     int n = 120;
+    for (int free : new int[] {n - 1, n / 10}) {
+      SymmetricMatrix a = chain(n, 2, -1).map((i, j, v) -> i == j && i >= free ? penalty : v);
+      for (int coupling : new int[] {0, 1}) {
+        double[] expected =
+            IntStream.rangeClosed(1, 3)
+                .mapToDouble(j -> 2 * Math.cos(Math.PI * j / (free + 1)))
+                .map(c -> (2 - c) / (4 + coupling * c))
+                .toArray();
+        EigenOptions.Builder options =
+            EigenOptions.builder()
+                .k(3)
+                .which(Which.SMALLEST)
+                .mass(Systems.api(chain(n, 4, coupling)));
+        for (LinearOperator k : List.of(Systems.api(a), LinearOperator.of(n, a::multiply))) {
+          EigenResult modes = Eigensolver.solve(k, options.build());
+          assertThat(modes.converged()).as(modes.explanation()).isTrue();
+          assertThat(modes.values()).containsExactly(expected, within(1e-12));
+        }
+      }
+    }
+  }
+
+  private static SymmetricMatrix chain(int n, double diagonal, double beside) {
+    return DenseMatrices.secondDifference(n, 2).map((i, j, v) -> i == j ? diagonal : beside);
+  }
+
+  /** The first mass all but clamps the chain, and adds the rigid-body mode. */
+  @Test
+  void aHeavyMassLeavesBothEndsInReach() {
+    int n = 120;
+    SymmetricMatrix mass = MatrixSum.identity(n).map((i, j, one) -> i == 0 ? 1e10 : one);
     EigenResult modes =
         solve(
-            DenseMatrices.secondDifference(n, 1e30),
-            EigenOptions.builder().k(3).which(Which.SMALLEST));
+            DenseMatrices.secondDifference(n, 1),
+            EigenOptions.builder().k(4).which(Which.BOTH).mass(Systems.api(mass)));
     double[] expected =
-        IntStream.rangeClosed(1, 3)
-            .mapToDouble(j -> 2 - 2 * Math.cos(Math.PI * j / (n - 1)))
+        IntStream.of(0, 1, 2 * n - 5, 2 * n - 3)
+            .mapToDouble(odd -> 2 - 2 * Math.cos(Math.PI * odd / (2 * n - 1)))
             .toArray();
-    assertThat(modes.values()).containsExactly(expected, within(1e-12));
+    assertThat(modes.converged()).as(modes.explanation()).isTrue();
+    assertThat(modes.values()).containsExactly(expected, within(1e-10));
+  }
+
+  @Test
+  void aDiagonalMassMatrixTakesBlocksAndNoSolves() {
+    SymmetricMatrix a = Poisson.square(14, 5).load();
+    SymmetricMatrix mass = MatrixSum.identity(a.n()).map((i, j, one) -> 1 + i % 7);
+    EigenResult result =
+        solve(a, EigenOptions.builder().k(4).which(Which.SMALLEST).mass(Systems.api(mass)));
+    new EigenTruth(a, mass).check(result, Which.SMALLEST, 4, 1e-8, "lumped");
+    assertThat(result.shift()).isEmpty();
+    assertThat(result.reductions()).isLessThan(result.iterations() / 2);
   }
 
   @ParameterizedTest
@@ -83,7 +128,9 @@ class EigensolverTest {
     int n = 120;
     SymmetricMatrix a = DenseMatrices.secondDifference(n, penalty);
     assertThat(solve(a, EigenOptions.builder().k(2)).converged()).as("both copies").isTrue();
-    EigenResult top = solve(a, EigenOptions.builder().k(3));
+    EigenOptions three = EigenOptions.builder().k(3).build();
+    assertThat(Eigensolver.solve(LinearOperator.of(n, a::multiply), three).converged()).isFalse();
+    EigenResult top = Eigensolver.solve(Systems.api(a), three);
     assertThat(top.outcome()).isEqualTo(EigenResult.Outcome.STAGNATED);
     assertThat(top.explanation()).contains("(numbers 2, 3)", "penalised rows");
     assertThat(top.values()[1]).isCloseTo(penalty, within(1e-8 * penalty));
@@ -153,7 +200,7 @@ class EigensolverTest {
         LinearOperator.of(
             99,
             (x, y) -> {
-              double factor = calls[0]++ < 9 ? 1 : Double.NaN;
+              double factor = calls[0]++ < 15 ? 1 : Double.NaN;
               Arrays.setAll(y, i -> factor * i * x[i]);
             });
     assertThat(Eigensolver.solve(late, EigenOptions.defaults()).outcome())

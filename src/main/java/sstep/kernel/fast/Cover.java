@@ -42,6 +42,30 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
     return new Cover(tiles, sumsOfEntry);
   }
 
+  /** The same where Y is the end of Q, which the panel holds once. Symmetry spares some tiles. */
+  static Cover trapezium(int rows, int columns, int height) {
+    int first = rows - columns;
+    List<int[]> tiles = new ArrayList<>();
+    int[][] sumsOfEntry = new int[rows * columns][];
+    for (int[] tile : tiles(rows, columns, height)) {
+      tile[height] -= columns;
+      tile[height + 1] -= columns;
+      if (tile[0] <= tile[height + 1]) {
+        for (int k = 2 * height - 1; k >= 0; k--) {
+          int entry = tile[k / 2] * columns + tile[height + k % 2] - first;
+          sumsOfEntry[entry] = new int[] {2 * height * tiles.size() + k};
+        }
+        tiles.add(tile);
+      }
+    }
+    for (int i = 0; i < columns; i++) {
+      for (int j = 0; j < i; j++) {
+        sumsOfEntry[(first + i) * columns + j] = sumsOfEntry[(first + j) * columns + i];
+      }
+    }
+    return new Cover(tiles.toArray(int[][]::new), sumsOfEntry);
+  }
+
   /** Tiles that reach past an edge repeat the last row or column. */
   private static int[][] tiles(int rows, int columns, int height) {
     List<int[]> tiles = new ArrayList<>();

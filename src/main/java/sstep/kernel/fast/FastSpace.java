@@ -257,6 +257,16 @@ public final class FastSpace implements Space {
     }
   }
 
+  /** y_i = x_i·factors_i. */
+  public void multiplyEntries(Vec x, Vec factors, Vec y) {
+    pipeline().add(operations.multiply((Column) x, (Column) factors, (Column) y));
+  }
+
+  /** y_i = x_i/divisors_i. */
+  public void divideEntries(Vec x, Vec divisors, Vec y) {
+    pipeline().add(operations.divide((Column) x, (Column) divisors, (Column) y));
+  }
+
   @Override
   public void residual(Vec b, Vec x, Vec t) {
     products.residual((Column) b, (Column) x, (Column) t);

@@ -41,8 +41,15 @@ final class GramSums implements Summation {
   static GramSums cross(
       Loops loops, boolean extended, int segments, List<Column> q, List<Column> y) {
     GramSums sums = new GramSums(loops, extended, segments);
-    sums.columns = Stream.concat(q.stream(), y.stream()).toList();
-    sums.cover = Cover.rectangle(q.size(), y.size(), extended ? 2 : 4);
+    // Packing pays only if a column of Q is used again.
+    int height = extended || y.size() <= 2 ? 2 : 4;
+    if (q.size() >= y.size() && q.subList(q.size() - y.size(), q.size()).equals(y)) {
+      sums.columns = q;
+      sums.cover = Cover.trapezium(q.size(), y.size(), height);
+    } else {
+      sums.columns = Stream.concat(q.stream(), y.stream()).toList();
+      sums.cover = Cover.rectangle(q.size(), y.size(), height);
+    }
     return sums;
   }
 

@@ -35,10 +35,10 @@ public final class EigenSearch {
     if (outcome == Outcome.CONVERGED && bottom < goal.k()) {
       outcome = new EndSearch(work, goal, locked, tally, -1, goal.k() - bottom).search();
     }
-    if (outcome == Outcome.CONVERGED && !locked.judged().stream().allMatch(Eigenpair::converged)) {
+    if (outcome == Outcome.CONVERGED && !locked.pairs().stream().allMatch(Eigenpair::converged)) {
       outcome = Outcome.STAGNATED;
     }
     return new Result(
-        outcome, locked.judged(), tally.steps, tally.blocks, tally.restarts, tally.shift);
+        outcome, locked.pairs(), tally.steps, tally.blocks, tally.restarts, tally.shift);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -155,7 +154,7 @@ final class EndSearch {
     lanczos.ritzVectors(ritz);
     if (transform instanceof Transform.Inverted inverted) {
       for (int i = 0; i < found.length; i++) {
-        inverted.purify(ritz.get(i), found[i], work.basis().get(found.length));
+        inverted.purify(ritz.get(i), found[i], work.basis().get(found.length), resumes);
       }
       tally.shift = OptionalDouble.of(-side * inverted.shift());
     }
@@ -171,21 +170,24 @@ final class EndSearch {
   private Optional<Outcome> judge(Transform transform, double norm) {
     List<Eigenpair> held = held();
     List<Eigenpair> failed = held.stream().filter(pair -> !pair.converged()).toList();
-    resumes = !failed.isEmpty();
-    if (failed.isEmpty()) {
-      if (held.size() < k) {
+    boolean direct = transform instanceof Transform.Direct;
+    resumes = false;
+    // A swamped pair may only hold a place for the next copy of a penalty's eigenvalue.
+    if (failed.stream().allMatch(pair -> direct && locked.isSwamped(pair))) {
+      if (held.size() < k || (goal.checksMultiplicity() && mayLackCopies(transform, norm))) {
         return Optional.empty();
       }
-      double last = transform.theta(held.get(k - 1).value());
-      boolean all =
-          locked.pairs().size() == space.n() || bound <= last + transform.margin(last, norm);
-      return all || !goal.checksMultiplicity() ? Optional.of(Outcome.CONVERGED) : Optional.empty();
+      if (failed.isEmpty()) {
+        return Optional.of(Outcome.CONVERGED);
+      }
     }
+    resumes = true;
+    choice.invertIfNearZero(transform.theta(held.get(0).value()), norm);
     int passed = held.size() - failed.size();
     failures = passed > mostPassed ? 1 : failures + 1;
     mostPassed = Math.max(mostPassed, passed);
     if (failures > MOST_FAILURES) {
-      if (transform instanceof Transform.Direct) {
+      if (direct) {
         return Optional.of(Outcome.STAGNATED);
       }
       choice.leaveInverse();
@@ -202,14 +204,18 @@ final class EndSearch {
     return Optional.empty();
   }
 
+  private boolean mayLackCopies(Transform transform, double norm) {
+    double last = transform.theta(held().get(k - 1).value());
+    return locked.pairs().size() < space.n() && !(bound <= last + transform.margin(last, norm));
+  }
+
   private void randomise(Vec x) {
     long seed = RandomEntries.bits(goal.seed(), tally.randomVectors++);
-    IntToDoubleFunction weight = pencil.mass().isPresent() ? pencil.mass().get()::weight : row -> 1;
     space.write(
         row ->
             0x1p-63
                 * (double) RandomEntries.bits(seed, space.numbering().userRow(row))
-                * weight.applyAsDouble(row),
+                * pencil.weight(row),
         x);
   }
 }

@@ -23,8 +23,7 @@ import sstep.precision.Sum;
  * enough.
  */
 final class FactoredBasis {
-  /** The width of the rectangles that cover a triangle of the Gram matrix. */
-  private static final int STRIP = 12;
+  private static final double SEMIORTHOGONAL = 0x1p-26;
 
   private final Space space;
   private final Optional<Pencil.Mass> mass;
@@ -42,8 +41,10 @@ final class FactoredBasis {
   /** The products of the columns before this one are summed in fp64. */
   private int narrow;
 
+  private double gamma;
+
   /**
-   * @param images with a mass matrix, a spare vector for each column that is measured at once
+   * @param images with a mass matrix, spare vectors: so many columns share a reduction
    */
   FactoredBasis(Pencil pencil, List<Vec> columns, List<Vec> images) {
     this.columns = columns;
@@ -64,11 +65,15 @@ final class FactoredBasis {
 
   /** Takes the inner products of columns {@code from <= j < to} with all before. One reduction. */
   void measure(int from, int to) {
+    if (mass.isPresent() && to - from > images.size()) {
+      measure(from, from + images.size());
+      measure(from + images.size(), to);
+      return;
+    }
     int wide = Math.max(from, Math.min(narrow, to));
     List<Part> parts = new ArrayList<>();
-    for (int first = from; first < wide; first += STRIP) {
-      int end = Math.min(wide, first + STRIP);
-      parts.add(new Part(0, first, Cross.of(columns.subList(0, end), timesMass(from, first, end))));
+    if (from < wide) {
+      parts.add(new Part(0, from, Cross.of(columns.subList(0, wide), timesMass(from, wide))));
     }
     List<Vec> block = columns.subList(wide, to);
     if (wide < to) {
@@ -98,13 +103,11 @@ final class FactoredBasis {
     }
   }
 
-  private List<Vec> timesMass(int from, int first, int end) {
-    for (int j = first; j < end && mass.isPresent(); j++) {
+  private List<Vec> timesMass(int from, int to) {
+    for (int j = from; j < to && mass.isPresent(); j++) {
       mass.get().multiply(columns.get(j), images.get(j - from));
     }
-    return mass.isPresent()
-        ? images.subList(first - from, end - from)
-        : columns.subList(first, end);
+    return mass.isPresent() ? images.subList(0, to - from) : columns.subList(from, to);
   }
 
   /** Takes these columns as orthonormal, in place of measuring and factoring them. */
@@ -153,6 +156,7 @@ final class FactoredBasis {
     for (int i = 0; i <= j; i++) {
       c[i] /= r[j].hi();
     }
+    gamma = terms / r[j].hi();
     return terms / r[j].hi() * Math.max(1, narrowTerms / r[j].hi());
   }
 
@@ -164,6 +168,11 @@ final class FactoredBasis {
       sum.add(0, -a[l].hi() * b[l].lo());
     }
     return sum.value();
+  }
+
+  /** Γ of the column that was factored last. */
+  double gamma() {
+    return gamma;
   }
 
   /** R_ij, for i ≤ j. */
@@ -192,6 +201,22 @@ final class FactoredBasis {
   /** Replaces column j by q_j. It must then be measured again. */
   void orthonormalise(int j) {
     form(j, new double[][] {{1}}, List.of(columns.get(j)));
+  }
+
+  /**
+   * The same from the last three columns alone, as in Lanczos's recurrence, if the others have next
+   * to no part in q_j; R then accounts for them. Returns whether it did so.
+   */
+  boolean orthonormaliseLocally(int j) {
+    double[] c = inverse[j].clone();
+    for (int i = 0; i < j - 2; i++) {
+      if (!(Math.abs(c[i]) * norms[i] < SEMIORTHOGONAL)) {
+        return false;
+      }
+      c[i] = 0;
+    }
+    space.combine(columns.subList(0, j + 1), Combination.set(columns.get(j), c));
+    return true;
   }
 
   /** Replaces P = VᵀAV, of the first columns, by QᵀAQ. */

@@ -39,6 +39,12 @@ final class Factorisation {
   /** Whether column {@code size} still holds the end of a block, rather than q. */
   private boolean raw;
 
+  /** Whether the last single step found that orthogonality had faded. */
+  private boolean faded;
+
+  /** Whether fp64 would have done for every block since the last restart. */
+  private boolean tame;
+
   /** The largest entry of T so far. */
   private double scale;
 
@@ -101,7 +107,7 @@ final class Factorisation {
       raw = true;
     }
     if (raw) {
-      basis.orthonormalise(first);
+      orthonormalise(first);
     }
     raw = true;
     int length = recurrence.steps().size();
@@ -115,14 +121,28 @@ final class Factorisation {
     }
     int kept = 0;
     while (kept < length && (kept == 0 || amplification <= tau)) {
+      tame &= basis.gamma() * basis.gamma() <= tau;
       amplification = basis.factor(first + kept + 1);
       if (Double.isNaN(amplification)) {
         break;
       }
       append(recurrence.step(kept++));
     }
+    tame &= kept == length;
     settled = locked + size;
     return kept == 0 ? -1 : kept;
+  }
+
+  /**
+   * Single steps spare the pass over all columns until orthogonality fades. Two vectors in a row
+   * then need it, since the recurrence has three terms (Simon's partial reorthogonalisation).
+   */
+  private void orthonormalise(int q) {
+    boolean local = singleSteps && transform.takesBlocks() && !faded;
+    faded = local && !basis.orthonormaliseLocally(q);
+    if (faded || !local) {
+      basis.orthonormalise(q);
+    }
   }
 
   private void measureThrough(int q) {
@@ -201,9 +221,13 @@ final class Factorisation {
     renewed(locked, locked + keep);
   }
 
-  /** Single steps amplify nothing, so they need not know how far these are from orthonormal. */
+  /**
+   * Double-double is kept for the cycles that are likely to need it. Single steps amplify nothing,
+   * so they need not know how far these columns are from orthonormal.
+   */
   private void renewed(int from, int to) {
-    basis.narrow(to);
+    basis.narrow(tame ? columns.size() : to);
+    tame = true;
     if (singleSteps) {
       basis.trust(from, to);
     }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.kernel.Dot;
@@ -27,7 +26,7 @@ final class LockedPairs {
   private final List<Eigenpair> pairs = new ArrayList<>();
   private final Deque<Vec> free;
 
-  /** The pairs whose residuals are small only beside rows of K that their vectors avoid. */
+  /** The pairs whose residuals are small beside ‖K‖, but not in every row beside its size. */
   private final List<Eigenpair> swamped = new ArrayList<>();
 
   /** At most ‖K‖₂. */
@@ -46,16 +45,8 @@ final class LockedPairs {
     return List.copyOf(pairs);
   }
 
-  /**
-   * The pairs as they are reported. The search itself must let a swamped pair pass, for it holds a
-   * place until the next copy of a penalty's eigenvalue displaces it.
-   */
-  List<Eigenpair> judged() {
-    return pairs.stream()
-        .map(
-            p ->
-                swamped.contains(p) ? new Eigenpair(p.value(), p.vector(), p.residual(), false) : p)
-        .toList();
+  boolean isSwamped(Eigenpair pair) {
+    return swamped.contains(pair);
   }
 
   List<Vec> vectors() {
@@ -134,7 +125,9 @@ final class LockedPairs {
     throw new IllegalStateException("the Ritz vectors are linearly dependent");
   }
 
-  /** ‖Kx − λMx‖ ≤ max(tolerance·|λ|·‖Mx‖, floor·‖K‖·‖x‖). */
+  /**
+   * ‖Kx − λMx‖ ≤ max(tolerance·|λ|·‖Mx‖, floor·‖K‖·‖x‖, floor·|λ|·‖M‖·‖x‖), and the test by rows.
+   */
   private void verify(List<Vec> x, double[] values, List<Vec> r) {
     double[] lengths = new double[x.size()];
     Arrays.fill(lengths, 1);
@@ -153,16 +146,16 @@ final class LockedPairs {
       space.update(1 / size, r.get(j), 0, r.get(j));
     }
     double[] residuals = lengths(r);
-    Optional<double[]> caps = pencil.sizesAlong(x);
+    boolean[] byRows = pencil.holdByRows(values, x, r);
     pairs.clear();
     swamped.clear();
     for (int j = 0; j < x.size(); j++) {
       double relative = tolerance * Math.abs(values[j]) * massLengths[j];
-      double allowed = Math.max(relative, EigenGoal.FLOOR * norm * lengths[j]);
-      pairs.add(
-          new Eigenpair(values[j], x.get(j), size * residuals[j], size * residuals[j] <= allowed));
-      if (caps.isPresent()
-          && size * residuals[j] > Math.max(relative, EigenGoal.FLOOR * caps.get()[j])) {
+      double terms = Math.max(norm, Math.abs(values[j]) * pencil.sizes().leastMassNorm());
+      double residual = size * residuals[j];
+      boolean small = residual <= Math.max(relative, EigenGoal.FLOOR * terms * lengths[j]);
+      pairs.add(new Eigenpair(values[j], x.get(j), residual, small && byRows[j]));
+      if (small && !byRows[j]) {
         swamped.add(pairs.get(j));
       }
     }

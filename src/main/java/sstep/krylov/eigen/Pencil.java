@@ -13,10 +13,14 @@ public interface Pencil {
   Sizes sizes();
 
   /**
-   * Collective. A cap on ‖K‖·‖x‖ for each x, from the rows of K where x is not small; absent if the
-   * rows are alike in size, or unknown.
+   * Collective. Whether each pair's equations hold, each beside its own size.
+   *
+   * @param residuals divided by {@link Sizes#stiffness}
    */
-  Optional<double[]> sizesAlong(List<Vec> x);
+  boolean[] holdByRows(double[] values, List<Vec> x, List<Vec> residuals);
+
+  /** 1/√M_ii, or near it: a random vector with these weights favours no eigenvector. */
+  double weight(int globalRow);
 
   /** M, unless it is the identity. */
   Optional<Mass> mass();
@@ -33,21 +37,30 @@ public interface Pencil {
    *
    * @param stiffness about ‖K‖, and positive
    * @param leastNorm at most ‖K‖₂
-   * @param unit about ‖K‖/‖M‖, and positive
-   * @param typical a low quantile of |K_ii|/M_ii, which a few penalised rows do not move
+   * @param leastMassNorm at most ‖M‖₂
+   * @param unit about ‖M⁻¹K‖, and positive
+   * @param typical the k-th smallest |K_ii|/M_ii. The k eigenvalues nearest to zero of a definite K
+   *     are hardly larger, however many rows are penalised.
    * @param diagonalSign 1 if no K_ii is negative, −1 if none is positive, else 0
    */
-  record Sizes(double stiffness, double leastNorm, double unit, double typical, int diagonalSign) {}
+  record Sizes(
+      double stiffness,
+      double leastNorm,
+      double leastMassNorm,
+      double unit,
+      double typical,
+      int diagonalSign) {}
 
   /** A positive definite mass matrix. */
   interface Mass {
     /** y = Mx. */
     void multiply(Vec x, Vec y);
 
-    Solves solves();
+    /** x = M⁻¹x. */
+    void solve(Vec x);
 
-    /** 1/√M_ii, or near it: a random vector with these weights favours no eigenvector. */
-    double weight(int globalRow);
+    /** Whether {@link #solve} is a scaling: cheap, and exact to rounding. */
+    boolean isDiagonal();
   }
 
   /** Solves with a prepared matrix. */

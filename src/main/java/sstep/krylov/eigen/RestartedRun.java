@@ -91,7 +91,8 @@ final class RestartedRun {
       int held = Math.min(task.held.length, task.k - wanted);
       tally.listener.block(
           tally.steps, task.elsewhere + held + converged, task.held.length == task.k);
-      if (values.length > 2 && Math.max(values[0], -values[1]) < task.reach * norm) {
+      boolean pending = converged < wanted || !hasConverged(0);
+      if (pending && values.length > 2 && Math.max(values[0], -values[1]) < task.reach * norm) {
         return End.OUT_OF_REACH;
       }
       if (lanczos.isComplete() || (wanted == 0 ? isRuledOut(n) : held + converged == task.k)) {

@@ -33,9 +33,11 @@ sealed interface Transform {
       double c = -side * pencil.sizes().unit();
       Space space = pencil.space();
       if (pencil.mass().isPresent()) {
-        space.multiply(y.get(0), y.get(1));
-        pencil.mass().get().solves().solve(y.get(1), y.get(1), false);
-        finishStep(space, 1 / c, recurrence.step(0), y);
+        for (int j = 0; j + 1 < y.size(); j++) {
+          space.multiply(y.get(j), y.get(j + 1));
+          pencil.mass().get().solve(y.get(j + 1));
+          finishStep(space, 1 / c, recurrence, y, j);
+        }
       } else {
         List<Recurrence.Step> steps =
             recurrence.steps().stream()
@@ -47,7 +49,7 @@ sealed interface Transform {
 
     @Override
     public boolean takesBlocks() {
-      return pencil.mass().isEmpty();
+      return pencil.mass().map(Pencil.Mass::isDiagonal).orElse(true);
     }
 
     @Override
@@ -73,17 +75,27 @@ sealed interface Transform {
     public void powers(Recurrence recurrence, List<Vec> y) {
       multiplyByMass(y.get(0), y.get(1));
       solves.solve(y.get(1), y.get(1), false);
-      finishStep(pencil.space(), pencil.sizes().typical(), recurrence.step(0), y);
+      finishStep(pencil.space(), pencil.sizes().typical(), recurrence, y, 0);
     }
 
     /**
      * One step of inverse iteration, from a guess that is nearly right. A Ritz vector of the
      * inverse still holds traces of the far end of the spectrum, which K magnifies.
+     *
+     * @param fully whether to solve for the correction, which gains digits however good x is
      */
-    void purify(Vec x, double theta, Vec spare) {
+    void purify(Vec x, double theta, Vec spare, boolean fully) {
+      Space space = pencil.space();
+      double shifted = pencil.sizes().typical() / theta;
       multiplyByMass(x, spare);
-      pencil.space().update(pencil.sizes().typical() / theta, spare, 0, spare);
-      solves.solve(spare, x, true);
+      space.update(fully ? side * (shifted - shift) : shifted, spare, 0, spare);
+      if (fully) {
+        space.subtractProduct(x, spare);
+        solves.solve(spare, spare, false);
+        space.update(side, spare, 1, x);
+      } else {
+        solves.solve(spare, x, true);
+      }
     }
 
     private void multiplyByMass(Vec x, Vec y) {
@@ -113,8 +125,13 @@ sealed interface Transform {
     }
   }
 
-  /** y₁ = (factor·y₁ − a·y₀)/g. */
-  private static void finishStep(Space space, double factor, Recurrence.Step step, List<Vec> y) {
-    space.update(-step.a() / step.g(), y.get(0), factor / step.g(), y.get(1));
+  /** y_{j+1} = (factor·y_{j+1} − a·y_j − b·y_{j−1})/g. */
+  private static void finishStep(
+      Space space, double factor, Recurrence recurrence, List<Vec> y, int j) {
+    Recurrence.Step step = recurrence.step(j);
+    space.update(-step.a() / step.g(), y.get(j), factor / step.g(), y.get(j + 1));
+    if (step.b() != 0) {
+      space.update(-step.b() / step.g(), y.get(j - 1), 1, y.get(j + 1));
+    }
   }
 }

@@ -37,12 +37,11 @@ final class TransformChoice {
     this.side = side;
     fits = goal.subspaceFor(pencil.space().n()) == pencil.space().n();
     current = direct();
-    Pencil.Sizes sizes = pencil.sizes();
-    // With a mass matrix each direct step is a solve anyway, and a graded diagonal proves the gap.
-    boolean stiff = pencil.mass().isPresent() || sizes.typical() < REACH * sizes.unit();
-    boolean nearZero = sizes.diagonalSign() == side;
+    // With a full mass matrix each direct step is a solve anyway.
+    boolean costly = !current.takesBlocks();
+    boolean nearZero = pencil.sizes().diagonalSign() == side;
     boolean otherEnd = goal.which() == EigenGoal.Which.BOTH && !nearZero;
-    if (!otherEnd && goal.inverse().orElse(stiff && nearZero)) {
+    if (!otherEnd && goal.inverse().orElse(costly && nearZero)) {
       invert();
     }
   }
@@ -54,6 +53,13 @@ final class TransformChoice {
   /** See {@link RestartedRun.Task}. A subspace that holds the whole space reaches everything. */
   double reach() {
     return triedInverse || fits || goal.inverse().isPresent() ? Double.NEGATIVE_INFINITY : REACH;
+  }
+
+  /** Goes over to the inverse, if it is untried and an end with this θ is near zero. */
+  void invertIfNearZero(double theta, double norm) {
+    if (!triedInverse && goal.inverse().isEmpty() && Math.abs(theta) < REACH * norm) {
+      invert();
+    }
   }
 
   void invert() {

@@ -52,9 +52,7 @@ final class InnerSolves implements Pencil.Solves, AutoCloseable {
     Answer answer = engine.solve(rhs, fromX ? row -> x[row - first] : null, x, Listener.NONE);
     matvecs += answer.matvecs();
     solves++;
-    boolean definite =
-        answer.outcome() == Outcome.STAGNATED || answer.outcome() == Outcome.ITERATION_LIMIT;
-    boolean stalled = definite && answer.trueResidual() < STALLED;
+    boolean stalled = answer.outcome() == Outcome.STAGNATED && answer.trueResidual() < STALLED;
     if (answer.outcome() != Outcome.CONVERGED && !stalled) {
       throw new Pencil.Unsolvable(answer.explanation());
     }

@@ -1,5 +1,6 @@
 package sstep.solver.eigen;
 
+import java.util.function.IntToDoubleFunction;
 import sstep.kernel.MappedVectors;
 import sstep.kernel.Operator;
 import sstep.kernel.RandomEntries;
@@ -27,31 +28,28 @@ final class MassMatrix implements Pencil.Mass, AutoCloseable {
   private final MappedVectors mapped;
   private final Vec in;
   private final Vec out;
-  private final double[] diagonal;
-  private final int firstRow;
   private final InnerSolves solves;
 
   MassMatrix(
-      Operator mass, double[] diagonal, EigenSettings settings, Space space, Notices notices) {
+      Operator mass, Magnitudes sizes, EigenSettings settings, Space space, Notices notices) {
     this.space = space;
-    this.diagonal = diagonal;
-    firstRow = mass.firstRow();
     mapped = new MappedVectors(space);
     own = FastSpace.open(mass, Precision.UNIFORM, Scaling.NONE, settings.threads(), notices);
     in = own.vector();
     out = own.vector();
-    Preconditioner scaling = mass instanceof Slice ? Preconditioners.JACOBI : Preconditioners.NONE;
+    Preconditioner scaling =
+        mass instanceof Slice ? Preconditioners.JACOBI : sizes.scaling(0, sizes);
     solves = new InnerSolves(mass, settings.inner(mass, scaling, TOLERANCE), space, notices);
   }
 
   /** CG reaches a random right-hand side only if no eigenvalue is zero or negative. */
-  void requireDefinite() {
+  void requireDefinite(IntToDoubleFunction weight) {
     Vec b =
         space.vector(
             row ->
                 0x1p-63
                     * (double) RandomEntries.bits(SEED, space.numbering().userRow(row))
-                    / weight(row));
+                    / weight.applyAsDouble(row));
     try {
       solves.solve(b, b, false);
     } catch (Pencil.Unsolvable e) {
@@ -78,13 +76,13 @@ final class MassMatrix implements Pencil.Mass, AutoCloseable {
   }
 
   @Override
-  public InnerSolves solves() {
-    return solves;
+  public void solve(Vec x) {
+    solves.solve(x, x, false);
   }
 
   @Override
-  public double weight(int globalRow) {
-    return 1 / Math.sqrt(diagonal[globalRow - firstRow]);
+  public boolean isDiagonal() {
+    return false;
   }
 
   @Override

@@ -28,10 +28,11 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   private final EigenSettings settings;
   private final Notices notices;
   private final Sizes sizes;
-  private final Optional<RowSizes> rowSizes;
+  private final Magnitudes ofStiffness;
+  private final Magnitudes ofMass;
   private final FastSpace space;
   private final List<InnerSolves> open = new ArrayList<>();
-  private @Nullable MassMatrix mass;
+  private @Nullable Mass mass;
   private long innerMatvecs;
   private int innerSolves;
 
@@ -44,18 +45,22 @@ final class PreparedPencil implements Pencil, AutoCloseable {
     this.massOperator = massOperator;
     this.settings = settings;
     this.notices = notices;
-    Magnitudes ofMass =
+    ofMass =
         massOperator
             .map(m -> Magnitudes.of(m, "mass operator"))
             .orElseGet(() -> Magnitudes.identity(stiffness.ownedRows()));
-    sizes = Magnitudes.of(stiffness, "operator").over(ofMass, massOperator.orElse(stiffness));
-    rowSizes = RowSizes.of(stiffness, sizes.stiffness());
+    ofStiffness = Magnitudes.of(stiffness, "operator");
+    sizes = ofStiffness.over(ofMass, massOperator.orElse(stiffness), settings.goal().k());
     space =
         FastSpace.open(stiffness, settings.precision(), Scaling.NONE, settings.threads(), notices);
     try {
-      if (massOperator.isPresent()) {
-        mass = new MassMatrix(massOperator.get(), ofMass.diagonal(), settings, space, notices);
-        mass.requireDefinite();
+      if (massOperator.isPresent() && ofMass.isDiagonal()) {
+        mass = new LumpedMass(space, ofMass.diagonal());
+      } else if (massOperator.isPresent()) {
+        MassMatrix consistent =
+            new MassMatrix(massOperator.get(), ofMass, settings, space, notices);
+        mass = consistent;
+        consistent.requireDefinite(this::weight);
       }
     } catch (RuntimeException | Error e) {
       close();
@@ -74,13 +79,20 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   }
 
   @Override
-  public Optional<double[]> sizesAlong(List<Vec> x) {
-    return rowSizes.map(rows -> rows.along(space, x));
+  public boolean[] holdByRows(double[] values, List<Vec> x, List<Vec> residuals) {
+    return new RowTest(
+            space, stiffness.communicator(), ofStiffness, ofMass, settings.goal().tolerance())
+        .passes(values, x, residuals, sizes.stiffness());
   }
 
-  /** Whether some rows of K are many decades larger than most. */
+  @Override
+  public double weight(int globalRow) {
+    return mass == null ? 1 : 1 / Math.sqrt(ofMass.diagonal()[globalRow - stiffness.firstRow()]);
+  }
+
+  /** Whether some rows of K are many decades larger than others. */
   boolean hasHugeRows() {
-    return rowSizes.isPresent();
+    return ofStiffness.isUneven();
   }
 
   @Override
@@ -98,7 +110,7 @@ final class PreparedPencil implements Pencil, AutoCloseable {
         throw new Unsolvable("a diagonal entry is not positive");
       };
     }
-    Preconditioner preconditioner = settings.preconditioner().orElse(usual(operator));
+    Preconditioner preconditioner = settings.preconditioner().orElse(usual(operator, shift));
     // An inner residual turns up in the eigenpairs' at its own relative size.
     double tolerance = Math.max(1e-14, Math.min(1e-9, 0.1 * settings.goal().tolerance()));
     open.add(
@@ -108,9 +120,9 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   }
 
   /** One set-up serves dozens of solves, so multigrid pays from a modest size on. */
-  private static Preconditioner usual(Operator operator) {
+  private Preconditioner usual(Operator operator, double shift) {
     if (!(operator instanceof Slice)) {
-      return Preconditioners.NONE;
+      return ofStiffness.scaling(shift, ofMass);
     }
     return operator.globalRows() < MULTIGRID_ROWS ? Preconditioners.JACOBI : Preconditioners.AMG;
   }
@@ -165,8 +177,8 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   @Override
   public void close() {
     closeShifted();
-    if (mass != null) {
-      mass.close();
+    if (mass instanceof MassMatrix consistent) {
+      consistent.close();
     }
     space.close();
   }
