@@ -16,6 +16,7 @@ $(SLEPC_DRIVER): bench/slepc_eigs.c bench/matrix_market.h
 
 BENCH_EIGS_GRID ?= 80
 BENCH_EIGS_FILES := $(foreach kind,box variable irregular,target/matrices/$(kind)-$(BENCH_EIGS_GRID).mtx)
+BENCH_MODES_GRID ?= 28
 BENCH_GRID ?= 128
 BENCH_FILE_GRID ?= 100
 BENCH_OPTIONS ?= --preconditioner none
@@ -48,7 +49,7 @@ bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and AR
 	@bench/eigs.py largest $^
 
 bench-modes: ## Time the lowest modes of an elastic body beside SciPy's shift-invert
-	@bench/eigs.py modes
+	@bench/eigs.py modes $(BENCH_MODES_GRID)
 
 bench-scaling: ## Measure the time per unknown and the peak memory as the grid grows
 	@bench/scaling.sh

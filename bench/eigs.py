@@ -2,7 +2,7 @@
 """Prints the tables of docs/eigenvalues.md. Each solve is the first of a new process.
 
   eigs.py largest FILE.mtx...   the ten largest eigenvalues, beside SLEPc and ARPACK
-  eigs.py modes [GRID]          the ten lowest modes of elasticity3d, beside SciPy's shift-invert
+  eigs.py modes GRID            the ten lowest modes of elasticity3d, beside SciPy's shift-invert
   eigs.py steps MATRIX...       how long the blocks can be, uniform against mixed
 
 Times leave out reading. A rival that is not installed is left out, with a line that says so.
@@ -66,18 +66,21 @@ def arpack(file, mass=None):
 
 def compare(title, solvers):
     """Each solver's eigenvalues are held against those of the first."""
-    print(f"\n{title}\n\n| Solver | Seconds | Products | Largest relative difference |\n|---|---|---|---|")
+    print(f"\n{title}\n\n| Solver | Seconds | Products | Reductions | Peak heap, MB | Largest relative difference |")
+    print("|---" * 6 + "|")
     first = None
     for name, solve in solvers.items():
         try:
             result = solve()
         except Missing as advice:
-            print(f"| {name} | skipped: {advice} | | |")
+            print(f"| {name} | skipped: {advice} | | | | |")
             continue
         values = result["eigenvalues"]
         first = first or values
         gap = max(abs(a / b - 1) for a, b in zip(values, first)) if len(values) == K else float("nan")
-        print(f"| {name} | {result['seconds']:.1f} | {result.get('matvecs', '')} | {gap:.0e} |", flush=True)
+        heap = round(result["peak_heap_bytes"] / 1e6) if "peak_heap_bytes" in result else ""
+        row = name, f"{result['seconds']:.1f}", result.get("matvecs", ""), result.get("reductions", ""), heap, f"{gap:.0e}"
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
 
 
 def largest(files):
@@ -94,7 +97,7 @@ def largest(files):
 
 
 def modes(arguments):
-    grid = arguments[0] if arguments else 28
+    (grid,) = arguments
     with tempfile.TemporaryDirectory() as folder:
         stiffness, mass = Path(folder, "K.mtx"), Path(folder, "M.mtx")
         nodes = "--coordinates", Path(folder, "nodes.mtx")
@@ -103,7 +106,6 @@ def modes(arguments):
         lowest = stiffness, *nodes, "--mass", mass, "--which", "smallest", "--tolerance", TOLERANCE
         solvers = {
             "sstep": lambda: sstep(*lowest),
-            "sstep, no check": lambda: sstep(*lowest, "--check-multiplicity=false"),
             "SciPy, shift-invert": lambda: arpack(stiffness, mass),
         }
         compare(f"elasticity3d:grid={grid}", solvers)
@@ -123,6 +125,6 @@ def steps(matrices):
 
 if __name__ == "__main__":
     parts = {"largest": largest, "modes": modes, "steps": steps}
-    if len(sys.argv) < 2 or sys.argv[1] not in parts:
+    if len(sys.argv) < 3 or sys.argv[1] not in parts:
         sys.exit(__doc__)
     parts[sys.argv[1]](sys.argv[2:])
