@@ -22,11 +22,14 @@ public class PreparedSolves {
       double[] x = solution.clone();
       measure("no iteration, unprepared", 21, () -> Solver.solve(a, b, solution, options));
       measure("no iteration, prepared", 21, () -> solver.solveInto(b, x));
-      int iterations = solver.solve(b).iterations();
-      measure(iterations + " iterations, unprepared", 3, () -> Solver.solve(a, b, options));
+    }
+    SolveOptions brief = SolveOptions.builder().iterations(10).build();
+    try (PreparedSolver solver = Solver.prepare(a, brief)) {
+      double[] x = new double[a.n()];
+      measure("10 iterations, unprepared", 21, () -> Solver.solve(a, b, brief));
       measure(
-          iterations + " iterations, prepared",
-          3,
+          "10 iterations, prepared",
+          21,
           () -> {
             Arrays.fill(x, 0);
             solver.solveInto(b, x);

@@ -26,7 +26,7 @@ BENCH_PROBLEMS ?= lognormal3d:grid=64 anisotropic2d:grid=500 mesh2d:grid=500 ela
 BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-scaling jmh
+.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-prepared bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
@@ -34,15 +34,14 @@ target/matrices/%.mtx: bench/Matrices.java
 
 bench: bench-first bench-preconditioners bench-eigs $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_MATRICES)) ## Time classical and s-step CG beside PETSc, after bench-first, bench-preconditioners and bench-eigs
 	@set -e; for matrix in $(BENCH_MATRICES); do \
-		case $$matrix in *.mtx) s=8;; *) s=4,8,16;; esac; \
-		./sstep bench "$$matrix" --s $$s $(BENCH_OPTIONS) --petsc bench/petsc.sh --out "$(OUT)"; echo; done
+		./sstep bench "$$matrix" --s 2,4,8 $(BENCH_OPTIONS) --petsc bench/petsc.sh --out "$(OUT)"; echo; done
 
 bench-first: $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_FIRST)) ## Time the first solve of a new process beside PETSc; needs NumPy
 	@bench/first.py $(BENCH_FIRST)
 
 bench-preconditioners: $(PETSC_DRIVER) ## Time the preconditioners beside PETSc's Jacobi, ICC, GAMG and BoomerAMG
 	@set -e; for matrix in $(BENCH_PROBLEMS); do \
-		./sstep bench "$$matrix" --preconditioner amg,ic,polynomial,jacobi --s 4 --petsc bench/petsc.sh --out "$(OUT)"; echo; done
+		./sstep bench "$$matrix" --preconditioner amg,ic,polynomial,jacobi --s 2 --petsc bench/petsc.sh --out "$(OUT)"; echo; done
 
 bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
 	@$(MAKE) -s $(SLEPC_DRIVER) || :
@@ -50,6 +49,11 @@ bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and AR
 
 bench-modes: ## Time the lowest modes of an elastic body beside SciPy's shift-invert
 	@bench/eigs.py modes $(BENCH_MODES_GRID)
+
+bench-prepared: jar ## Time a prepared solver of the Java API, and count what it allocates
+	@mkdir -p target/matrices
+	@./sstep matrix export --quiet mesh2d:grid=388 target/matrices/mesh2d-grid-388.mtx >/dev/null
+	@$(JAVA) --add-modules jdk.incubator.vector -cp target/sstep.jar bench/PreparedSolves.java target/matrices/mesh2d-grid-388.mtx
 
 bench-scaling: ## Measure the time per unknown and the peak memory as the grid grows
 	@bench/scaling.sh

@@ -16,7 +16,7 @@ trap 'rm -f "$peak"' EXIT
 
 # solve REPEATS
 solve() {
-  /usr/bin/time -o "$peak" -f %M "$sstep" solve "poisson3d:grid=$grid,points=$points" --s 8 \
+  /usr/bin/time -o "$peak" -f %M "$sstep" solve "poisson3d:grid=$grid,points=$points" \
     --variant "$variant" --preconditioner none --repeats "$1" --json --quiet 2>/dev/null || {
     echo "the solve failed for grid=$grid, points=$points, $variant" >&2
     exit 1

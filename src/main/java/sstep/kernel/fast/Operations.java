@@ -66,34 +66,22 @@ record Operations(Loops loops) {
     }
     Term one = terms.get(0);
     Term other = terms.get(terms.size() - 1);
-    return new Operation(
-        kernel,
-        spread,
-        reads,
-        writes,
-        halo,
-        (tile, from, to, scratch) ->
-            product(shift, one, other, terms.size() == 2, layout.tile(tile), from, to, scratch));
-  }
-
-  private void product(
-      Shift shift,
-      Term one,
-      Term other,
-      boolean both,
-      Layout.Tile tile,
-      int from,
-      int to,
-      Scratch scratch) {
-    Slab slab = tile.slab();
-    if (slab == null) {
-      banded(shift, one, other, both, tile, from, to);
-      return;
-    }
-    scratch.reserve(2);
-    Term left = withSlab(slab, shift, one, scratch.slot(0, from), from, to);
-    Term right = both ? withSlab(slab, shift, other, scratch.slot(1, from), from, to) : left;
-    banded(new Shift(shift.a(), -1, shift.scale()), left, right, both, tile, from, to);
+    boolean both = terms.size() == 2;
+    Shift afterSlab = new Shift(shift.a(), -1, shift.scale());
+    Operation.Body body =
+        (tile, from, to, scratch) -> {
+          Layout.Tile entries = layout.tile(tile);
+          Slab slab = entries.slab();
+          if (slab == null) {
+            banded(shift, one, other, both, entries, from, to);
+            return;
+          }
+          scratch.reserve(2);
+          Term left = withSlab(slab, shift, one, scratch.slot(0, from), from, to);
+          Term right = both ? withSlab(slab, shift, other, scratch.slot(1, from), from, to) : left;
+          banded(afterSlab, left, right, both, entries, from, to);
+        };
+    return new Operation(kernel, spread, reads, writes, halo, body);
   }
 
   /** The term with slab·x − b·z, formed in a slot, in place of z. */
