@@ -1,6 +1,7 @@
 package sstep.kernel.fast;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import sstep.kernel.fast.Wavefront.Move;
 
@@ -71,9 +72,10 @@ final class Schedule {
     }
     long period = Math.max(1, layout.period());
     long strips = strips();
+    IntToLongFunction strip =
+        k -> (tiling.segmentStart(k) + Tiling.SEGMENT / 2) % period * strips / period;
     return IntStream.range(borders[part], borders[part + 1])
-        .mapToLong(
-            k -> (tiling.segmentStart(k) + Tiling.SEGMENT / 2) % period * strips / period << 32 | k)
+        .mapToLong(k -> (strip.applyAsLong(k) << 32) | k)
         .sorted()
         .mapToInt(key -> (int) key)
         .toArray();
