@@ -86,7 +86,7 @@ public final class CuthillMcKee {
   /** Touches these rows in a loop without branches, so that their cache misses overlap. */
   private void fetch(int from, int to) {
     int sum = 0;
-    for (int k = from; k < to; k++) {
+    for (int k = from; k < to && columns.length > 0; k++) {
       sum += columns[Math.min(start[order[k]], columns.length - 1)];
       sum += columns[Math.max(start[order[k] + 1] - 1, 0)];
     }

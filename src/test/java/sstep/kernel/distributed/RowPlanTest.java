@@ -19,6 +19,7 @@ import sstep.kernel.Slice;
 import sstep.krylov.solve.Listener;
 import sstep.krylov.solve.Rhs;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.MatrixSum;
 import sstep.matrix.MovableMatrix;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
@@ -36,6 +37,14 @@ class RowPlanTest {
     Distributor distributor = new Distributor(network, 1e-7, 1);
     RowPlan plan = distributor.plan(matrix, block, choice, Partitioner.ABSENT);
     return distributor.distribute(matrix, plan, s, Exchange.DEEP);
+  }
+
+  @Test
+  void aGraphWithoutEdgesIsBisected() {
+    SymmetricMatrix diagonal = MatrixSum.identity(100).load();
+    assertThat(
+            ThreadRanks.run(2, network -> share(network, diagonal, 1, Partitioning.BISECTION, 1)))
+        .allMatch(each -> each.slice().ownedRows() == 50 && each.slice().local().n() == 50);
   }
 
   @Test
