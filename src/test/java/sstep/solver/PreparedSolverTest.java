@@ -22,6 +22,7 @@ import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.solver.SolveOptions.Variant;
 import sstep.solver.SolveResult.Outcome;
+import sstep.testing.DenseMatrices;
 
 class PreparedSolverTest {
   private static final int N = 400;
@@ -76,6 +77,31 @@ class PreparedSolverTest {
       assertThatThrownBy(() -> solver.update(api(GRID))).hasMessageContaining("3 rows");
     }
     assertThatThrownBy(() -> a.withValues(new double[2])).hasMessageContaining("2 values");
+  }
+
+  /** With two distinct eigenvalues, the second step's rᵀr is a rounding error of either sign. */
+  @ParameterizedTest
+  @EnumSource
+  void theMonitorSeesAnExactEnd(Variant variant) {
+    int n = 400;
+    double[][] pairs = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      pairs[i][i] = 2 + i % 2;
+      pairs[i][i ^ 1] = -1;
+    }
+    double[] last = {1};
+    Monitor keepsLast =
+        (iteration, residual) -> {
+          last[0] = residual;
+          return true;
+        };
+    SolveOptions options = SolveOptions.builder().variant(variant).monitor(keepsLast).build();
+    try (PreparedSolver solver = Solver.prepare(api(DenseMatrices.sparse(pairs)), options)) {
+      for (int seed = 0; seed < 40; seed++) {
+        assertThat(solver.solve(new Random(seed).doubles(n, -1, 1).toArray()).converged()).isTrue();
+        assertThat(last[0]).isLessThan(1e-8);
+      }
+    }
   }
 
   @ParameterizedTest

@@ -62,7 +62,8 @@ final class ResidualEstimate implements Stopping {
   public void stepped(double alpha, double beta, double square) {
     steppedSinceCheck = true;
     direction.stepped(alpha, beta, norm);
-    norm = square >= 0 ? unit * Math.sqrt(square) : norm;
+    // Where CG ends exactly, the square is a rounding error of either sign.
+    norm = Double.isNaN(square) ? norm : unit * Math.sqrt(Math.abs(square));
   }
 
   @Override
