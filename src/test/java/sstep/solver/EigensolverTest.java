@@ -123,7 +123,31 @@ class EigensolverTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e12, 1e20, 1e30})
+  @ValueSource(doubles = {1e9, 1e12})
+  void theTopIsFoundBelowAModeratePenalty(double penalty) {
+    SymmetricMatrix a = DenseMatrices.secondDifference(120, penalty);
+    for (LinearOperator k : List.of(Systems.api(a), LinearOperator.of(a.n(), a::multiply))) {
+      EigenResult top = Eigensolver.solve(k, EigenOptions.builder().k(3).build());
+      assertThat(top.converged()).as(top.explanation()).isTrue();
+      assertThat(top.values()[0]).isCloseTo(2 + 2 * Math.cos(Math.PI / 119), within(1e-8));
+    }
+  }
+
+  /** Every vector that Lanczos first finds here is an exact eigenvector, but of 1, 2 and 3. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e9, 1e12, 1e14, 1e16, 1e20, 1e30})
+  void aPenaltyMakesNoTieOfTheValuesBelowIt(double penalty) {
+    SymmetricMatrix a = of(61, (i, j, one) -> i != j ? 0 : i == 0 ? penalty : 1 + i % 3);
+    EigenResult top = solve(a, EigenOptions.builder().k(4));
+    assertThat(top.converged() || penalty > 1e12).as(top.explanation()).isTrue();
+    if (top.converged()) {
+      assertThat(Arrays.copyOf(top.values(), 3))
+          .containsExactly(new double[] {3, 3, 3}, within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e20, 1e30})
   void aPenaltyLetsNoWrongValuePass(double penalty) {
     int n = 120;
     SymmetricMatrix a = DenseMatrices.secondDifference(n, penalty);

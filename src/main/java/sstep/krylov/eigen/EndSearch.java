@@ -26,6 +26,9 @@ final class EndSearch {
   /** Below this share of the largest, an eigenvalue of the inverse is lost in its errors. */
   private static final double INVERSE_RANGE = 1e-11;
 
+  /** Rows within this factor of the largest have the rounding errors of the whole matrix. */
+  private static final double EVEN_ROWS = 100;
+
   private final Workspace work;
   private final Pencil pencil;
   private final Space space;
@@ -43,11 +46,20 @@ final class EndSearch {
   /** The largest direct |θ| known: rounding errors follow it, even once its pair is locked. */
   private double directNorm;
 
+  /**
+   * How much of that norm the k-th pair feels. If it avoids the matrix's huge rows, as a penalty's,
+   * then so do the runs that go on without their locked eigenvectors.
+   */
+  private double shareOfNorm = 1;
+
   /** Whether the workspace holds a start vector made of pairs that failed. */
   private boolean resumes;
 
   /** No eigenvalue outside the locked pairs has a θ above this, for the current transform. */
   private double bound = Double.POSITIVE_INFINITY;
+
+  /** The norm in the run that gave the bound, whose rounding errors blur it. */
+  private double normOfBound;
 
   /**
    * @param side 1 for the bottom, which goes first, and −1 for the top
@@ -107,7 +119,7 @@ final class EndSearch {
   private Optional<Outcome> runOnce(Transform transform) {
     boolean direct = transform instanceof Transform.Direct;
     double[] held = held().stream().mapToDouble(pair -> transform.theta(pair.value())).toArray();
-    double known = direct ? directNorm : Arrays.stream(held).max().orElse(0);
+    double known = direct ? shareOfNorm * directNorm : Arrays.stream(held).max().orElse(0);
     if (!resumes) {
       randomise(work.basis().get(0));
     }
@@ -119,7 +131,7 @@ final class EndSearch {
     RestartedRun run = new RestartedRun(lanczos, transform, task, s, tally);
     RestartedRun.End end = run.run(space.n());
     if (direct) {
-      directNorm = run.norm();
+      directNorm = Math.max(directNorm, run.norm());
       locked.learnNorm(pencil.mass().isEmpty() ? directNorm * pencil.sizes().unit() : 0);
     }
     if (end == RestartedRun.End.NOT_FINITE) {
@@ -138,12 +150,13 @@ final class EndSearch {
       return Optional.of(Outcome.ITERATION_LIMIT);
     }
     if (!resumes) {
-      bound = found.length == 0 || lanczos.isComplete() ? Double.NEGATIVE_INFINITY : found[0];
+      bound = found.length == 0 || lanczos.isComplete() ? run.runnerUp() : found[0];
+      normOfBound = run.norm();
     }
     if (found.length < run.found().length) {
       choice.leaveInverse();
     }
-    return judge(transform, run.norm());
+    return judge(transform, found.length > 0);
   }
 
   private void lock(Factorisation lanczos, Transform transform, double[] found) {
@@ -167,22 +180,33 @@ final class EndSearch {
   }
 
   /** Ends the search, or prepares its next run. */
-  private Optional<Outcome> judge(Transform transform, double norm) {
+  private Optional<Outcome> judge(Transform transform, boolean gained) {
     List<Eigenpair> held = held();
     List<Eigenpair> failed = held.stream().filter(pair -> !pair.converged()).toList();
     boolean direct = transform instanceof Transform.Direct;
     resumes = false;
+    if (held.size() == k) {
+      double size = Math.max(held.get(k - 1).rowSize(), pencil.sizes().typical());
+      shareOfNorm = Math.min(1, EVEN_ROWS * size / pencil.sizes().unit());
+    }
     // A swamped pair may only hold a place for the next copy of a penalty's eigenvalue.
     if (failed.stream().allMatch(pair -> direct && locked.isSwamped(pair))) {
-      if (held.size() < k || (goal.checksMultiplicity() && mayLackCopies(transform, norm))) {
+      if (held.size() < k || (gained && mayLackPairs(transform))) {
         return Optional.empty();
+      }
+      if (failed.isEmpty() && mayLackPairs(transform)) {
+        // Huge eigenvalues at the other end blur this one, but not for the inverse.
+        choice.invertIfNearZero(transform.theta(held.get(0).value()), directNorm);
+        return choice.current().equals(transform)
+            ? Optional.of(Outcome.STAGNATED)
+            : Optional.empty();
       }
       if (failed.isEmpty()) {
         return Optional.of(Outcome.CONVERGED);
       }
     }
     resumes = true;
-    choice.invertIfNearZero(transform.theta(held.get(0).value()), norm);
+    choice.invertIfNearZero(transform.theta(held.get(0).value()), directNorm);
     int passed = held.size() - failed.size();
     failures = passed > mostPassed ? 1 : failures + 1;
     mostPassed = Math.max(mostPassed, passed);
@@ -204,9 +228,14 @@ final class EndSearch {
     return Optional.empty();
   }
 
-  private boolean mayLackCopies(Transform transform, double norm) {
+  /** Whether a further copy, or a value that the last run could not tell apart, may be better. */
+  private boolean mayLackPairs(Transform transform) {
     double last = transform.theta(held().get(k - 1).value());
-    return locked.pairs().size() < space.n() && !(bound <= last + transform.margin(last, norm));
+    double margin = transform.margin(last, shareOfNorm * directNorm);
+    double blur = Math.max(0, transform.margin(last, normOfBound) - margin);
+    return (goal.checksMultiplicity() || blur > 0)
+        && locked.pairs().size() < space.n()
+        && !(bound + blur <= last + margin);
   }
 
   private void randomise(Vec x) {

@@ -146,7 +146,7 @@ final class LockedPairs {
       space.update(1 / size, r.get(j), 0, r.get(j));
     }
     double[] residuals = lengths(r);
-    boolean[] byRows = pencil.holdByRows(values, x, r);
+    List<Pencil.ByRows> byRows = pencil.holdByRows(values, x, r);
     pairs.clear();
     swamped.clear();
     for (int j = 0; j < x.size(); j++) {
@@ -154,8 +154,10 @@ final class LockedPairs {
       double terms = Math.max(norm, Math.abs(values[j]) * pencil.sizes().leastMassNorm());
       double residual = size * residuals[j];
       boolean small = residual <= Math.max(relative, EigenGoal.FLOOR * terms * lengths[j]);
-      pairs.add(new Eigenpair(values[j], x.get(j), residual, small && byRows[j]));
-      if (small && !byRows[j]) {
+      Pencil.ByRows rows = byRows.get(j);
+      pairs.add(
+          new Eigenpair(values[j], x.get(j), residual, small && rows.holds(), rows.rowSize()));
+      if (small && !rows.holds()) {
         swamped.add(pairs.get(j));
       }
     }

@@ -17,7 +17,10 @@ public interface Pencil {
    *
    * @param residuals divided by {@link Sizes#stiffness}
    */
-  boolean[] holdByRows(double[] values, List<Vec> x, List<Vec> residuals);
+  List<ByRows> holdByRows(double[] values, List<Vec> x, List<Vec> residuals);
+
+  /** Whether a pair holds, and its {@link Eigenpair#rowSize}. */
+  record ByRows(boolean holds, double rowSize) {}
 
   /** 1/√M_ii, or near it: a random vector with these weights favours no eigenvector. */
   double weight(int globalRow);

@@ -107,6 +107,11 @@ final class RestartedRun {
     return Arrays.copyOf(ritz.values(), wanted);
   }
 
+  /** The best θ of the others, or −∞. */
+  double runnerUp() {
+    return wanted < ritz.values().length ? ritz.values()[wanted] : Double.NEGATIVE_INFINITY;
+  }
+
   /** The largest |θ| so far. */
   double norm() {
     return norm;

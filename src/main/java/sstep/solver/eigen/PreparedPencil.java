@@ -79,10 +79,10 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   }
 
   @Override
-  public boolean[] holdByRows(double[] values, List<Vec> x, List<Vec> residuals) {
-    return new RowTest(
+  public List<ByRows> holdByRows(double[] values, List<Vec> x, List<Vec> residuals) {
+    return new RowCriterion(
             space, stiffness.communicator(), ofStiffness, ofMass, settings.goal().tolerance())
-        .passes(values, x, residuals, sizes.stiffness());
+        .judge(values, x, residuals, sizes.stiffness());
   }
 
   @Override

@@ -1,10 +1,12 @@
 package sstep.solver.eigen;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import sstep.kernel.Communicator;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.eigen.EigenGoal;
+import sstep.krylov.eigen.Pencil;
 
 /**
  * Holds each equation of Kx = λMx to its own size. A residual that is small beside ‖K‖ proves
@@ -14,13 +16,13 @@ import sstep.krylov.eigen.EigenGoal;
  * is the larger of two allowances. Within √M_ii·max(tolerance·|λ|, floor·xᵀDx), r moves λ by about
  * that maximum at most. Within 100·floor·D_i·‖x‖, it is a rounding error in row i.
  */
-record RowTest(
+record RowCriterion(
     Space space, Communicator ranks, Magnitudes stiffness, Magnitudes mass, double tolerance) {
   /** A row's largest entry is less than its norm, and its errors come partly from larger rows. */
   private static final double ROW_FLOOR = 100 * EigenGoal.FLOOR;
 
   /** Collective. Whether each pair passes, given its residual divided by {@code unit}. */
-  boolean[] passes(double[] values, List<Vec> x, List<Vec> residuals, double unit) {
+  List<Pencil.ByRows> judge(double[] values, List<Vec> x, List<Vec> residuals, double unit) {
     double[] sizes = stiffness.rows();
     double[] entries = new double[sizes.length];
     double[] forms = new double[2 * values.length];
@@ -47,10 +49,8 @@ record RowTest(
       }
     }
     ranks.sum(sums);
-    boolean[] passes = new boolean[sums.length];
-    for (int j = 0; j < sums.length; j++) {
-      passes[j] = sums[j] <= 1;
-    }
-    return passes;
+    return IntStream.range(0, sums.length)
+        .mapToObj(j -> new Pencil.ByRows(sums[j] <= 1, forms[2 * j + 1]))
+        .toList();
   }
 }
