@@ -113,7 +113,7 @@ local_sizes() {
   local size matrix variant
   for size in 32:300 64:120 181:10; do
     matrix=poisson2d:grid=${size%:*}
-    for variant in classical:3 pipelined:3 mixed:{3,8,16}; do
+    for variant in classical:2 pipelined:2 mixed:{2,8,16}; do
       record alone "$matrix" "${variant#*:},${variant%:*}" "${solve[@]}" "$matrix" --rhs random \
         --variant "${variant%:*}" --s "${variant#*:}" --repeats "${size#*:}"
     done

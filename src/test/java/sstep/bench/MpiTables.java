@@ -205,11 +205,11 @@ public final class MpiTables {
   private void projection() {
     header(
         "Projection, not measured: mixed s-step CG at its best s, over classical and pipelined CG",
-        "rows a rank | µs an iteration: classical, pipelined, mixed at s = 3, 8, 16 | latency, µs"
+        "rows a rank | µs an iteration: classical, pipelined, mixed at s = 2, 8, 16 | latency, µs"
             + " | beats classical from | 64 ranks | 4096 ranks");
-    for (Series plain : part("alone", "3,classical")) {
+    for (Series plain : part("alone", "2,classical")) {
       List<Series> runs =
-          Stream.of("3,classical", "3,pipelined", "3,mixed", "8,mixed", "16,mixed")
+          Stream.of("2,classical", "2,pipelined", "2,mixed", "8,mixed", "16,mixed")
               .map(solver -> find("alone", plain.matrix(), solver).orElseThrow())
               .toList();
       for (double latency : new double[] {2e-6, 25e-6}) {
