@@ -115,6 +115,11 @@ final class Layout {
     return bands.bytes() + 12.0 * (double) slabEntries(0, tiles.length);
   }
 
+  /** Whether most of them are entries off the diagonals. */
+  boolean isMostlyScattered() {
+    return bytes() > 2 * bands.bytes();
+  }
+
   /** How far from its own tile a product reads. */
   int bandwidthInTiles() {
     return bandwidth;

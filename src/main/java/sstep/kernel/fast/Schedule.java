@@ -18,6 +18,9 @@ final class Schedule {
   /** The cache that one thread's wavefront may count on. */
   private static final double CACHE_BYTES = 6 << 20;
 
+  /** Up to so many times that, a front still saves more than it loses. */
+  private static final int OUTGROWN = 4;
+
   /** A pair's segments hold at least so many times the depth of a front. */
   private static final int ROOM = 4;
 
@@ -56,7 +59,25 @@ final class Schedule {
       gaps[part] = joins ? gaps[part - 1] : new Gap();
       gaps[part].shared = joins;
     }
-    team.run(part -> fronts[part] = Wavefront.through(order(part, borders), layout, stages));
+    if (frontsWouldThrash()) {
+      Arrays.fill(fronts, new Move[0]);
+    } else {
+      team.run(part -> fronts[part] = Wavefront.through(order(part, borders), layout, stages));
+    }
+  }
+
+  /**
+   * A front that far outgrows the cache evicts each stage's vector between its uses. Diagonals
+   * stream it back in, but scattered entries wait for each miss, and are faster a stage at a time.
+   */
+  private boolean frontsWouldThrash() {
+    double rows = (stages - 1.0) * layout.bandwidthInTiles() * Tiling.TILE;
+    return layout.isMostlyScattered() && rows * rowBytes() > OUTGROWN * CACHE_BYTES;
+  }
+
+  /** What a row takes in the cache, with its entries of the vectors. */
+  private double rowBytes() {
+    return layout.bytes() / Math.max(1, tiling.rows()) + 16.0 * stages;
   }
 
   private boolean mayShare(int segments) {
@@ -87,8 +108,7 @@ final class Schedule {
    */
   private long strips() {
     long period = Math.max(1, layout.period());
-    double rowBytes = layout.bytes() / Math.max(1, tiling.rows()) + 16.0 * stages;
-    double wanted = Math.ceil(stages * rowBytes * (double) period / CACHE_BYTES);
+    double wanted = Math.ceil(stages * rowBytes() * (double) period / CACHE_BYTES);
     return (long) Math.max(1, Math.min(wanted, (double) period / Tiling.SEGMENT));
   }
 

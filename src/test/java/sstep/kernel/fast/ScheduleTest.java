@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Poisson;
+import sstep.matrix.model.DelaunayMesh;
 
 class ScheduleTest {
   /**
@@ -33,7 +34,10 @@ class ScheduleTest {
     "60,4,4,3"
   })
   void eachStepComesOnceAndAfterAllThatItNeeds(int grid, int stages, int parts, int slow) {
-    MatrixSource matrix = Poisson.cube(grid, 7);
+    audit(Poisson.cube(grid, 7), stages, parts, slow);
+  }
+
+  private static void audit(MatrixSource matrix, int stages, int parts, int slow) {
     Tiling tiling = new Tiling(matrix.n(), 0, matrix.n());
     try (Team team = new Team(parts)) {
       Layout layout = new Layout(matrix, new Survey(matrix).diagonals, false, null, tiling, team);
@@ -45,6 +49,13 @@ class ScheduleTest {
         assertThat(audit.summed).containsOnly(1);
       }
     }
+  }
+
+  /** In random order the band is the whole matrix, so a long sweep goes a stage at a time. */
+  @ParameterizedTest
+  @CsvSource({"2,2", "12,1", "12,3"})
+  void aMatrixWithoutLocalityIsSweptToo(int stages, int parts) {
+    audit(new DelaunayMesh(150, 1).load(), stages, parts, -1);
   }
 
   @Test
