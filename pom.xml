@@ -339,6 +339,8 @@
             <include>sstep/solver/*.java</include>
           </sourceFileIncludes>
           <failOnWarnings>true</failOnWarnings>
+          <!-- The jar's automatic module name would otherwise make it a module that reads nothing. -->
+          <legacyMode>true</legacyMode>
         </configuration>
         <!-- After `package`, so that the launcher's build does not wait for these two. -->
         <executions>
