@@ -285,9 +285,7 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>sstep</Automatic-Module-Name>
-            </manifestEntries>
+            <!-- No Automatic-Module-Name: it breaks the Javadoc, and the file's name gives the same. -->
           </archive>
         </configuration>
       </plugin>
@@ -339,8 +337,6 @@
             <include>sstep/solver/*.java</include>
           </sourceFileIncludes>
           <failOnWarnings>true</failOnWarnings>
-          <!-- The jar's automatic module name would otherwise make it a module that reads nothing. -->
-          <legacyMode>true</legacyMode>
         </configuration>
         <!-- After `package`, so that the launcher's build does not wait for these two. -->
         <executions>
