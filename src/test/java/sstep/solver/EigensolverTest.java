@@ -151,13 +151,19 @@ class EigensolverTest {
   void aPenaltyLetsNoWrongValuePass(double penalty) {
     int n = 120;
     SymmetricMatrix a = DenseMatrices.secondDifference(n, penalty);
-    assertThat(solve(a, EigenOptions.builder().k(2)).converged()).as("both copies").isTrue();
     EigenOptions three = EigenOptions.builder().k(3).build();
     assertThat(Eigensolver.solve(LinearOperator.of(n, a::multiply), three).converged()).isFalse();
     EigenResult top = Eigensolver.solve(Systems.api(a), three);
     assertThat(top.outcome()).isEqualTo(EigenResult.Outcome.STAGNATED);
     assertThat(top.explanation()).contains("(numbers 2, 3)", "penalised rows");
     assertThat(top.values()[1]).isCloseTo(penalty, within(1e-8 * penalty));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e20, 1e30})
+  void plainLanczosFindsAPenaltysCopiesButNotTheSmallEnd(double penalty) {
+    SymmetricMatrix a = DenseMatrices.secondDifference(120, penalty);
+    assertThat(solve(a, EigenOptions.builder().k(2)).converged()).as("both copies").isTrue();
     EigenResult bottom = solve(a, EigenOptions.builder().k(3).which(Which.SMALLEST).inverse(false));
     assertThat(bottom.converged()).isFalse();
   }
