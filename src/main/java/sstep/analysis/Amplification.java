@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import sstep.krylov.LanczosObserver.Primes;
+import sstep.krylov.lanczos.LanczosObserver.Primes;
 
 /** The amplification that occurred in each step, which the tight bounds put in place of Γ̄. */
 final class Amplification {

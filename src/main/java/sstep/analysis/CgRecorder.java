@@ -8,8 +8,8 @@ import sstep.basis.Interval;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
-import sstep.krylov.CgObserver;
-import sstep.krylov.CgWorkspace;
+import sstep.krylov.cg.CgObserver;
+import sstep.krylov.cg.CgWorkspace;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Sum;
 

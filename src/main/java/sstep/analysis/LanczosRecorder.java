@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
-import sstep.krylov.LanczosObserver;
+import sstep.krylov.lanczos.LanczosObserver;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Stage;
 

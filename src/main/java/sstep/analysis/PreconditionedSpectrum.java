@@ -6,8 +6,8 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import sstep.basis.Interval;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.krylov.CgWorkspace;
-import sstep.krylov.SpectrumEstimate;
+import sstep.krylov.cg.CgWorkspace;
+import sstep.krylov.cg.SpectrumEstimate;
 import sstep.preconditioner.Inverse;
 import sstep.support.Memory;
 

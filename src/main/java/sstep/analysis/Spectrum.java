@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import sstep.basis.Interval;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.Scaling;
-import sstep.krylov.SpectrumEstimate;
+import sstep.krylov.cg.SpectrumEstimate;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;

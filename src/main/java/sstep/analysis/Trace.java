@@ -7,9 +7,9 @@ import sstep.kernel.Columns;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
-import sstep.krylov.CgObserver;
 import sstep.krylov.Iterate;
-import sstep.krylov.LanczosObserver;
+import sstep.krylov.cg.CgObserver;
+import sstep.krylov.lanczos.LanczosObserver;
 import sstep.precision.Gram;
 
 /** What a run computed, kept with its own bits: coefficients, vectors and, if asked, bases. */

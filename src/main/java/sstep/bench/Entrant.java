@@ -3,7 +3,7 @@ package sstep.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import sstep.krylov.BlockSettings;
+import sstep.krylov.cg.BlockSettings;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import sstep.matrix.collection.MatrixLocator;
+import sstep.io.collection.MatrixLocator;
 import sstep.support.Notices;
 import sstep.support.Progress;
 

@@ -6,10 +6,10 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sstep.experiment.run.EigenProblem;
+import sstep.io.collection.MatrixSpec;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Partitioning;
 import sstep.krylov.eigen.EigenGoal;
-import sstep.matrix.collection.MatrixSpec;
 import sstep.support.Names;
 import sstep.support.TypedNumbers;
 

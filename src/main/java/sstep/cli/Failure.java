@@ -8,7 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import picocli.CommandLine;
-import sstep.matrix.collection.MatrixUnavailableException;
+import sstep.io.collection.MatrixUnavailableException;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Version;

@@ -11,8 +11,8 @@ import sstep.experiment.descriptor.Bundled;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
-import sstep.matrix.collection.Catalogue;
-import sstep.matrix.collection.Generator;
+import sstep.io.collection.Catalogue;
+import sstep.io.collection.Generator;
 import sstep.support.Notices;
 
 @Command(

@@ -6,11 +6,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import sstep.io.MatrixFiles;
+import sstep.io.VectorFiles;
+import sstep.io.collection.MatrixSpec;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.NearlySymmetric;
-import sstep.matrix.collection.MatrixSpec;
-import sstep.matrix.io.MatrixFiles;
-import sstep.matrix.io.VectorFiles;
 import sstep.support.InputException;
 
 @Command(

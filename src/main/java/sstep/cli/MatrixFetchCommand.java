@@ -6,9 +6,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import sstep.matrix.collection.MatrixLocator;
-import sstep.matrix.collection.MatrixSpec;
-import sstep.matrix.collection.MatrixUnavailableException;
+import sstep.io.collection.MatrixLocator;
+import sstep.io.collection.MatrixSpec;
+import sstep.io.collection.MatrixUnavailableException;
 import sstep.support.InputException;
 
 @Command(

@@ -8,10 +8,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sstep.analysis.Spectrum;
+import sstep.io.collection.MatrixSpec;
 import sstep.matrix.Checksum;
 import sstep.matrix.Norms;
 import sstep.matrix.SymmetricMatrix;
-import sstep.matrix.collection.MatrixSpec;
 import sstep.support.Json;
 import sstep.support.Numbers;
 

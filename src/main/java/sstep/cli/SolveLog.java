@@ -2,7 +2,7 @@ package sstep.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import sstep.krylov.solve.Listener;
+import sstep.control.Listener;
 import sstep.report.Csv;
 import sstep.report.Table;
 import sstep.support.AtomicFiles;

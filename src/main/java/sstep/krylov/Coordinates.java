@@ -4,9 +4,9 @@ import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /** Arithmetic on the coordinates of vectors in a block's basis, in the working format. */
-record Coordinates(Gram gram, Format format) {
+public record Coordinates(Gram gram, Format format) {
   /** xᵀ(G·y): G·y in the Gram format, the outer product in the working one. */
-  double inner(double[] x, double[] y) {
+  public double inner(double[] x, double[] y) {
     double[] gy = gram.times(y);
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
@@ -19,7 +19,7 @@ record Coordinates(Gram gram, Format format) {
   }
 
   /** x + ay. */
-  double[] plus(double[] x, double a, double[] y) {
+  public double[] plus(double[] x, double a, double[] y) {
     double[] sum = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       sum[i] = format.axpby(1, x[i], a, y[i]);
@@ -28,7 +28,7 @@ record Coordinates(Gram gram, Format format) {
   }
 
   /** x / a. */
-  double[] over(double[] x, double a) {
+  public double[] over(double[] x, double a) {
     double[] quotient = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       quotient[i] = format.round(x[i] / a);
@@ -37,7 +37,7 @@ record Coordinates(Gram gram, Format format) {
   }
 
   /** Σ|c_i|·‖y_i‖. */
-  double absoluteNorm(double[] c) {
+  public double absoluteNorm(double[] c) {
     double sum = 0;
     for (int i = 0; i < c.length; i++) {
       sum += c[i] == 0 ? 0 : Math.abs(c[i]) * Math.sqrt(gram.diagonal(i));
@@ -46,7 +46,7 @@ record Coordinates(Gram gram, Format format) {
   }
 
   /** Σ|c_i|·‖y_i‖ / ‖Yc‖: how much forming Yc amplifies rounding errors, given cᵀGc. */
-  double amplification(double[] c, double square) {
+  public double amplification(double[] c, double square) {
     double ratio = absoluteNorm(c) / Math.sqrt(square);
     return Double.isFinite(square) && ratio > 0 ? ratio : Double.POSITIVE_INFINITY;
   }

@@ -6,16 +6,16 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 
 /** Vectors that are made when first asked for, and then used again and again. */
-final class VectorPool {
+public final class VectorPool {
   private final Space space;
   private final List<Vec> vectors = new ArrayList<>();
 
-  VectorPool(Space space) {
+  public VectorPool(Space space) {
     this.space = space;
   }
 
   /** Always the same vectors, in the same order. */
-  List<Vec> first(int count) {
+  public List<Vec> first(int count) {
     if (count > vectors.size()) {
       vectors.addAll(space.vectors(count - vectors.size()));
     }

@@ -1,4 +1,4 @@
-/** Internal: the Krylov methods and the control around their steps. */
+/** Internal: what CG and Lanczos share: a block's basis, its coordinates, and how a run ends. */
 @NullMarked
 package sstep.krylov;
 

@@ -6,10 +6,10 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
+import sstep.control.Goal;
+import sstep.control.Listener;
 import sstep.kernel.Scaling;
-import sstep.krylov.BlockSettings;
-import sstep.krylov.solve.Goal;
-import sstep.krylov.solve.Listener;
+import sstep.krylov.cg.BlockSettings;
 import sstep.preconditioner.Polynomial;
 import sstep.preconditioner.Preconditioners;
 import sstep.preconditioner.UsersPreconditioner;
@@ -135,7 +135,7 @@ public final class SolveOptions {
     private sstep.basis.Basis basis = defaults.blocks().basis();
     private Optional<Interval> interval = Optional.empty();
     private boolean adaptive = defaults.blocks().adaptive();
-    private sstep.krylov.Scheme scheme = defaults.blocks().scheme();
+    private sstep.krylov.cg.Scheme scheme = defaults.blocks().scheme();
     private boolean replacement = defaults.blocks().replacement();
     private sstep.preconditioner.@Nullable Preconditioner preconditioner;
     private OptionalInt preconditionerRows = OptionalInt.empty();
@@ -222,7 +222,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder scheme(Scheme scheme) {
-      this.scheme = sstep.krylov.Scheme.valueOf(Objects.requireNonNull(scheme).name());
+      this.scheme = sstep.krylov.cg.Scheme.valueOf(Objects.requireNonNull(scheme).name());
       return this;
     }
 

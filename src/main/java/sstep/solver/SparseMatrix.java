@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sstep.io.MatrixFiles;
 import sstep.matrix.EntryPattern;
 import sstep.matrix.SymmetricMatrix;
-import sstep.matrix.io.MatrixFiles;
 import sstep.solver.engine.OwnedVectors;
 import sstep.support.Notices;
 

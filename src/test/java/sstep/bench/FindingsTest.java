@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.kernel.distributed.Exchange;
 import sstep.krylov.Outcome;
-import sstep.krylov.Scheme;
+import sstep.krylov.cg.Scheme;
 import sstep.matrix.SymmetricMatrix;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;

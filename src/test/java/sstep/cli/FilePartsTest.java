@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sstep.matrix.io.Fixtures;
-import sstep.matrix.io.VectorFiles;
+import sstep.io.Fixtures;
+import sstep.io.VectorFiles;
 import sstep.solver.SparseMatrix;
 import sstep.support.Notices;
 

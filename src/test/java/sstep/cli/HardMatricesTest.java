@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sstep.matrix.io.VectorFiles;
+import sstep.io.VectorFiles;
 import sstep.support.Notices;
 
 /** What the commands say of penalties and Laplacians. */

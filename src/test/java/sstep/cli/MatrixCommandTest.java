@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sstep.matrix.io.Fixtures;
+import sstep.io.Fixtures;
 import sstep.support.Json;
 import sstep.testing.Jvm;
 

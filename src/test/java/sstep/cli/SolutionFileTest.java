@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sstep.io.MatrixFiles;
+import sstep.io.VectorFiles;
 import sstep.matrix.Poisson;
-import sstep.matrix.io.MatrixFiles;
-import sstep.matrix.io.VectorFiles;
 
 class SolutionFileTest {
   @TempDir Path folder;

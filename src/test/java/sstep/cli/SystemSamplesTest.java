@@ -17,7 +17,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
-import sstep.matrix.io.VectorFiles;
+import sstep.io.VectorFiles;
 import sstep.support.Notices;
 import sstep.testing.Needs;
 

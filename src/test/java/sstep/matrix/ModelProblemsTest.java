@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sstep.matrix.collection.MatrixSpec;
+import sstep.io.collection.MatrixSpec;
 import sstep.matrix.model.Anisotropic;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.matrix.model.Lognormal;

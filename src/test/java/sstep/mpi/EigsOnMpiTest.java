@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.cli.Main;
-import sstep.matrix.io.VectorFiles;
+import sstep.io.VectorFiles;
 import sstep.support.Notices;
 
 /** {@code sstep eigs} under real launchers. */

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.cli.Main;
-import sstep.matrix.io.VectorFiles;
+import sstep.io.VectorFiles;
 import sstep.precision.Sum;
 import sstep.support.Notices;
 

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.cli.Main;
+import sstep.io.MatrixFiles;
 import sstep.matrix.Poisson;
-import sstep.matrix.io.MatrixFiles;
 
 /** Jobs that go wrong. A hang fails each test, through the launcher's deadline. */
 class FailureOnMpiTest {

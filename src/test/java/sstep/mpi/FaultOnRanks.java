@@ -5,10 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import sstep.io.VectorFiles;
 import sstep.kernel.distributed.RowPlan;
 import sstep.matrix.MatrixSum;
 import sstep.matrix.Partition;
-import sstep.matrix.io.VectorFiles;
 
 /**
  * A rank's program in which the ranks that are named misbehave, while the root has begun to write a

@@ -3,10 +3,10 @@ package sstep.mpi;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
+import sstep.io.MatrixFiles;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Partitioning;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.io.MatrixFiles;
 import sstep.support.Notices;
 import sstep.support.Progress;
 

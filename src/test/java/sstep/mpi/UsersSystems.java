@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import sstep.io.VectorFiles;
 import sstep.matrix.Dense;
-import sstep.matrix.io.VectorFiles;
 import sstep.matrix.model.DelaunayMesh;
 
 /** A small mesh in random order, spoilt in the ways that users' systems are, as dense arrays. */

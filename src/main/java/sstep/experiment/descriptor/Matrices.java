@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import sstep.matrix.collection.Generator;
-import sstep.matrix.collection.MatrixSpec;
-import sstep.matrix.io.FilePart;
+import sstep.io.FilePart;
+import sstep.io.collection.Generator;
+import sstep.io.collection.MatrixSpec;
 import sstep.support.Names;
 import sstep.support.Numbers;
 

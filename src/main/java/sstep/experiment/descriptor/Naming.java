@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import sstep.matrix.collection.MatrixSpec;
+import sstep.io.collection.MatrixSpec;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Numbers;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.run.KeyColumns;
-import sstep.matrix.collection.MatrixSpec;
+import sstep.io.collection.MatrixSpec;
 import sstep.report.Table;
 import sstep.report.Table.Row;
 import sstep.report.figure.Axis;

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Method;
-import sstep.krylov.Replacement;
+import sstep.krylov.cg.Replacement;
 import sstep.report.Table;
 import sstep.report.figure.Figure;
 import sstep.report.figure.Panel;

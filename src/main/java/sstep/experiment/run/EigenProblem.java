@@ -2,6 +2,8 @@ package sstep.experiment.run;
 
 import java.util.Optional;
 import sstep.experiment.descriptor.NearNullSpec;
+import sstep.io.collection.MatrixLocator;
+import sstep.io.collection.MatrixSpec;
 import sstep.kernel.Operator;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
@@ -12,8 +14,6 @@ import sstep.kernel.distributed.RowPlan;
 import sstep.krylov.eigen.EigenListener;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSum;
-import sstep.matrix.collection.MatrixLocator;
-import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
 import sstep.preconditioner.NearNullSpace;
 import sstep.solver.eigen.EigenAnswer;

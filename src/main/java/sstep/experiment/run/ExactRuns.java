@@ -14,11 +14,11 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Method;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
-import sstep.krylov.CgObserver;
 import sstep.krylov.Ending;
 import sstep.krylov.Iterate;
-import sstep.krylov.LanczosObserver;
 import sstep.krylov.Outcome;
+import sstep.krylov.cg.CgObserver;
+import sstep.krylov.lanczos.LanczosObserver;
 import sstep.matrix.MatrixSource;
 import sstep.support.InputException;
 

@@ -9,9 +9,9 @@ import sstep.analysis.Extension;
 import sstep.analysis.Trace;
 import sstep.analysis.Trace.KeptBlock;
 import sstep.experiment.descriptor.Method;
+import sstep.io.MatlabOutput;
 import sstep.kernel.ScaledMatrix;
 import sstep.kernel.Scaling;
-import sstep.matrix.io.MatlabOutput;
 import sstep.support.AtomicFiles;
 
 /** A run's MATLAB file: its matrix, coefficients, vectors and blocks, with the run's own bits. */

@@ -17,10 +17,10 @@ import sstep.experiment.descriptor.Measure;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Ending;
-import sstep.krylov.Lanczos;
-import sstep.krylov.LanczosObserver;
 import sstep.krylov.Outcome;
-import sstep.krylov.SStepLanczos;
+import sstep.krylov.lanczos.Lanczos;
+import sstep.krylov.lanczos.LanczosObserver;
+import sstep.krylov.lanczos.SStepLanczos;
 import sstep.precision.Format;
 import sstep.precision.Stage;
 

@@ -2,9 +2,9 @@ package sstep.experiment.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import sstep.io.collection.MatrixLocator;
+import sstep.io.collection.MatrixSpec;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.collection.MatrixLocator;
-import sstep.matrix.collection.MatrixSpec;
 import sstep.mpi.Job;
 import sstep.support.InputException;
 

@@ -2,7 +2,7 @@ package sstep.experiment.run;
 
 import java.util.List;
 import java.util.Map;
-import sstep.matrix.collection.MatrixSpec;
+import sstep.io.collection.MatrixSpec;
 import sstep.report.Table;
 import sstep.support.AtomicFiles;
 

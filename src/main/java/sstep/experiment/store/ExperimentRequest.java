@@ -5,7 +5,7 @@ import java.util.Optional;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.run.Experiment;
 import sstep.experiment.run.Results;
-import sstep.matrix.collection.MatrixLocator;
+import sstep.io.collection.MatrixLocator;
 import sstep.support.Notices;
 import sstep.support.Progress;
 

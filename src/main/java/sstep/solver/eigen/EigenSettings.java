@@ -2,9 +2,9 @@ package sstep.solver.eigen;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import sstep.control.Goal;
 import sstep.kernel.Operator;
 import sstep.krylov.eigen.EigenGoal;
-import sstep.krylov.solve.Goal;
 import sstep.precision.Precision;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;

@@ -1,12 +1,12 @@
 package sstep.solver.eigen;
 
+import sstep.control.Listener;
+import sstep.control.Rhs;
 import sstep.kernel.Operator;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Outcome;
 import sstep.krylov.eigen.Pencil;
-import sstep.krylov.solve.Listener;
-import sstep.krylov.solve.Rhs;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.SolveSettings;

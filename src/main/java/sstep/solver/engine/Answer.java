@@ -2,7 +2,7 @@ package sstep.solver.engine;
 
 import java.util.Optional;
 import sstep.krylov.Outcome;
-import sstep.krylov.Scheme;
+import sstep.krylov.cg.Scheme;
 
 /**
  * What a solve gave. All but x and the times are the same on every rank. The counts and times

@@ -3,8 +3,8 @@ package sstep.solver.engine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import sstep.krylov.BlockSettings;
-import sstep.krylov.CgMethod;
+import sstep.krylov.cg.BlockSettings;
+import sstep.krylov.cg.CgMethod;
 import sstep.precision.Precision;
 import sstep.support.Names;
 

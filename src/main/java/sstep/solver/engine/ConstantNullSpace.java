@@ -1,9 +1,9 @@
 package sstep.solver.engine;
 
 import java.util.Optional;
+import sstep.control.Goal;
+import sstep.control.Rhs;
 import sstep.kernel.Slice;
-import sstep.krylov.solve.Goal;
-import sstep.krylov.solve.Rhs;
 import sstep.support.Numbers;
 
 /** Recognises the commonest system without a solution: Neumann conditions, and a b with a mean. */

@@ -1,12 +1,12 @@
 package sstep.solver.engine;
 
 import java.util.Optional;
+import sstep.control.Goal;
+import sstep.control.LinearSolve;
 import sstep.kernel.MatrixFacts;
-import sstep.krylov.BlockSettings;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
-import sstep.krylov.solve.Goal;
-import sstep.krylov.solve.LinearSolve;
+import sstep.krylov.cg.BlockSettings;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Numbers;
 

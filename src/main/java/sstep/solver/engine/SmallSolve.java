@@ -1,9 +1,9 @@
 package sstep.solver.engine;
 
+import sstep.control.Goal;
+import sstep.control.Rhs;
 import sstep.kernel.WholeMatrix;
 import sstep.kernel.fast.Rehearsal;
-import sstep.krylov.solve.Goal;
-import sstep.krylov.solve.Rhs;
 import sstep.matrix.Poisson;
 import sstep.support.Notices;
 

@@ -2,10 +2,10 @@ package sstep.solver.engine;
 
 import java.util.Optional;
 import sstep.basis.StandardBasis;
-import sstep.krylov.BlockSettings;
-import sstep.krylov.CgMethod;
-import sstep.krylov.Scheme;
-import sstep.krylov.solve.Goal;
+import sstep.control.Goal;
+import sstep.krylov.cg.BlockSettings;
+import sstep.krylov.cg.CgMethod;
+import sstep.krylov.cg.Scheme;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.InputException;

@@ -11,7 +11,7 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.Experiment;
-import sstep.matrix.collection.MatrixLocator;
+import sstep.io.collection.MatrixLocator;
 import sstep.report.Table;
 import sstep.report.figure.Curve;
 import sstep.report.figure.Figure;

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sstep.matrix.io.MatrixFiles;
+import sstep.io.MatrixFiles;
 import sstep.report.Table;
 import sstep.support.Notices;
 import sstep.testing.Needs;

@@ -16,7 +16,7 @@ import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.Overrides;
 import sstep.experiment.run.Results;
-import sstep.matrix.collection.MatrixSpec;
+import sstep.io.collection.MatrixSpec;
 import sstep.report.Table;
 import sstep.support.InputException;
 import sstep.support.Notices;

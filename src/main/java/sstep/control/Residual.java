@@ -1,0 +1,84 @@
+package sstep.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import sstep.kernel.Dot;
+import sstep.kernel.Space;
+import sstep.kernel.Vec;
+import sstep.krylov.cg.CgWorkspace;
+
+/**
+ * What a check of the true residual t = b − Ax found, in the user's system.
+ *
+ * <p>A few huge equations, as from boundary values imposed by a penalty, can be nearly all of ‖b‖.
+ * ‖t‖ is then tiny while the others are still unsolved. So t must also be small with each equation
+ * divided by its diagonal entry; D is that diagonal. The larger of the two norms is a norm itself.
+ *
+ * @param plain in the 2-norm
+ * @param rowScaled in the 2-norm after D⁻¹, times a constant
+ * @param target the norm that the goal asks for
+ */
+record Residual(Norms plain, Norms rowScaled, double target) {
+  /** Covers the rounding error in the two norms that are compared. */
+  private static final double CAUTION = 1 - 1e-9;
+
+  /**
+   * Rounding x may keep the row-scaled residual above a tolerance that the plain one meets. Within
+   * this factor that is no sign of unsolved equations, which leave it near 1.
+   */
+  private static final double ROUNDING_ALLOWANCE = 1e3;
+
+  /** Of t, of b, and of the gap t − r, where r is CG's updated residual. */
+  record Norms(double ofT, double ofB, double gap) {
+    private static final int SUMS = 4;
+
+    private static Norms of(double[] sums, int at) {
+      double gap = Math.sqrt(Math.abs(sums[at] - 2 * sums[at + 1] + sums[at + 2]));
+      return new Norms(Math.sqrt(sums[at]), Math.sqrt(sums[at + 3]), gap);
+    }
+
+    double relative() {
+      return ofT == 0 && ofB > 0 ? 0 : ofT / ofB;
+    }
+  }
+
+  /** Checks the user's x, and leaves S·t in the scratch vector. One product and one reduction. */
+  static Residual of(CgWorkspace work, Vec b, Vec x, Goal goal) {
+    Space space = work.space();
+    Vec t = work.scratch();
+    Vec r = work.r();
+    space.residual(b, x, t);
+    List<Dot> dots =
+        new ArrayList<>(
+            List.of(Dot.unscaled(t, t), Dot.unscaled(t, r), Dot.unscaled(r, r), Dot.of(b, b)));
+    if (space.facts().diagonalSpread() > 1) {
+      dots.addAll(dots.stream().map(Dot::withRowsScaled).toList());
+    }
+    double[] sums = space.dots(dots.toArray(Dot[]::new));
+    Norms plain = Norms.of(sums, 0);
+    return new Residual(plain, Norms.of(sums, sums.length - Norms.SUMS), goal.target(plain.ofB));
+  }
+
+  /** The factor that makes a row-scaled norm comparable with a plain one. */
+  double weight() {
+    return plain.ofB / rowScaled.ofB;
+  }
+
+  /** The larger of the two norms of t. */
+  double norm() {
+    return Math.max(plain.ofT, weight() * rowScaled.ofT);
+  }
+
+  double gap() {
+    return Math.max(plain.gap, weight() * rowScaled.gap);
+  }
+
+  boolean isMet() {
+    return norm() <= CAUTION * target && Double.isFinite(plain.ofB);
+  }
+
+  /** Whether it will do, once refinement has shown that rounding allows no better x. */
+  boolean isMetButForRounding() {
+    return plain.ofT <= CAUTION * target && norm() <= ROUNDING_ALLOWANCE * target;
+  }
+}

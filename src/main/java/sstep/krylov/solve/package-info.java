@@ -1,5 +1,0 @@
-/** Internal: the loop around CG that solves a system to a tolerance, and its parts. */
-@NullMarked
-package sstep.krylov.solve;
-
-import org.jspecify.annotations.NullMarked;
