@@ -24,6 +24,7 @@ class ArchitectureTest {
           "basis",
           "kernel",
           "mpi",
+          "problem",
           "preconditioner",
           "krylov",
           "control",

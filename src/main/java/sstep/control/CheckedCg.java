@@ -7,13 +7,13 @@ import sstep.krylov.BlockBasis;
 import sstep.krylov.Ending;
 import sstep.krylov.Iterate;
 import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
 import sstep.krylov.cg.CgControl;
 import sstep.krylov.cg.CgIteration;
 import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgObserver;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.Diagnosis;
-import sstep.krylov.cg.Pause;
 import sstep.krylov.cg.Scheme;
 
 /** One run of CG towards a goal: it takes steps, checks the true residual, and restarts or ends. */

@@ -2,8 +2,8 @@ package sstep.control;
 
 import java.util.function.BooleanSupplier;
 import sstep.krylov.Ending;
-import sstep.krylov.Ending.Cause;
 import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
 import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
 
@@ -55,7 +55,7 @@ final class Handover {
    */
   static int limit(Ending first, int limit, CgWorkspace work, BooleanSupplier singular) {
     int done = first.iterations();
-    if (first.outcome() == Outcome.STOPPED || first.cause() == Cause.PRECONDITIONER) {
+    if (first.outcome() == Outcome.STOPPED || first.cause() == Pause.INDEFINITE_PRECONDITIONER) {
       return done;
     }
     if (first.outcome() != Outcome.NOT_POSITIVE_DEFINITE || done == limit) {

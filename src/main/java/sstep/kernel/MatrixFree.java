@@ -13,4 +13,9 @@ public record MatrixFree(
   public MatrixFree(int n, LinearMap map) {
     this(new SingleProcess(), n, 0, n, Numbering.AS_GIVEN, map);
   }
+
+  /** Another map on the same rows. */
+  public MatrixFree with(LinearMap other) {
+    return new MatrixFree(communicator, globalRows, firstRow, ownedRows, numbering, other);
+  }
 }

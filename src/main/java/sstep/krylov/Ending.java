@@ -1,35 +1,33 @@
 package sstep.krylov;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a run ended.
  *
  * @param nonpositiveSteps the steps that CG took through a non-positive r′ᵀGr′ or p′ᵀGBp′
  * @param replacements how often s-step CG took its residual from a product with A
+ * @param cause why the recurrence took no further step, where the outcome alone does not tell
  */
 public record Ending(
-    Outcome outcome, int iterations, int nonpositiveSteps, int replacements, Cause cause) {
-  /** What the outcome alone does not tell. */
-  public enum Cause {
-    NONE,
-    /** Of a breakdown: a number that is not finite. */
-    OUT_OF_RANGE,
-    /** It is M that is not positive definite. */
-    PRECONDITIONER
-  }
-
+    Outcome outcome,
+    int iterations,
+    int nonpositiveSteps,
+    int replacements,
+    @Nullable Pause cause) {
   public Ending(Outcome outcome, int iterations) {
-    this(outcome, iterations, 0, 0, Cause.NONE);
+    this(outcome, iterations, 0, 0, null);
   }
 
   public static Ending notFinite(int iterations) {
-    return new Ending(Outcome.BREAKDOWN, iterations, 0, 0, Cause.OUT_OF_RANGE);
+    return new Ending(Outcome.BREAKDOWN, iterations, 0, 0, Pause.NOT_FINITE);
   }
 
   public boolean outOfRange() {
-    return cause == Cause.OUT_OF_RANGE;
+    return cause == Pause.NOT_FINITE;
   }
 
   public Ending withOutcome(Outcome other) {
-    return new Ending(other, iterations, nonpositiveSteps, replacements, Cause.NONE);
+    return new Ending(other, iterations, nonpositiveSteps, replacements, null);
   }
 }

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
 import sstep.krylov.BlockBasis;
 import sstep.krylov.Ending;
-import sstep.krylov.Ending.Cause;
 import sstep.krylov.Iterate;
 import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
 import sstep.krylov.cg.CgObserver.Step;
 
 /**
@@ -109,17 +109,15 @@ public final class CgControl {
 
   /** The ending of a run that does not go on after this pause. */
   public Ending ending(Pause pause, Diagnosis diagnosis, CgIteration iteration) {
-    return switch (pause) {
-      case CHECK_DUE -> ending(Outcome.STAGNATED, Cause.NONE);
-      case ITERATION_LIMIT -> ending(Outcome.ITERATION_LIMIT, Cause.NONE);
-      case STOPPED -> ending(Outcome.STOPPED, Cause.NONE);
-      case NO_CURVATURE -> ending(diagnosis.stuckAlong(iteration::direction), Cause.NONE);
-      case INDEFINITE_PRECONDITIONER -> ending(Outcome.NOT_POSITIVE_DEFINITE, Cause.PRECONDITIONER);
-      case NOT_FINITE -> ending(Outcome.BREAKDOWN, Cause.OUT_OF_RANGE);
-    };
-  }
-
-  private Ending ending(Outcome outcome, Cause cause) {
-    return new Ending(outcome, done, nonpositiveSteps, replacements, cause);
+    Outcome outcome =
+        switch (pause) {
+          case CHECK_DUE -> Outcome.STAGNATED;
+          case ITERATION_LIMIT -> Outcome.ITERATION_LIMIT;
+          case STOPPED -> Outcome.STOPPED;
+          case NO_CURVATURE -> diagnosis.stuckAlong(iteration::direction);
+          case INDEFINITE_PRECONDITIONER -> Outcome.NOT_POSITIVE_DEFINITE;
+          case NOT_FINITE -> Outcome.BREAKDOWN;
+        };
+    return new Ending(outcome, done, nonpositiveSteps, replacements, pause);
   }
 }

@@ -1,6 +1,7 @@
 package sstep.krylov.cg;
 
 import sstep.kernel.Vec;
+import sstep.krylov.Pause;
 
 /** A CG method under way, from the x and r that its workspace held when it began. */
 public interface CgIteration {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.Pause;
 import sstep.krylov.VectorPool;
 import sstep.preconditioner.Inverse;
 import sstep.preconditioner.Preconditioner;

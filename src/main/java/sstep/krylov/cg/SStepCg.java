@@ -9,6 +9,7 @@ import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
 import sstep.krylov.Coordinates;
 import sstep.krylov.Iterate;
+import sstep.krylov.Pause;
 import sstep.krylov.cg.BlockControl.Fate;
 
 /**

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.Pause;
 import sstep.precision.Format;
 
 /**

@@ -4,37 +4,48 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import sstep.basis.Interval;
 import sstep.control.Goal;
 import sstep.control.LinearSolve;
 import sstep.control.Listener;
 import sstep.control.Rhs;
+import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Vec;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.Outcome;
+import sstep.krylov.cg.BlockSettings;
 import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.SpectrumEstimate;
 import sstep.matrix.MatrixSource;
 import sstep.preconditioner.Inverse;
+import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
+import sstep.problem.Problem;
 import sstep.support.Memory;
 import sstep.support.Notices;
+import sstep.support.Numbers;
 
 /**
  * A solver that is set up: the fast space on an operator, its preconditioner, and all the vectors.
  * The command line and the Java API both solve through it. Every rank makes the same calls.
  */
 public final class Engine implements AutoCloseable {
+  /**
+   * The condition number is at least the spread of the diagonal. Past this, as with a penalty,
+   * unscaled CG loses the small equations in the rounding errors of the large ones.
+   */
+  private static final double WIDEST_UNSCALED = 1e12;
+
   private final SolveSettings settings;
   private final Notices notices;
   private final CallerMaps callerMaps;
   private final FastSpace space;
   private final CgWorkspace work;
   private final LinearSolve linearSolve;
-  private Operator operator;
-  private Repair repair = Repair.NONE;
+  private Problem problem;
   private CgMethod method;
   private Optional<Obstacle> obstacle = Optional.empty();
 
@@ -49,16 +60,17 @@ public final class Engine implements AutoCloseable {
     long start = System.nanoTime();
     requireMemory(operator, settings);
     CallerMaps maps = new CallerMaps();
+    Problem problem = new Problem(maps.watched(operator));
     FastSpace space =
         FastSpace.open(
-            maps.watched(operator),
+            CallerMaps.withRowSizes(problem),
             settings.variant().precision(),
             settings.preconditioner().scaling(),
             settings.threads(),
             notices);
     try {
-      Engine engine = new Engine(operator, space, maps, settings, notices);
-      engine.setUp(operator);
+      Engine engine = new Engine(problem, space, maps, settings, notices);
+      engine.setUp();
       engine.setupNanos = System.nanoTime() - start;
       return engine;
     } catch (RuntimeException | Error e) {
@@ -68,12 +80,12 @@ public final class Engine implements AutoCloseable {
   }
 
   private Engine(
-      Operator operator,
+      Problem problem,
       FastSpace space,
       CallerMaps callerMaps,
       SolveSettings settings,
       Notices notices) {
-    this.operator = operator;
+    this.problem = problem;
     this.space = space;
     this.callerMaps = callerMaps;
     this.settings = settings;
@@ -86,36 +98,63 @@ public final class Engine implements AutoCloseable {
   /** Goes over to another operator on the same rows, and keeps the vectors and threads. */
   public void replace(Operator operator) {
     long start = System.nanoTime();
-    space.replace(callerMaps.watched(operator), settings.preconditioner().scaling());
-    setUp(operator);
+    problem = new Problem(callerMaps.watched(operator));
+    space.replace(CallerMaps.withRowSizes(problem), settings.preconditioner().scaling());
+    setUp();
     setupNanos += System.nanoTime() - start;
   }
 
-  private void setUp(Operator given) {
-    operator = given;
-    repair =
-        given instanceof Slice slice
-            ? Repair.of(slice, space, settings.preconditioner(), notices)
-            : Repair.NONE;
-    // An interval that the user gave does not hold for a matrix that had to be scaled.
-    boolean rescaled =
-        space.facts().scaling() != settings.preconditioner().scaling() && given instanceof Slice;
-    method =
-        settings
-            .variant()
-            .method(rescaled ? settings.blocks().withoutInterval() : settings.blocks());
-    obstacle = Explanation.ofDiagonal(space.facts());
-    if (obstacle.isPresent()) {
-      work.precondition(Optional.empty());
-      return;
-    }
+  private void setUp() {
+    BlockSettings blocks = makeDefinite();
+    Preconditioner preconditioner = callerMaps.watched(settings.preconditioner());
+    obstacle =
+        Explanation.ofDiagonal(space.facts())
+            .or(() -> CallerMaps.obstacle(problem, preconditioner));
     work.precondition(
-        callerMaps.watched(settings.preconditioner()).prepare(space, notices).map(this::counted));
-    obstacle = callerMaps.probe(operator, settings.preconditioner(), work, notices);
-    if (settings.estimatesInterval() && settings.variant().isSStep()) {
-      Interval interval = SpectrumEstimate.of(work).safe();
-      method = settings.variant().method(settings.blocks().withInterval(interval));
+        obstacle.isPresent()
+            ? Optional.empty()
+            : preconditioner.prepare(space, notices).map(this::counted));
+    if (obstacle.isEmpty() && settings.estimatesInterval() && settings.variant().isSStep()) {
+      blocks = blocks.withInterval(SpectrumEstimate.of(work).safe());
     }
+    method = settings.variant().method(blocks);
+  }
+
+  /** Gives the space a matrix that CG can solve, and returns the blocks that suit that matrix. */
+  private BlockSettings makeDefinite() {
+    Operator iterated = problem.given();
+    if (space.facts().firstNonpositiveRow() >= 0) {
+      Optional<Slice> definite = problem.definite(notices);
+      if (definite.isPresent()) {
+        iterated = definite.get();
+        space.replace(iterated, space.facts().scaling());
+      }
+    }
+    BlockSettings blocks = settings.blocks();
+    double spread = space.facts().diagonalSpread();
+    if (iterated instanceof MatrixFree && spread > 1 && !settings.preconditioner().hasInverse()) {
+      notices.notice(
+          "the rows of the operator differ in size by about %s, which CG may not resolve; give it a preconditioner, such as the inverse of its diagonal"
+              .formatted(Numbers.brief(spread)));
+    } else if (settings.preconditioner().equals(Preconditioners.NONE) && spread > WIDEST_UNSCALED) {
+      notices.notice(
+          "the diagonal entries differ by a factor of %s, too much for CG without a preconditioner in fp64; using jacobi"
+              .formatted(Numbers.brief(spread)));
+      space.replace(iterated, Scaling.JACOBI);
+      return blocks.withoutInterval(); // It was given for the unscaled matrix.
+    }
+    return blocks.interval().map(problem::interval).map(blocks::withInterval).orElse(blocks);
+  }
+
+  private Optional<Obstacle> emptyRow(Rhs b) {
+    return problem.firstEmptyRowAbove(b.byGlobalRow(), settings.goal().absolute()).stream()
+        .mapToObj(
+            row ->
+                new Obstacle(
+                    Outcome.NOT_POSITIVE_DEFINITE,
+                    "row %s of the matrix is empty but b is not 0 there, so there is no solution; set b to 0 in the empty rows"
+                        .formatted(row)))
+        .findFirst();
   }
 
   private Inverse counted(Inverse inverse) {
@@ -140,10 +179,15 @@ public final class Engine implements AutoCloseable {
    */
   public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
     long start = System.nanoTime();
-    Optional<Obstacle> known = obstacle.or(() -> repair.obstacle(b, settings.goal(), operator));
+    Optional<Obstacle> known = obstacle.or(() -> emptyRow(b));
     Goal goal = known.isPresent() ? settings.goal().withIterations(0) : settings.goal();
     LinearSolve.Result result =
-        linearSolve.solve(method, goal, repair.rhs(b), repair.guess(b, initial), listener);
+        linearSolve.solve(
+            method,
+            goal,
+            new Rhs(problem.rhs(b.byGlobalRow()), b.magnitude()),
+            problem.guess(b.byGlobalRow(), initial),
+            listener);
     if (result.handedOver()) {
       String name = settings.variant().isSStep() ? "s-step" : settings.variant().label();
       notices.notice("rounding errors held " + name + " CG back, so classical CG took over");
@@ -156,7 +200,7 @@ public final class Engine implements AutoCloseable {
       if (cause.isPresent()) {
         outcome = cause.get().outcome();
         explanation = cause.get().explanation();
-      } else if (operator instanceof Slice slice) {
+      } else if (problem.given() instanceof Slice slice) {
         explanation = ConstantNullSpace.advice(slice, b, goal).orElse(explanation);
       }
     }

@@ -6,6 +6,7 @@ import sstep.control.LinearSolve;
 import sstep.kernel.MatrixFacts;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
 import sstep.krylov.cg.BlockSettings;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Numbers;
@@ -68,7 +69,7 @@ final class Explanation {
           "rounding errors keep the true residual at %s, above the %s; %s"
               .formatted(reached, tolerances(), afterStagnation(result));
       case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC ->
-          ending.cause() == Ending.Cause.PRECONDITIONER
+          ending.cause() == Pause.INDEFINITE_PRECONDITIONER
               ? "CG met a residual r with r'z < 0, where z is the preconditioned r, so the preconditioner is not positive definite"
               : "CG met a direction p with p'Ap <= 0 to working accuracy, so the matrix is indefinite, or singular with b outside its range; "
                   + (couldScale

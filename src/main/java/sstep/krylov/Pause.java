@@ -1,4 +1,4 @@
-package sstep.krylov.cg;
+package sstep.krylov;
 
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public enum Pause {
   NOT_FINITE;
 
   /** What forbids a step of this length along a direction with this pᵀAp, if anything does. */
-  static @Nullable Pause beforeStep(double curvature, double alpha) {
+  public static @Nullable Pause beforeStep(double curvature, double alpha) {
     if (curvature <= 0) {
       return NO_CURVATURE;
     }

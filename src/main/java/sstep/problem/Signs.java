@@ -1,4 +1,4 @@
-package sstep.solver.engine;
+package sstep.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -79,7 +79,7 @@ final class Signs {
    * The equations proper must share one sign, and lone rows may have either. A diagonal matrix has
    * no others, so there the lone rows must share it.
    */
-  boolean allowRepair() {
+  boolean canBeMadePositive() {
     boolean diagonal = !has(Kind.POSITIVE) && !has(Kind.NEGATIVE);
     boolean oneSign =
         diagonal
@@ -88,8 +88,13 @@ final class Signs {
     return oneSign && !has(Kind.NO_DIAGONAL);
   }
 
+  /** Whether the equations proper have a negative diagonal. */
+  boolean isNegative() {
+    return has(Kind.NEGATIVE) || (has(Kind.LONE_NEGATIVE) && !has(Kind.POSITIVE));
+  }
+
   void describe(Notices notices) {
-    if (has(Kind.NEGATIVE) || (has(Kind.LONE_NEGATIVE) && !has(Kind.POSITIVE))) {
+    if (isNegative()) {
       notices.notice(
           "the diagonal is negative, so CG runs on -Ax = -b, which has the same solution");
     } else if (has(Kind.LONE_NEGATIVE)) {
