@@ -102,7 +102,8 @@ final class Content {
           && !isBzip2(signature)
           && !signature.startsWith("ustar", 257)
           && !FileFormats.isBinary(signature)) {
-        Foreign.refuse(pipe.toString(), signature, Encodings.wideCharset(signature) == null);
+        UnsupportedFormats.refuse(
+            pipe.toString(), signature, Encodings.wideCharset(signature) == null);
       }
       Path copy = Files.createTempFile("sstep-", ".tmp");
       copy.toFile().deleteOnExit();

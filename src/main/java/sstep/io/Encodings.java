@@ -25,7 +25,7 @@ final class Encodings {
     while (Content.signature(in).startsWith("\u00ef\u00bb\u00bf")) {
       in.skipNBytes(3);
     }
-    Foreign.refuse(name, Content.signature(in), true);
+    UnsupportedFormats.refuse(name, Content.signature(in), true);
     return in;
   }
 

@@ -55,11 +55,11 @@ final class FileFormats {
       return binary.map(reader -> reader.apply(content));
     }
     List<String> head = content.head();
-    int bannerLine = Market.bannerLine(head);
+    int bannerLine = MatrixMarket.bannerLine(head);
     if (bannerLine > 0) {
-      return Optional.of(Candidates.of(content, Market.open(content, bannerLine)));
+      return Optional.of(Candidates.of(content, MatrixMarket.open(content, bannerLine)));
     }
-    return Boeing.open(content, head)
+    return HarwellBoeing.open(content, head)
         .or(() -> Octave.open(content, head))
         .or(() -> PetscText.open(content, head))
         .or(

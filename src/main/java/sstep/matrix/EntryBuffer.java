@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * Entries in the order of their arrival, as a {@link Parcel} holds them: a pair of indices, and
+ * Entries in the order of their arrival, as a {@link SendBuffer} holds them: a pair of indices, and
  * then a value. It grows by chunks, so nothing is ever copied.
  */
 final class EntryBuffer {
@@ -32,7 +32,7 @@ final class EntryBuffer {
     if (used == last.length) {
       grow();
     }
-    last[used++] = Parcel.pair(row, column);
+    last[used++] = SendBuffer.pair(row, column);
     last[used++] = value;
   }
 

@@ -19,7 +19,7 @@ public interface Peers {
         }
 
         @Override
-        public Parcel[] exchange(Parcel[] outgoing) {
+        public SendBuffer[] exchange(SendBuffer[] outgoing) {
           return outgoing;
         }
       };
@@ -28,17 +28,17 @@ public interface Peers {
 
   int size();
 
-  /** Sends each rank its parcel, and returns the one from each. */
-  Parcel[] exchange(Parcel[] outgoing);
+  /** Sends each rank its buffer, and returns the one from each. */
+  SendBuffer[] exchange(SendBuffer[] outgoing);
 
   /** Every rank's numbers, of which each gives as many. */
   default double[][] share(double... own) {
-    Parcel[] outgoing = Parcel.forEach(size());
-    for (Parcel parcel : outgoing) {
-      Arrays.stream(own).forEach(parcel::add);
+    SendBuffer[] outgoing = SendBuffer.forEach(size());
+    for (SendBuffer buffer : outgoing) {
+      Arrays.stream(own).forEach(buffer::add);
     }
     return Arrays.stream(exchange(outgoing))
-        .map(parcel -> DoubleStream.generate(parcel::next).limit(own.length).toArray())
+        .map(buffer -> DoubleStream.generate(buffer::next).limit(own.length).toArray())
         .toArray(double[][]::new);
   }
 }

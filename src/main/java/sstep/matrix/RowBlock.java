@@ -58,8 +58,8 @@ final class RowBlock {
 
   private void count(double[] chunk) {
     for (int k = 0; k < chunk.length; k += 2) {
-      int row = Parcel.first(chunk[k]);
-      int column = Parcel.second(chunk[k]);
+      int row = SendBuffer.first(chunk[k]);
+      int column = SendBuffer.second(chunk[k]);
       start[indexOf(row) + 1]++;
       start[row == column ? 0 : indexOf(column) + 1]++;
     }
@@ -67,8 +67,8 @@ final class RowBlock {
 
   private void place(double[] chunk) {
     for (int k = 0; k < chunk.length; k += 2) {
-      int row = Parcel.first(chunk[k]);
-      int column = Parcel.second(chunk[k]);
+      int row = SendBuffer.first(chunk[k]);
+      int column = SendBuffer.second(chunk[k]);
       place(row, column << 1, chunk[k + 1]);
       if (row != column) {
         place(column, row << 1 | 1, chunk[k + 1]);

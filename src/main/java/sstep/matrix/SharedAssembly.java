@@ -24,7 +24,7 @@ public final class SharedAssembly {
   private Census census;
 
   /** By the block and then the rank that they go to. */
-  private Parcel[][] parcels;
+  private SendBuffer[][] buffers;
 
   private SharedAssembly(StoredEntries entries, Peers peers, Partition holders, Notices notices) {
     this.entries = entries;
@@ -33,13 +33,13 @@ public final class SharedAssembly {
     blocks = BlockPartition.of(holders);
     this.notices = Assembly.eachOnce(notices);
     census = new Census(entries.n());
-    parcels = emptyParcels(blocks);
+    buffers = emptyBuffers(blocks);
   }
 
-  private static Parcel[][] emptyParcels(BlockPartition blocks) {
-    Parcel[][] parcels = new Parcel[blocks.blocks()][];
-    Arrays.setAll(parcels, block -> Parcel.forEach(blocks.holders().ranks()));
-    return parcels;
+  private static SendBuffer[][] emptyBuffers(BlockPartition blocks) {
+    SendBuffer[][] buffers = new SendBuffer[blocks.blocks()][];
+    Arrays.setAll(buffers, block -> SendBuffer.forEach(blocks.holders().ranks()));
+    return buffers;
   }
 
   /** Of an origin that every rank sees whole, such as a file. */
@@ -87,7 +87,7 @@ public final class SharedAssembly {
 
   private void readAll() {
     census = new Census(entries.n());
-    parcels = emptyParcels(blocks);
+    buffers = emptyBuffers(blocks);
     entries.replay(new Router(true), notices);
   }
 
@@ -101,9 +101,9 @@ public final class SharedAssembly {
     RowBlock[] held = new RowBlock[blocks.blocks()];
     for (int block = 0; block < held.length; block++) {
       List<double[]> kept = new ArrayList<>();
-      for (Parcel parcel : inParts ? peers.exchange(parcels[block]) : parcels[block]) {
-        while (parcel.hasNext()) {
-          double[] chunk = parcel.takeChunk();
+      for (SendBuffer buffer : inParts ? peers.exchange(buffers[block]) : buffers[block]) {
+        while (buffer.hasNext()) {
+          double[] chunk = buffer.takeChunk();
           kept.add(dropsOne ? firstTriangleOf(chunk) : chunk);
         }
       }
@@ -120,7 +120,7 @@ public final class SharedAssembly {
   private double[] firstTriangleOf(double[] chunk) {
     int kept = 0;
     for (int k = 0; k < chunk.length; k += 2) {
-      if (census.inFirstTriangle(Parcel.first(chunk[k]), Parcel.second(chunk[k]))) {
+      if (census.inFirstTriangle(SendBuffer.first(chunk[k]), SendBuffer.second(chunk[k]))) {
         chunk[kept++] = chunk[k];
         chunk[kept++] = chunk[k + 1];
       }
@@ -134,7 +134,7 @@ public final class SharedAssembly {
   }
 
   private long packed() {
-    return Arrays.stream(parcels).flatMap(Arrays::stream).mapToLong(Parcel::size).sum() / 2;
+    return Arrays.stream(buffers).flatMap(Arrays::stream).mapToLong(SendBuffer::size).sum() / 2;
   }
 
   /**
@@ -155,8 +155,8 @@ public final class SharedAssembly {
       }
       census.entry(row, column, value, place);
       if (value != 0) {
-        Parcel ofRow = parcelFor(row);
-        Parcel ofColumn = parcelFor(column);
+        SendBuffer ofRow = bufferFor(row);
+        SendBuffer ofColumn = bufferFor(column);
         pack(ofRow, row, column, value);
         if (ofColumn != ofRow) {
           pack(ofColumn, row, column, value);
@@ -164,14 +164,14 @@ public final class SharedAssembly {
       }
     }
 
-    private @Nullable Parcel parcelFor(int row) {
+    private @Nullable SendBuffer bufferFor(int row) {
       int rank = holders.owner(row);
-      return keepsOwn && rank != peers.rank() ? null : parcels[blocks.blockOf(rank, row)][rank];
+      return keepsOwn && rank != peers.rank() ? null : buffers[blocks.blockOf(rank, row)][rank];
     }
 
-    private void pack(@Nullable Parcel parcel, int row, int column, double value) {
-      if (parcel != null) {
-        parcel.add(row, column, value);
+    private void pack(@Nullable SendBuffer buffer, int row, int column, double value) {
+      if (buffer != null) {
+        buffer.add(row, column, value);
       }
     }
   }

@@ -55,13 +55,13 @@ final class SharedRows implements MatrixSource {
 
   @Override
   public void rows(BitSet wanted, RowSink sink) {
-    Parcel[] requests = Parcel.forEach(peers.size());
+    SendBuffer[] requests = SendBuffer.forEach(peers.size());
     for (int peer = 0; peer < requests.length; peer++) {
       if (peer != peers.rank()) {
         eachOf(peer, wanted, requests[peer]::add);
       }
     }
-    Parcel[] replies = peers.exchange(answer(peers.exchange(requests)));
+    SendBuffer[] replies = peers.exchange(answer(peers.exchange(requests)));
     for (int peer = 0; peer < replies.length; peer++) {
       eachOf(
           peer,
@@ -89,10 +89,10 @@ final class SharedRows implements MatrixSource {
     }
   }
 
-  private Parcel[] answer(Parcel[] requests) {
-    Parcel[] replies = Parcel.forEach(requests.length);
+  private SendBuffer[] answer(SendBuffer[] requests) {
+    SendBuffer[] replies = SendBuffer.forEach(requests.length);
     for (int peer = 0; peer < requests.length; peer++) {
-      Parcel reply = replies[peer];
+      SendBuffer reply = replies[peer];
       RowSink packer =
           (row, columns, values, start, end) -> {
             reply.add(end - start);
@@ -109,12 +109,12 @@ final class SharedRows implements MatrixSource {
   }
 
   private static final class Unpacker implements IntConsumer {
-    private final Parcel reply;
+    private final SendBuffer reply;
     private final RowSink sink;
     private int[] columns = new int[0];
     private double[] values = new double[0];
 
-    Unpacker(Parcel reply, RowSink sink) {
+    Unpacker(SendBuffer reply, RowSink sink) {
       this.reply = reply;
       this.sink = sink;
     }

@@ -18,7 +18,8 @@ final class Cores {
       return Math.max(1, Math.min(available, launch.cores().getAsInt()));
     }
     String parent = ProcessHandle.current().parent().map(p -> "" + p.pid()).orElse("self");
-    int ranks = launch.localRanks() == Launch.UNTOLD ? Ancestry.siblings() : launch.localRanks();
+    int ranks =
+        launch.localRanks() == Launch.UNTOLD ? ParentProcesses.siblings() : launch.localRanks();
     return share(available, allowed("self"), allowed(parent), ranks);
   }
 

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import sstep.kernel.Communicator;
 import sstep.kernel.SingleProcess;
 import sstep.kernel.WholeMatrix;
+import sstep.kernel.distributed.AllToAll;
+import sstep.kernel.distributed.CountingFrom;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Distributor;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Latency;
 import sstep.kernel.distributed.Partitioning;
-import sstep.kernel.distributed.Post;
-import sstep.kernel.distributed.Recounted;
 import sstep.kernel.distributed.RowPlan;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Partition;
@@ -135,7 +135,7 @@ public final class Job {
 
   /** For reading a matrix together, and for figures that no collective should be spent on. */
   public Peers peers() {
-    return distributor == null ? Peers.ALONE : new Post(distributor.network());
+    return distributor == null ? Peers.ALONE : new AllToAll(distributor.network());
   }
 
   /** Settles which rank owns which rows; {@code block} consecutive ones stay together. */
@@ -168,7 +168,7 @@ public final class Job {
   }
 
   private Distribution whole(MatrixSource matrix, RowPlan plan, int s) {
-    WholeMatrix whole = new WholeMatrix(matrix, Recounted.fromNow(communicator));
+    WholeMatrix whole = new WholeMatrix(matrix, CountingFrom.fromNow(communicator));
     return new Distribution(whole, s, Exchange.DEEP, "none, in one process", 0, plan);
   }
 

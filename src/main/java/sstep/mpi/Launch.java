@@ -41,7 +41,7 @@ record Launch(
 
   /** The launch of this process, or none if it is on its own. */
   static Optional<Launch> detect() {
-    return detect(System.getenv(), Ancestry::isTypedAtTerminal);
+    return detect(System.getenv(), ParentProcesses::isTypedAtTerminal);
   }
 
   /**
@@ -106,7 +106,7 @@ record Launch(
                 families.stream().flatMap(family -> family.libraries().stream()),
                 Stream.of(Abi.STANDARD_LIBRARY))
             .toList();
-    return Ancestry.candidates(besideLauncher, names);
+    return ParentProcesses.candidates(besideLauncher, names);
   }
 
   /**

@@ -65,7 +65,7 @@ final class Loader {
     Function setenv = NativeLibrary.getProcess().getFunction("setenv");
     SETTINGS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 0}));
     String cause = "";
-    for (String name : launch.libraries(Ancestry.libraryFolders())) {
+    for (String name : launch.libraries(ParentProcesses.libraryFolders())) {
       try {
         NativeLibrary library = NativeLibrary.getInstance(name);
         Native.register(Calls.class, library);

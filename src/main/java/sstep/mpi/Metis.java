@@ -35,7 +35,9 @@ final class Metis implements Partitioner {
       return Optional.empty();
     }
     for (String name :
-        named.isEmpty() ? Ancestry.candidates(Ancestry.libraryFolders(), NAMES) : List.of(named)) {
+        named.isEmpty()
+            ? ParentProcesses.candidates(ParentProcesses.libraryFolders(), NAMES)
+            : List.of(named)) {
       try {
         NativeLibrary library = NativeLibrary.getInstance(name);
         library.getFunction("METIS_PartGraphKway");

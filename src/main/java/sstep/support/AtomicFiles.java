@@ -101,14 +101,14 @@ public final class AtomicFiles implements AutoCloseable {
     }
     Path real = exists ? target.toRealPath() : target.toAbsolutePath();
     Path folder = Objects.requireNonNull(real.getParent());
-    Path aside = Asides.in(folder);
+    Path aside = TemporaryFiles.in(folder);
     synchronized (LOCK) {
       refuseWhileStopping();
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
       if (swept.add(folder)) {
-        Asides.removeAbandoned(folder);
+        TemporaryFiles.removeAbandoned(folder);
       }
       UNFINISHED.add(this);
       deleteQuietly(asides.put(real, aside));

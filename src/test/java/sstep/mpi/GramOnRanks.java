@@ -17,8 +17,8 @@ import sstep.kernel.distributed.Partitioning;
 import sstep.kernel.distributed.RowPlan;
 import sstep.kernel.fast.FastSpace;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.Parcel;
 import sstep.matrix.Poisson;
+import sstep.matrix.SendBuffer;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Precision;
 import sstep.support.Notices;
@@ -64,12 +64,12 @@ public final class GramOnRanks {
   }
 
   private static void print(Job job, double[] owned) {
-    Parcel[] outgoing = Parcel.forEach(job.size());
+    SendBuffer[] outgoing = SendBuffer.forEach(job.size());
     Arrays.stream(owned).forEach(outgoing[0]::add);
     DoubleStream.Builder all = DoubleStream.builder();
-    for (Parcel parcel : job.peers().exchange(outgoing)) {
-      while (parcel.hasNext()) {
-        all.add(parcel.next());
+    for (SendBuffer buffer : job.peers().exchange(outgoing)) {
+      while (buffer.hasNext()) {
+        all.add(buffer.next());
       }
     }
     if (job.isRoot()) {

@@ -30,10 +30,10 @@ final class CgRun {
 
   private CgRun() {}
 
-  static RunResult execute(Subject subject, Run run, Runnable onStep) {
-    Descriptor descriptor = subject.descriptor();
-    WorkingMatrix operator = subject.operator(run);
-    double[] b = subject.vector(run).in(run.working(), run.repeat());
+  static RunResult execute(StudiedMatrix studied, Run run, Runnable onStep) {
+    Descriptor descriptor = studied.descriptor();
+    WorkingMatrix operator = studied.operator(run);
+    double[] b = studied.vector(run).in(run.working(), run.repeat());
     if (!operator.fits()) {
       return result(
           run,
@@ -45,17 +45,17 @@ final class CgRun {
           Double.NaN,
           Endings.matrixOutOfRange(run));
     }
-    TrueSolution.Search search = subject.solution(run, b);
+    TrueSolution.Search search = studied.solution(run, b);
     CgRecorder.Problem problem =
         new CgRecorder.Problem(
             operator.matrix().original(), b, search.solution(), operator.spectrum().safe());
 
-    try (Space space = subject.open(run)) {
-      CgWorkspace work = subject.workspace(space, run);
+    try (Space space = studied.open(run)) {
+      CgWorkspace work = studied.workspace(space, run);
       Work setUp = Work.soFar(space);
       CgRecorder recorder = new CgRecorder(work, problem, descriptor.tolerance(), onStep);
       work.startFromZero(space.vector(i -> b[i]));
-      Trace trace = new Trace(space, work.r(), subject.extent());
+      Trace trace = new Trace(space, work.r(), studied.extent());
       List<CgRow> rows = recorder.rows();
       Ending ending = new Ending(Outcome.CONVERGED, 0);
       Work done = Work.NONE;
@@ -88,7 +88,7 @@ final class CgRun {
                     ? " is negative definite; give -A here, or use 'sstep solve', which changes the sign itself"
                     : " is indefinite, or singular to working accuracy, so there is no A-norm error");
       }
-      Extras extras = Extras.of(subject, run, trace, List.of());
+      Extras extras = Extras.of(studied, run, trace, List.of());
       String behaviour =
           Behaviour.of(
               ending.outcome(),

@@ -125,8 +125,8 @@ public final class Experiment {
         progress.start(
             descriptor.name() + ": " + label, (long) runs.size() * descriptor.iterations())) {
       SymmetricMatrix matrix = source.load();
-      Subject subject =
-          new Subject(
+      StudiedMatrix studied =
+          new StudiedMatrix(
               descriptor,
               spec,
               matrix,
@@ -136,7 +136,7 @@ public final class Experiment {
               progress);
       List<CompletableFuture<RunResult>> pending =
           runs.stream()
-              .map(run -> CompletableFuture.supplyAsync(() -> execute(subject, run, task), pool))
+              .map(run -> CompletableFuture.supplyAsync(() -> execute(studied, run, task), pool))
               .toList();
       for (int i = 0; i < runs.size(); i++) {
         CompletableFuture<RunResult> result = pending.get(i);
@@ -144,19 +144,19 @@ public final class Experiment {
       }
       matrices.add(
           new MatrixRecord(
-              spec, label, Checksum.of(matrix), subject.constants(runs), subject.vectorsToSave()));
+              spec, label, Checksum.of(matrix), studied.constants(runs), studied.vectorsToSave()));
     } finally {
       pool.shutdownNow();
       HEAP.release(megabytes);
     }
   }
 
-  private RunResult execute(Subject subject, Run run, Progress.Task task) {
+  private RunResult execute(StudiedMatrix studied, Run run, Progress.Task task) {
     Runnable onStep = () -> task.advance(1);
     RunResult result =
         descriptor.method() == Method.LANCZOS
-            ? LanczosRun.execute(subject, run, onStep)
-            : CgRun.execute(subject, run, onStep);
+            ? LanczosRun.execute(studied, run, onStep)
+            : CgRun.execute(studied, run, onStep);
     task.advance(descriptor.iterations() - (long) result.summary().number("iterations"));
     if (result.summary().is("outcome", Names.of(Outcome.INVARIANT_SUBSPACE))
         && result.summary().number("iterations") == 1

@@ -33,12 +33,12 @@ final class Export implements AtomicFiles.Body {
   }
 
   /** It does not hold on to the trace, which would keep the run's whole space alive. */
-  Export(Subject subject, Run run, Trace trace, Optional<Extension> extension) {
-    method = subject.descriptor().method();
+  Export(StudiedMatrix studied, Run run, Trace trace, Optional<Extension> extension) {
+    method = studied.descriptor().method();
     sStep = run.variant().basis().isPresent();
     scaled = run.preconditioner().scaling() == Scaling.JACOBI;
-    matrix = subject.operator(run).matrix();
-    given = subject.vector(run).in(run.working(), run.repeat());
+    matrix = studied.operator(run).matrix();
+    given = studied.vector(run).in(run.working(), run.repeat());
     alpha = trace.alpha();
     beta = trace.beta();
     vectors = trace.vectors();

@@ -44,9 +44,9 @@ final class Extras {
   }
 
   /** {@code bounds} has an entry for each step of Lanczos, and none for CG. */
-  static Extras of(Subject subject, Run run, Trace trace, List<Bounds> bounds) {
-    Descriptor descriptor = subject.descriptor();
-    WorkingMatrix operator = subject.operator(run);
+  static Extras of(StudiedMatrix studied, Run run, Trace trace, List<Bounds> bounds) {
+    Descriptor descriptor = studied.descriptor();
+    WorkingMatrix operator = studied.operator(run);
     Spectrum spectrum = operator.spectrum();
     Extras all = new Extras();
     all.sigma = spectrum.interval().magnitude();
@@ -84,7 +84,7 @@ final class Extras {
     }
     if (descriptor.export()) {
       all.export =
-          Optional.of(new Export(subject, run, trace, radius.map(ClusterRadius::certificate)));
+          Optional.of(new Export(studied, run, trace, radius.map(ClusterRadius::certificate)));
     }
     return all;
   }

@@ -28,10 +28,10 @@ import sstep.precision.Stage;
 final class LanczosRun {
   private LanczosRun() {}
 
-  static RunResult execute(Subject subject, Run run, Runnable onStep) {
-    Descriptor descriptor = subject.descriptor();
+  static RunResult execute(StudiedMatrix studied, Run run, Runnable onStep) {
+    Descriptor descriptor = studied.descriptor();
     Set<Measure> measures = descriptor.measures();
-    WorkingMatrix operator = subject.operator(run);
+    WorkingMatrix operator = studied.operator(run);
     if (!operator.fits()) {
       return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
           .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run));
@@ -42,7 +42,7 @@ final class LanczosRun {
             ? Theorem.classical(
                 operator.constants(), variant.isExact() ? Format.FP64 : run.working())
             : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
-    double[] given = subject.vector(run).in(run.working(), run.repeat());
+    double[] given = studied.vector(run).in(run.working(), run.repeat());
     ExactLanczos.Result exact =
         variant.isExact()
             ? ExactLanczos.of(operator.matrix().scaled(), given, descriptor.iterations())
@@ -51,7 +51,7 @@ final class LanczosRun {
         exact != null
             ? exact.vectors().get(0)
             : Arrays.stream(given).map(variant.precision().of(Stage.RECOVERY)::round).toArray();
-    try (Space space = subject.open(run)) {
+    try (Space space = studied.open(run)) {
       LanczosRecorder recorder =
           new LanczosRecorder(space, operator.matrix().scaled(), start, theorem, onStep);
       if (measures.contains(Measure.TIGHT_BOUNDS)) {
@@ -59,7 +59,7 @@ final class LanczosRun {
       }
       InnerProducts products = keepsAllVectors(descriptor) ? recorder.recordInnerProducts() : null;
       Vec v = space.vector(i -> start[i]);
-      Trace trace = new Trace(space, v, subject.extent());
+      Trace trace = new Trace(space, v, studied.extent());
       LanczosObserver observer = trace.beforeLanczos(recorder);
       Work setUp = Work.soFar(space);
       Ending ending;
@@ -75,7 +75,7 @@ final class LanczosRun {
                 space, v, descriptor.iterations(), variant.s(), basis, interval, observer);
       }
       List<Bounds> bounds = recorder.rows().stream().map(LanczosRow::bounds).toList();
-      Extras extras = Extras.of(subject, run, trace, bounds);
+      Extras extras = Extras.of(studied, run, trace, bounds);
       return new LanczosTables(run, measures, recorder.rows(), products, extras)
           .result(
               ending,

@@ -77,9 +77,9 @@ public final class ResultWriter {
     Manifest manifest = manifest(results, noticed);
     try (FolderLock lock = new FolderLock(folder, notices);
         FolderUpdate update = new FolderUpdate(folder)) {
-      Optional<Succession> succession =
-          update.found().map(earlier -> new Succession(earlier, manifest));
-      if (succession.filter(Succession::losesRuns).isEmpty()) {
+      Optional<OverwritePolicy> succession =
+          update.found().map(earlier -> new OverwritePolicy(earlier, manifest));
+      if (succession.filter(OverwritePolicy::losesRuns).isEmpty()) {
         List<Throwable> failures = fill(update, results, drawing);
         Manifest whole = manifest.withMatrices(saveMatrices(update, results));
         succession.ifPresent(change -> change.prepare(folder, notices));
@@ -87,7 +87,7 @@ public final class ResultWriter {
         return new Saved(folder, update.written(), failures);
       }
     }
-    Path other = Succession.beside(folder, "_incomplete");
+    Path other = OverwritePolicy.beside(folder, "_incomplete");
     notices.notice(
         "not every run could be made, so %s keeps its earlier results; the new ones are in %s"
             .formatted(folder, other));

@@ -32,10 +32,10 @@ public record Distributor(Network network, double latency, int threads) {
   public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
     MatrixSource matrix = standIn.asGiven();
     RowCensus census = RowCensus.take(matrix, network, latency, threads);
-    // The entries of a file have passed through parcels and a buffer.
+    // The entries of a file have passed through buffers and a buffer.
     Memory.reclaim(matrix.readsInPasses() ? 32 * census.share() : 0);
     return RowPlan.make(
-        matrix, census, matrix.n() % block == 0 ? block : 1, choice, new Post(network), metis);
+        matrix, census, matrix.n() % block == 0 ? block : 1, choice, new AllToAll(network), metis);
   }
 
   /** The same for rows that the caller has dealt out. */
@@ -60,7 +60,7 @@ public record Distributor(Network network, double latency, int threads) {
 
   private Distribution distribute(
       MatrixSource standIn, RowPlan plan, int least, int most, Exchange choice) {
-    Communicator communicator = new Recounted(network, network.collectives() - 1);
+    Communicator communicator = new CountingFrom(network, network.collectives() - 1);
     RowCensus census = plan.census;
     Memory.reclaim(plan.method() == Partitioning.NONE ? 0 : 8 * census.nonzeros());
     BlockTime time = new BlockTime(census);

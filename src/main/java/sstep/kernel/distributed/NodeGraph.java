@@ -2,8 +2,8 @@ package sstep.kernel.distributed;
 
 import java.util.Arrays;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.Parcel;
 import sstep.matrix.Partition;
+import sstep.matrix.SendBuffer;
 import sstep.support.Memory;
 
 /**
@@ -18,27 +18,27 @@ public record NodeGraph(int[] start, int[] neighbours) {
   }
 
   /** The whole graph on rank 0, and an empty one elsewhere. Each rank sends a share. */
-  static NodeGraph gather(MatrixSource matrix, int block, Post post) {
-    Partition shares = Partition.even(matrix.n() / block, post.size());
-    Parcel own = new Parcel();
+  static NodeGraph gather(MatrixSource matrix, int block, AllToAll ranks) {
+    Partition shares = Partition.even(matrix.n() / block, ranks.size());
+    SendBuffer own = new SendBuffer();
     Packer packer = new Packer(block, own);
     RowSets.stream(
-        matrix, block * shares.first(post.rank()), block * shares.end(post.rank()), packer);
+        matrix, block * shares.first(ranks.rank()), block * shares.end(ranks.rank()), packer);
     double links =
-        Arrays.stream(post.share((double) packer.links)).mapToDouble(part -> part[0]).sum();
+        Arrays.stream(ranks.share((double) packer.links)).mapToDouble(part -> part[0]).sum();
     NodeGraph graph =
-        post.rank() == 0
+        ranks.rank() == 0
             ? new NodeGraph(new int[shares.rows() + 1], new int[(int) links])
             : new NodeGraph(new int[1], new int[0]);
-    post.inTurn(own, (parcel, rank) -> graph.unpack(parcel, shares.first(rank), shares.end(rank)));
+    ranks.inTurn(own, (buffer, rank) -> graph.unpack(buffer, shares.first(rank), shares.end(rank)));
     Memory.reclaim(4 * links);
     return graph;
   }
 
-  private void unpack(Parcel parcel, int from, int to) {
+  private void unpack(SendBuffer buffer, int from, int to) {
     for (int node = from; node < to; node++) {
-      start[node + 1] = start[node] + (int) parcel.next();
-      parcel.next(neighbours, start[node], start[node + 1]);
+      start[node + 1] = start[node] + (int) buffer.next();
+      buffer.next(neighbours, start[node], start[node + 1]);
     }
   }
 
@@ -53,14 +53,14 @@ public record NodeGraph(int[] start, int[] neighbours) {
 
   private static final class Packer implements MatrixSource.RowSink {
     private final int block;
-    private final Parcel parcel;
+    private final SendBuffer buffer;
     private int[] linked = new int[0];
     private int count;
     long links;
 
-    Packer(int block, Parcel parcel) {
+    Packer(int block, SendBuffer buffer) {
       this.block = block;
-      this.parcel = parcel;
+      this.buffer = buffer;
     }
 
     @Override
@@ -74,8 +74,8 @@ public record NodeGraph(int[] start, int[] neighbours) {
       }
       if (row % block == block - 1) {
         count = block == 1 ? count : RowSets.compact(linked, count);
-        parcel.add(count);
-        parcel.add(linked, 0, count);
+        buffer.add(count);
+        buffer.add(linked, 0, count);
         links += count;
         count = 0;
       }

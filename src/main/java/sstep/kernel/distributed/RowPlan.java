@@ -58,7 +58,7 @@ public final class RowPlan {
       RowCensus census,
       int block,
       Partitioning choice,
-      Post post,
+      AllToAll ranks,
       Partitioner metis) {
     int nodes = matrix.n() / block;
     boolean auto = choice == Partitioning.AUTO;
@@ -71,7 +71,7 @@ public final class RowPlan {
         throw new InputException(
             "the matrix has too many nonzeros to be partitioned; use --partition none");
       }
-      if (post.rank() == 0) {
+      if (ranks.rank() == 0) {
         Memory.require(NodeGraph.bytes(nodes, links), "partitioning on rank 0");
       }
     } else if (links > MOST_LINKS || NodeGraph.bytes(nodes, links) > census.rootHeap() / 2) {
@@ -79,11 +79,11 @@ public final class RowPlan {
           census, " (it has many ghosts, but rank 0 has no room to partition the graph)", 0);
     }
     long start = System.nanoTime();
-    NodeGraph graph = NodeGraph.gather(matrix, block, post);
+    NodeGraph graph = NodeGraph.gather(matrix, block, ranks);
     // Where each part starts and the last one ends, and then the method.
-    int[] heading = new int[post.size() + 2];
+    int[] heading = new int[ranks.size() + 2];
     int[] order =
-        post.rank() == 0
+        ranks.rank() == 0
             ? cut(
                 graph,
                 choice,
@@ -91,15 +91,15 @@ public final class RowPlan {
                 auto ? census.boundary() / block : Double.POSITIVE_INFINITY,
                 heading)
             : new int[nodes];
-    post.broadcast(heading);
-    Partitioning method = METHODS.get(heading[post.size() + 1]);
+    ranks.broadcast(heading);
+    Partitioning method = METHODS.get(heading[ranks.size() + 1]);
     if (method == Partitioning.NONE) {
       return asGiven(census, " (partitioning found no much better one)", since(start));
     }
-    post.broadcast(order);
+    ranks.broadcast(order);
     Partition parts =
         new Partition(
-            Arrays.stream(heading, 0, post.size() + 1).map(node -> node * block).toArray());
+            Arrays.stream(heading, 0, ranks.size() + 1).map(node -> node * block).toArray());
     return new RowPlan(
         census.with(parts, matrix.n()),
         Permutation.of(order, block),

@@ -105,20 +105,20 @@ public final class FastSpace implements Space {
     tiling = Tiling.of(operator);
     operations = new Operations(loops);
     gram = new GramSums(loops, !precision.isUniform(), tiling.segments());
-    Survey survey = null;
+    StructureSample sample = null;
     Reordering reordering = null;
     if (operator instanceof Slice slice && communicator.size() == 1) {
-      survey = new Survey(slice.local());
-      reordering = Reordering.ifItPays(slice.local(), survey).orElse(null);
+      sample = new StructureSample(slice.local());
+      reordering = Reordering.ifItPays(slice.local(), sample).orElse(null);
     }
     rows = new Rows(tiling, operator.firstRow(), operator.numbering(), reordering);
-    products = products(operator, scaling, survey);
+    products = products(operator, scaling, sample);
   }
 
-  private Products products(Operator operator, Scaling scaling, @Nullable Survey known) {
+  private Products products(Operator operator, Scaling scaling, @Nullable StructureSample known) {
     if (operator instanceof Slice slice) {
-      Survey survey = known == null ? new Survey(slice.local()) : known;
-      return new StoredProducts(slice, survey, rows, scaling, team, operations);
+      StructureSample sample = known == null ? new StructureSample(slice.local()) : known;
+      return new StoredProducts(slice, sample, rows, scaling, team, operations);
     }
     return new MappedProducts(((MatrixFree) operator).map(), this, tiling, team);
   }

@@ -13,7 +13,7 @@ import sstep.precision.Gram;
 
 /**
  * The Gram matrix YᵀY, the mean of ZᵀY and its transpose, or QᵀY, in fp64 or double-double. It is
- * summed one {@link GramPanel} at a time, in the register tiles of a {@link Cover}.
+ * summed one {@link GramPanel} at a time, in the register tiles of a {@link RegisterTiles}.
  */
 final class GramSums implements Summation {
   /** The high and low words of one entry's lanes. */
@@ -29,7 +29,7 @@ final class GramSums implements Summation {
   private List<Column> columns = List.of();
 
   private int size;
-  private Cover cover = Cover.triangle(0, true);
+  private RegisterTiles cover = RegisterTiles.triangle(0, true);
 
   GramSums(Loops loops, boolean extended, int segments) {
     this.loops = loops;
@@ -45,10 +45,10 @@ final class GramSums implements Summation {
     int height = extended || y.size() <= 2 ? 2 : 4;
     if (q.size() >= y.size() && q.subList(q.size() - y.size(), q.size()).equals(y)) {
       sums.columns = q;
-      sums.cover = Cover.trapezium(q.size(), y.size(), height);
+      sums.cover = RegisterTiles.trapezium(q.size(), y.size(), height);
     } else {
       sums.columns = Stream.concat(q.stream(), y.stream()).toList();
-      sums.cover = Cover.rectangle(q.size(), y.size(), height);
+      sums.cover = RegisterTiles.rectangle(q.size(), y.size(), height);
     }
     return sums;
   }
@@ -59,7 +59,7 @@ final class GramSums implements Summation {
     List<Column> all = oneSet ? y : Stream.concat(z.stream(), y.stream()).toList();
     if (y.size() != size || all.size() != columns.size()) {
       size = y.size();
-      cover = Cover.triangle(size, oneSet);
+      cover = RegisterTiles.triangle(size, oneSet);
     }
     columns = all;
   }
@@ -185,7 +185,7 @@ final class GramSums implements Summation {
     double[][] square = new double[size][size];
     for (int i = 0; i < square.length; i++) {
       for (int j = 0; j < square.length; j++) {
-        square[i][j] = triangle[Cover.entry(i, j)];
+        square[i][j] = triangle[RegisterTiles.entry(i, j)];
       }
     }
     return square;

@@ -19,8 +19,8 @@ final class Reordering {
   final int[] places;
 
   /** The order, if the present one scatters the entries and this one does not. */
-  static Optional<Reordering> ifItPays(MatrixSource matrix, Survey survey) {
-    if (survey.scattered < WORTH_TRYING) {
+  static Optional<Reordering> ifItPays(MatrixSource matrix, StructureSample sample) {
+    if (sample.scattered < WORTH_TRYING) {
       return Optional.empty();
     }
     SymmetricMatrix loaded = matrix.load();

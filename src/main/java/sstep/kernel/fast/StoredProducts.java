@@ -29,23 +29,28 @@ final class StoredProducts implements Products {
   private @Nullable Column relativeDiagonal;
 
   StoredProducts(
-      Slice slice, Survey survey, Rows rows, Scaling kind, Team team, Operations operations) {
+      Slice slice,
+      StructureSample sample,
+      Rows rows,
+      Scaling kind,
+      Team team,
+      Operations operations) {
     this.slice = slice;
     this.rows = rows;
     this.operations = operations;
     Tiling tiling = rows.tiling;
     Reordering order = rows.reordering;
     MatrixSource matrix = order == null ? slice.local() : order.of(slice.local().load());
-    int[] diagonals = order == null ? survey.diagonals : new int[] {0};
+    int[] diagonals = order == null ? sample.diagonals : new int[] {0};
     double[] extremes;
     if (kind == Scaling.JACOBI) {
       scaling = Diagonal.of(matrix, tiling, team);
       extremes = Diagonal.extremes(scaling::get, rows, team);
       Diagonal.toScaling(scaling, tiling, team);
-      layout = new Layout(matrix, diagonals, survey.repetitive, scaling, tiling, team);
+      layout = new Layout(matrix, diagonals, sample.repetitive, scaling, tiling, team);
     } else {
       scaling = null;
-      layout = new Layout(matrix, diagonals, survey.repetitive, null, tiling, team);
+      layout = new Layout(matrix, diagonals, sample.repetitive, null, tiling, team);
       extremes = Diagonal.extremes(layout::diagonal, rows, team);
     }
     double[] most = {layout.gershgorin(), extremes[0], extremes[1], extremes[2]};

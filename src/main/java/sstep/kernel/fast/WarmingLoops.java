@@ -173,8 +173,8 @@ final class WarmingLoops extends Loops {
 
     private Call cold(int rows) {
       coldCalls.increment();
-      Rehearsal.giveWay();
-      if (graceRows.get() > 0 && !Rehearsal.isThisThread()) {
+      JitWarmUp.giveWay();
+      if (graceRows.get() > 0 && !JitWarmUp.isThisThread()) {
         graceRows.addAndGet(-rows);
         return scalar;
       }

@@ -33,9 +33,9 @@ final class Charts {
               (part.place(at) - (turned ? from : 0)) / (turned ? box.getHeight() : box.getWidth());
       XYChart major = ruler(part.ticks().major().stream().map(Tick::at).map(place).toList(), 6);
       major.getStyler().setPlotGridVerticalLinesVisible(true).setPlotBorderVisible(turned);
-      Relay.paint(major, page, box, AXIS_UNITS, turned);
+      ChartGraphics.paint(major, page, box, AXIS_UNITS, turned);
       XYChart minor = ruler(part.ticks().minor().stream().map(place).toList(), 3);
-      Relay.paint(minor, page, box, AXIS_UNITS, turned);
+      ChartGraphics.paint(minor, page, box, AXIS_UNITS, turned);
     }
   }
 
@@ -58,7 +58,7 @@ final class Charts {
       double[] ys = curve.points().ys().map(y).toArray();
       Pens.apply(curve.pen(), chart.addSeries("series " + chart.getSeriesMap().size(), xs, ys));
     }
-    Relay.paint(chart, page, box, Pens.UNITS, false);
+    ChartGraphics.paint(chart, page, box, Pens.UNITS, false);
   }
 
   /**

@@ -3,12 +3,12 @@ package sstep.solver.eigen;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import sstep.kernel.WholeMatrix;
-import sstep.kernel.fast.Rehearsal;
+import sstep.kernel.fast.JitWarmUp;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.matrix.Poisson;
 import sstep.support.Notices;
 
-/** A job for a {@link Rehearsal}: a few eigenpairs of a small grid, by the same method. */
+/** A job for a {@link JitWarmUp}: a few eigenpairs of a small grid, by the same method. */
 public final class SmallSearch {
   private SmallSearch() {}
 
@@ -16,7 +16,7 @@ public final class SmallSearch {
     EigenSettings settings =
         new EigenSettings(
             EigenGoal.DEFAULT.withS(like.goal().s()), like.variant(), Optional.empty(), 1);
-    Rehearsal.start(
+    JitWarmUp.start(
         () ->
             EigenEngine.solve(
                 new WholeMatrix(Poisson.cube(13, 7)),
@@ -24,7 +24,7 @@ public final class SmallSearch {
                 settings,
                 Notices.IGNORED,
                 (steps, converged, checking) -> {
-                  if (!Rehearsal.goesOn()) {
+                  if (!JitWarmUp.goesOn()) {
                     throw new CancellationException();
                   }
                 }));

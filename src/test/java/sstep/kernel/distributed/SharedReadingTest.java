@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sstep.io.MatrixFiles;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
-import sstep.matrix.Parcel;
+import sstep.matrix.SendBuffer;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.support.InputException;
@@ -52,7 +52,7 @@ class SharedReadingTest {
                       outcome(
                           notices ->
                               MatrixFiles.share(
-                                  file, new Post(network), notices, Progress.SILENT))))
+                                  file, new AllToAll(network), notices, Progress.SILENT))))
           .as(file + " on " + ranks)
           .containsOnly(alone);
     }
@@ -80,7 +80,7 @@ class SharedReadingTest {
             ThreadRanks.run(
                 4,
                 network -> {
-                  MatrixFiles.share(file, new Post(network), Notices.IGNORED, Progress.SILENT);
+                  MatrixFiles.share(file, new AllToAll(network), Notices.IGNORED, Progress.SILENT);
                   return network.longestMessage();
                 }))
         .allMatch(longest -> longest > MESH.nonzeros() / 16);
@@ -168,17 +168,22 @@ class SharedReadingTest {
   @Test
   void parcelsOfAnyLengthArrive() {
     int[] lengths = {
-      0, 1, Parcel.CHUNK / 3, Parcel.CHUNK / 3 + 1, Parcel.CHUNK, 25 * Parcel.CHUNK + 1
+      0,
+      1,
+      SendBuffer.CHUNK / 3,
+      SendBuffer.CHUNK / 3 + 1,
+      SendBuffer.CHUNK,
+      25 * SendBuffer.CHUNK + 1
     };
     ThreadRanks.run(
         3,
         network -> {
-          Parcel[] outgoing = Parcel.forEach(3);
+          SendBuffer[] outgoing = SendBuffer.forEach(3);
           for (int peer = 0; peer < 3; peer++) {
             IntStream.range(0, lengths[(2 * network.rank() + peer) % 6])
                 .forEach(outgoing[peer]::add);
           }
-          Parcel[] incoming = new Post(network).exchange(outgoing);
+          SendBuffer[] incoming = new AllToAll(network).exchange(outgoing);
           for (int peer = 0; peer < 3; peer++) {
             int count = 0;
             while (incoming[peer].hasNext() && incoming[peer].next() == count) {

@@ -84,7 +84,7 @@ class FastSpaceTest {
   @Test
   void fewValuesThatMakeManyPatternsAreStoredInFull() {
     SymmetricMatrix matrix = stencilWithFlaws(251);
-    assertThat(new Survey(matrix).repetitive).isTrue();
+    assertThat(new StructureSample(matrix).repetitive).isTrue();
     try (FastSpace space = open(matrix, Scaling.NONE)) {
       assertThat(space.description()).contains("4 of 7 stored");
     }

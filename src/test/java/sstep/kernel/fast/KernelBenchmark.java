@@ -143,7 +143,7 @@ public class KernelBenchmark {
   }
 
   private static Layout layout(MatrixSource matrix) {
-    Survey survey = new Survey(matrix);
+    StructureSample survey = new StructureSample(matrix);
     return new Layout(matrix, survey.diagonals, survey.repetitive, null, TILING, new Team(1));
   }
 

@@ -40,7 +40,8 @@ class ScheduleTest {
   private static void audit(MatrixSource matrix, int stages, int parts, int slow) {
     Tiling tiling = new Tiling(matrix.n(), 0, matrix.n());
     try (Team team = new Team(parts)) {
-      Layout layout = new Layout(matrix, new Survey(matrix).diagonals, false, null, tiling, team);
+      Layout layout =
+          new Layout(matrix, new StructureSample(matrix).diagonals, false, null, tiling, team);
       Schedule schedule = new Schedule(layout, team, stages);
       for (int sweep = 0; sweep < 3; sweep++) {
         Audit audit = new Audit(layout, stages, slow);
@@ -64,7 +65,8 @@ class ScheduleTest {
     Tiling tiling = new Tiling(matrix.n(), 0, matrix.n());
     CountDownLatch most = new CountDownLatch(3 * tiling.segments() / 4);
     try (Team team = new Team(2)) {
-      Layout layout = new Layout(matrix, new Survey(matrix).diagonals, false, null, tiling, team);
+      Layout layout =
+          new Layout(matrix, new StructureSample(matrix).diagonals, false, null, tiling, team);
       new Schedule(layout, team, 3)
           .sweep(
               new Schedule.Work() {

@@ -11,7 +11,7 @@ import sstep.support.Json;
 import sstep.support.Notices;
 
 /** What becomes of a folder's earlier results when an experiment of the same name is saved. */
-record Succession(Manifest earlier, Manifest later) {
+record OverwritePolicy(Manifest earlier, Manifest later) {
   /** Whether something has failed now that the earlier results may have. */
   boolean losesRuns() {
     List<String> labels = later.matrices().stream().map(Manifest.Matrix::label).toList();

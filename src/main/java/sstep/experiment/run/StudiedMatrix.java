@@ -41,7 +41,7 @@ import sstep.support.Numbers;
 import sstep.support.Progress;
 
 /** One matrix of an experiment, and everything that its runs share. */
-final class Subject {
+final class StudiedMatrix {
   /** The least that codes put on the diagonal to impose a boundary value, relative to the rest. */
   private static final double PENALTY = 1e7;
 
@@ -58,7 +58,7 @@ final class Subject {
   private final Lazy.ByKey<Format, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
 
-  Subject(
+  StudiedMatrix(
       Descriptor descriptor,
       MatrixSpec spec,
       SymmetricMatrix matrix,

@@ -8,7 +8,7 @@ import sstep.matrix.StoredEntries.Storage;
 import sstep.support.Names;
 
 /** The banner and the size line of a real Matrix Market file of any shape. */
-final class Market {
+final class MatrixMarket {
   /** A misspelt first word counts too: as a comment, the banner would lose its symmetry. */
   private static final Pattern BANNER =
       Pattern.compile(
@@ -21,7 +21,7 @@ final class Market {
   private static final List<String> SYMMETRIES =
       List.of("general", "symmetric", "hermitian", "skew-symmetric");
 
-  private Market() {}
+  private MatrixMarket() {}
 
   /** The number of the line that holds the banner, or 0. Only text may come before it. */
   static int bannerLine(List<String> head) {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import sstep.support.InputException;
 
 /** Files that turn up in a matrix's place, each with what to do about it. */
-final class Foreign {
+final class UnsupportedFormats {
   private static final String SAVE = "; save it as Matrix Market";
   private static final String UNPACK = "; unpack it, or compress it with gzip";
 
@@ -26,7 +26,7 @@ final class Foreign {
           new Kind("%PDF-", "a PDF document"),
           new Kind("{\\rtf", "rich text; save it as plain text"));
 
-  private Foreign() {}
+  private UnsupportedFormats() {}
 
   /** Throws if the first bytes are not those of a text that could hold numbers. */
   static void refuse(String name, String signature, boolean narrow) {

@@ -19,7 +19,7 @@ import sstep.support.Notices;
  * three readers, so none is held in memory. Right-hand sides follow the matrix in Harwell-Boeing,
  * and have a file of their own in Rutherford-Boeing.
  */
-final class Boeing {
+final class HarwellBoeing {
   private static final Pattern TYPE_LINE =
       Pattern.compile("(?i)\\s*+[RCPIQ][SUHZR][AE](\\s*+-?\\d++){3}");
   private static final Pattern SUPPLEMENT =
@@ -41,7 +41,7 @@ final class Boeing {
   /** The numbers in the second line, which count the sections' lines and are often wrong. */
   private List<String> lineCounts = List.of();
 
-  private Boeing(Content content, long sizeLine) {
+  private HarwellBoeing(Content content, long sizeLine) {
     this.content = content;
     this.sizeLine = sizeLine;
     arrays = new Candidates(content);
@@ -51,7 +51,7 @@ final class Boeing {
     for (int k = 1; k < Math.min(LAST_TYPE_LINE, head.size()); k++) {
       Matcher supplement = SUPPLEMENT.matcher(head.get(k));
       if (TYPE_LINE.matcher(head.get(k)).lookingAt() || supplement.matches()) {
-        Boeing file = new Boeing(content, k + 1);
+        HarwellBoeing file = new HarwellBoeing(content, k + 1);
         try (Lines lines = content.open()) {
           lines.skipTo(k + 1);
           if (supplement.matches()) {

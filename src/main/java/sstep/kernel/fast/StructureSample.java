@@ -12,7 +12,7 @@ import sstep.matrix.MatrixSource;
  * What a sample of the rows says of a matrix's structure. It only guides the layout: any entry can
  * be stored whatever the sample missed.
  */
-final class Survey {
+final class StructureSample {
   private static final int ROWS = 2048;
   private static final int MOST_ENTRIES = 1 << 18;
   private static final int FEW_VALUES = 256;
@@ -32,7 +32,7 @@ final class Survey {
   /** Whether the entries take so few values that the diagonals may repeat themselves. */
   final boolean repetitive;
 
-  Survey(MatrixSource matrix) {
+  StructureSample(MatrixSource matrix) {
     int n = matrix.n();
     double rowLength = Math.max(1, (double) matrix.estimatedNonzeros() / Math.max(n, 1));
     int count = (int) Math.min(Math.min(n, ROWS), Math.max(64, MOST_ENTRIES / rowLength));

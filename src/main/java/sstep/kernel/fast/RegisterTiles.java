@@ -12,9 +12,9 @@ import java.util.List;
  * @param sumsOfEntry for each entry, the sums that hold it: one, or two to average
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Cover(int[][] tiles, int[][] sumsOfEntry) {
+record RegisterTiles(int[][] tiles, int[][] sumsOfEntry) {
   /** The lower triangle, row by row, of YᵀY; or of the mean of ZᵀY and YᵀZ, where Y follows Z. */
-  static Cover triangle(int size, boolean oneSet) {
+  static RegisterTiles triangle(int size, boolean oneSet) {
     int[][] tiles = oneSet ? lowerTiles(size) : tiles(size, size, 2);
     int[][] sumsOfEntry = new int[size * (size + 1) / 2][oneSet ? 1 : 2];
     for (int sum = 0; sum < 4 * tiles.length; sum++) {
@@ -27,11 +27,11 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
         sums[i > j ? 0 : sums.length - 1] = sum;
       }
     }
-    return new Cover(tiles, sumsOfEntry);
+    return new RegisterTiles(tiles, sumsOfEntry);
   }
 
   /** QᵀY row by row, where Y's columns follow Q's, in tiles of this height. */
-  static Cover rectangle(int rows, int columns, int height) {
+  static RegisterTiles rectangle(int rows, int columns, int height) {
     int[][] tiles = tiles(rows, columns, height);
     int[][] sumsOfEntry = new int[rows * columns][1];
     // Backwards, so that the sums of a repeated row or column are not the ones used.
@@ -39,11 +39,11 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
       int[] tile = tiles[sum / (2 * height)];
       sumsOfEntry[tile[sum / 2 % height] * columns + tile[height + sum % 2] - rows][0] = sum;
     }
-    return new Cover(tiles, sumsOfEntry);
+    return new RegisterTiles(tiles, sumsOfEntry);
   }
 
   /** The same where Y is the end of Q, which the panel holds once. Symmetry spares some tiles. */
-  static Cover trapezium(int rows, int columns, int height) {
+  static RegisterTiles trapezium(int rows, int columns, int height) {
     int first = rows - columns;
     List<int[]> tiles = new ArrayList<>();
     int[][] sumsOfEntry = new int[rows * columns][];
@@ -63,7 +63,7 @@ record Cover(int[][] tiles, int[][] sumsOfEntry) {
         sumsOfEntry[(first + i) * columns + j] = sumsOfEntry[(first + j) * columns + i];
       }
     }
-    return new Cover(tiles.toArray(int[][]::new), sumsOfEntry);
+    return new RegisterTiles(tiles.toArray(int[][]::new), sumsOfEntry);
   }
 
   /** Tiles that reach past an edge repeat the last row or column. */

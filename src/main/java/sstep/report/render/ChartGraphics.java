@@ -17,12 +17,12 @@ import org.knowm.xchart.XYChart;
  * Passes what XChart paints on to a page. XChart strokes each segment of a line alone, which
  * restarts the dashes at every point and makes a bound look solid; here they become one path.
  */
-final class Relay extends DefaultGraphics2D {
+final class ChartGraphics extends DefaultGraphics2D {
   private final Graphics2D page;
   private final Path2D line = new Path2D.Double();
   private List<Object> lineStyle = List.of();
 
-  private Relay(Graphics2D page) {
+  private ChartGraphics(Graphics2D page) {
     super(true);
     this.page = page;
     gc = new GraphicContext();
@@ -39,7 +39,7 @@ final class Relay extends DefaultGraphics2D {
     page.scale(
         box.getWidth() / (turned ? height : width), box.getHeight() / (turned ? width : height));
     page.transform(AffineTransform.getQuadrantRotateInstance(turned ? -1 : 0));
-    Relay relay = new Relay(page);
+    ChartGraphics relay = new ChartGraphics(page);
     chart.paint(relay, width, height);
     relay.endLine();
     page.setTransform(before);

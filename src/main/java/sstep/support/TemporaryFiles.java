@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * The files that {@link AtomicFiles} writes aside. Each is named after its process, so that a later
  * one can remove what {@code kill -9} or a power cut has left.
  */
-final class Asides {
+final class TemporaryFiles {
   /** No write pauses this long. It decides for files of other machines on a shared disk. */
   private static final Duration ABANDONED = Duration.ofDays(1);
 
@@ -26,7 +26,7 @@ final class Asides {
       Pattern.compile("\\.sstep-(?:(\\p{XDigit}+)-(\\d{1,18})-)?\\p{XDigit}+\\.tmp");
   private static final String SYSTEM = Integer.toHexString(system());
 
-  private Asides() {}
+  private TemporaryFiles() {}
 
   static Path in(Path folder) {
     long unique = ThreadLocalRandom.current().nextLong();

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import sstep.kernel.distributed.Network.Message;
-import sstep.matrix.Parcel;
 import sstep.matrix.Peers;
+import sstep.matrix.SendBuffer;
 
-/** Carries parcels between all ranks, in messages of bounded size. It uses no collective. */
-public record Post(Network network) implements Peers {
+/** Carries buffers between all ranks, in messages of bounded size. It uses no collective. */
+public record AllToAll(Network network) implements Peers {
   /** The chunks that a rank has under way in each direction, unless it has more peers. */
   private static final int CHUNKS = 32;
 
@@ -25,13 +25,13 @@ public record Post(Network network) implements Peers {
   }
 
   @Override
-  public Parcel[] exchange(Parcel[] outgoing) {
+  public SendBuffer[] exchange(SendBuffer[] outgoing) {
     return exchange(outgoing, IntStream.range(0, size()).filter(peer -> peer != rank()).toArray());
   }
 
-  /** Hands rank 0 every rank's parcel in their order, so that it holds only one at a time. */
-  void inTurn(Parcel own, ObjIntConsumer<Parcel> onRoot) {
-    Parcel[] outgoing = Parcel.forEach(size());
+  /** Hands rank 0 every rank's buffer in their order, so that it holds only one at a time. */
+  void inTurn(SendBuffer own, ObjIntConsumer<SendBuffer> onRoot) {
+    SendBuffer[] outgoing = SendBuffer.forEach(size());
     outgoing[0] = own;
     if (rank() > 0) {
       exchange(outgoing, new int[] {0});
@@ -43,8 +43,8 @@ public record Post(Network network) implements Peers {
   }
 
   /** With these other ranks, each of which names this one. */
-  private Parcel[] exchange(Parcel[] outgoing, int[] partners) {
-    Parcel[] incoming = Parcel.forEach(size());
+  private SendBuffer[] exchange(SendBuffer[] outgoing, int[] partners) {
+    SendBuffer[] incoming = SendBuffer.forEach(size());
     incoming[rank()] = outgoing[rank()];
     long[] due = announce(outgoing, incoming, partners);
     while (true) {
@@ -56,7 +56,7 @@ public record Post(Network network) implements Peers {
             sends.add(new Message(peer, outgoing[peer].takeChunk()));
           }
           if (due[peer] > 0) {
-            double[] chunk = new double[(int) Math.min(due[peer], Parcel.CHUNK)];
+            double[] chunk = new double[(int) Math.min(due[peer], SendBuffer.CHUNK)];
             receives.add(new Message(peer, chunk));
             incoming[peer].putChunk(chunk);
             due[peer] -= chunk.length;
@@ -70,9 +70,9 @@ public record Post(Network network) implements Peers {
     }
   }
 
-  /** Trades the parcels' sizes, with a short parcel itself. Returns how much is still to come. */
-  private long[] announce(Parcel[] outgoing, Parcel[] incoming, int[] partners) {
-    int enclosed = Parcel.CHUNK / size();
+  /** Trades the buffers' sizes, with a short buffer itself. Returns how much is still to come. */
+  private long[] announce(SendBuffer[] outgoing, SendBuffer[] incoming, int[] partners) {
+    int enclosed = SendBuffer.CHUNK / size();
     List<Message> sends = new ArrayList<>();
     List<Message> receives = new ArrayList<>();
     for (int peer : partners) {
@@ -99,7 +99,7 @@ public record Post(Network network) implements Peers {
 
   /** Fills every rank's array with that of rank 0, along a binary tree. */
   void broadcast(int[] numbers) {
-    double[] piece = new double[Math.min(numbers.length, CHUNKS * Parcel.CHUNK / 4)];
+    double[] piece = new double[Math.min(numbers.length, CHUNKS * SendBuffer.CHUNK / 4)];
     for (int from = 0, count; from < numbers.length; from += count) {
       count = Math.min(piece.length, numbers.length - from);
       if (rank() > 0) {

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * Numbers on their way to another rank: written once, and then read once. They lie in chunks, so
  * that growing copies little, and what has been sent or read is free again.
  */
-public final class Parcel {
+public final class SendBuffer {
   /** The length of every chunk but the last; well under half of G1's smallest region. */
   public static final int CHUNK = 1 << 14;
 
@@ -22,8 +22,8 @@ public final class Parcel {
   private int read;
 
   /** An empty one for each rank. */
-  public static Parcel[] forEach(int ranks) {
-    return Stream.generate(Parcel::new).limit(ranks).toArray(Parcel[]::new);
+  public static SendBuffer[] forEach(int ranks) {
+    return Stream.generate(SendBuffer::new).limit(ranks).toArray(SendBuffer[]::new);
   }
 
   public void add(double number) {
@@ -43,7 +43,7 @@ public final class Parcel {
     }
   }
 
-  /** An entry of a matrix, as two numbers. They fall in one chunk if the parcel holds only such. */
+  /** An entry of a matrix, as two numbers. They fall in one chunk if the buffer holds only such. */
   void add(int row, int column, double value) {
     if (written == writing.length) {
       grow();
@@ -111,7 +111,7 @@ public final class Parcel {
     return last;
   }
 
-  /** Adds a chunk of another parcel. */
+  /** Adds a chunk of another buffer. */
   public void putChunk(double[] chunk) {
     if (chunk.length > 0) {
       full.add(chunk);

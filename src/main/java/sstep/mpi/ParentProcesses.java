@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What the processes that started this one say about its launch. */
-final class Ancestry {
+final class ParentProcesses {
   /** Homebrew's libraries, where no loader looks by itself: on Apple silicon, Intel and Linux. */
   private static final List<Path> HOMEBREW =
       Stream.of("/opt/homebrew/lib", "/usr/local/lib", "/home/linuxbrew/.linuxbrew/lib")
@@ -20,7 +20,7 @@ final class Ancestry {
   private static final Pattern LAUNCHERS =
       Pattern.compile("(mpirun|mpiexec|orterun|orted|prte|hydra_pmi_proxy|pmi_proxy).*");
 
-  private Ancestry() {}
+  private ParentProcesses() {}
 
   /** The library folders of the installation that the nearest launcher belongs to. */
   static List<Path> libraryFolders() {

@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
  * matrix. It repeats a small job that is like the real one, so it needs no list of the loops. It
  * gives way as soon as any other thread calls a loop, and no result depends on it.
  */
-public final class Rehearsal extends Thread {
+public final class JitWarmUp extends Thread {
   /** Lets the compiler have the core between two rounds. */
   private static final long PAUSE_NANOS = 5_000_000;
 
   /** A JIT with its usual thresholds may want more rounds than are worth running. */
   private static final int MOST_ROUNDS = 100;
 
-  private static volatile @Nullable Rehearsal current;
+  private static volatile @Nullable JitWarmUp current;
 
   private final Runnable job;
 
-  private Rehearsal(Runnable job) {
-    super("sstep-rehearsal");
+  private JitWarmUp(Runnable job) {
+    super("sstep-jit-warm-up");
     this.job = job;
     setDaemon(true);
     // Whatever stops it, such as a full heap, the real work will meet and report.
@@ -33,9 +33,9 @@ public final class Rehearsal extends Thread {
    */
   public static void start(Runnable job) {
     if (Boolean.getBoolean("sstep.rehearse") && Runtime.getRuntime().availableProcessors() > 1) {
-      Rehearsal rehearsal = new Rehearsal(job);
-      current = rehearsal;
-      rehearsal.start();
+      JitWarmUp warmUp = new JitWarmUp(job);
+      current = warmUp;
+      warmUp.start();
     }
   }
 
@@ -45,7 +45,7 @@ public final class Rehearsal extends Thread {
   }
 
   static boolean isThisThread() {
-    return Thread.currentThread() instanceof Rehearsal;
+    return Thread.currentThread() instanceof JitWarmUp;
   }
 
   static void giveWay() {

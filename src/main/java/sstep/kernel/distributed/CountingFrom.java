@@ -4,9 +4,9 @@ import sstep.kernel.Communicator;
 import sstep.kernel.PendingSum;
 
 /** A communicator whose count of collectives leaves out the {@code earlier} ones. */
-public record Recounted(Communicator ranks, long earlier) implements Communicator {
+public record CountingFrom(Communicator ranks, long earlier) implements Communicator {
   public static Communicator fromNow(Communicator ranks) {
-    return new Recounted(ranks, ranks.collectives());
+    return new CountingFrom(ranks, ranks.collectives());
   }
 
   @Override
