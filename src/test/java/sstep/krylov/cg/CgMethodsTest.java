@@ -16,6 +16,7 @@ import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
+import sstep.krylov.Pause;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
@@ -90,7 +91,7 @@ class CgMethodsTest {
   void aNegativeCurvatureIsBlamedOnTheMatrix(CgMethod method) {
     CgWorkspace work = start(A.map(value -> -value), Preconditioners.NONE);
     assertThat(method.runUnchecked(work, 30, step -> true))
-        .isEqualTo(new Ending(Outcome.NOT_POSITIVE_DEFINITE, 0));
+        .isEqualTo(new Ending(Outcome.NOT_POSITIVE_DEFINITE, 0, 0, 0, Pause.NO_CURVATURE));
   }
 
   @Test
