@@ -64,7 +64,8 @@ record Launch(
           "OMPI_COMM_WORLD_LOCAL_RANK",
           "OMPI_COMM_WORLD_LOCAL_SIZE");
     }
-    if (env.has("PALS_RANKID")) {
+    boolean step = env.has("SLURM_STEP_NUM_TASKS");
+    if (env.has("PALS_RANKID") && !(step && env.slurmImitatesPals())) {
       return env.launch(
           "Cray PALS",
           List.of(Family.MPICH, Family.OPEN_MPI),
@@ -73,7 +74,6 @@ record Launch(
           "PALS_LOCAL_RANKID",
           "PALS_LOCAL_SIZE");
     }
-    boolean step = env.has("SLURM_STEP_NUM_TASKS");
     if ((env.has("PMI_SIZE") || env.has("PMI_PORT")) && (!step || env.has("MPI_LOCALNRANKS"))) {
       return env.launch(
           "MPICH's mpirun",
@@ -162,10 +162,17 @@ record Launch(
               OptionalInt.empty()));
     }
 
+    /** Slurm's plugin for Crays sets PALS's variables too, for the tasks of its own step. */
+    boolean slurmImitatesPals() {
+      return has("PMI_SIZE")
+          ? text("PMI_SIZE").equals(text("SLURM_STEP_NUM_TASKS"))
+          : !has("PALS_LOCAL_SIZE");
+    }
+
     Launch srun() {
       return new Launch(
           "srun",
-          has("PMI_SIZE")
+          has("PMI_SIZE") || has("PALS_RANKID")
               ? List.of(Family.MPICH, Family.OPEN_MPI)
               : List.of(Family.OPEN_MPI, Family.MPICH),
           library(),

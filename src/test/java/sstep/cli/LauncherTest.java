@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -135,8 +136,11 @@ class LauncherTest {
   void theHeapIsSharedAmongRanksOrSetByTheUser() throws Exception {
     assertThat(finish(start(Map.of("OMPI_COMM_WORLD_LOCAL_SIZE", "3"))).out())
         .contains("MaxRAMPercentage=25.000");
-    assertThat(finish(start(Map.of("SLURM_STEP_TASKS_PER_NODE", "4(x2),5"))).out())
-        .contains("MaxRAMPercentage=15.000");
+    Map<String, String> step =
+        Map.of("SLURM_STEP_NUM_TASKS", "13", "SLURM_STEP_TASKS_PER_NODE", "4(x2),5");
+    assertThat(finish(start(step)).out()).contains("MaxRAMPercentage=15.000");
+    assertThat(finish(start(Map.of("SLURM_STEP_TASKS_PER_NODE", "5"))).out())
+        .contains("MaxRAMPercentage=75.000");
     Map<String, String> own = Map.of("SSTEP_HEAP", "8GB", "SSTEP_JAVA_OPTS", "-XX:+UseZGC -ea");
     assertThat(finish(start(own)).out().lines())
         .contains("-Xmx8G", "-ea")
@@ -204,14 +208,33 @@ class LauncherTest {
   }
 
   @Test
-  void aLatin1LocaleGivesWayUnlessTheNamesAtHandAreInIt() throws Exception {
-    tool("locale", "echo ISO-8859-1");
-    tool("java", "echo \"locale=$LC_ALL $*\" | tr -d '\\200-\\377'");
-    assertThat(launch("list").out()).contains("locale=C.UTF-8", "-Dstdout.encoding=ISO-8859-1");
-    tool("latin", "exec \"$(dirname \"$0\")/link\" solve \"$(printf 'gr\\366\\337e.mtx')\"");
-    ProcessBuilder latin = new ProcessBuilder(folder.resolve("bin/latin").toString());
-    latin.environment().clear();
-    latin.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
-    assertThat(finish(latin.start()).out()).startsWith("locale= ");
+  @EnabledOnOs(OS.LINUX)
+  void aCommandTypedInTheShellOfSrunHasTheWholeHeap() throws Exception {
+    tool("typed", "exec script -qec \"$(dirname \"$0\")/link list\" /dev/null");
+    ProcessBuilder shell = new ProcessBuilder(folder.resolve("bin/typed").toString());
+    shell.environment().clear();
+    shell.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    shell.environment().put("BUILDS", folder.resolve("builds").toString());
+    shell.environment().put("SLURM_STEP_NUM_TASKS", "4");
+    shell.environment().put("SLURM_STEP_TASKS_PER_NODE", "4");
+    assertThat(finish(shell.start()).out()).contains("MaxRAMPercentage=18.750");
+    shell.environment().put("SLURM_PTY_PORT", "4000");
+    assertThat(finish(shell.start()).out()).contains("MaxRAMPercentage=75.000");
+  }
+
+  @Test
+  void aLoneTaskOfSlurmOnACrayIsNoRank() throws Exception {
+    javaThatArchives("17");
+    assertThat(
+            archivesUsed(Map.of("SLURM_STEP_NUM_TASKS", "1", "PALS_RANKID", "0", "PMI_RANK", "0")))
+        .hasSize(1);
+  }
+
+  @Test
+  void fileNamesAreUtf8UnlessTheLocaleNamesAnotherEncoding() throws Exception {
+    tool("java", "echo \"locale=$LC_ALL.\"");
+    assertThat(launch("list").out()).startsWith("locale=C.UTF-8");
+    assertThat(finish(start(Map.of("LANG", "xx_XX.utf8"))).out()).startsWith("locale=C.UTF-8");
+    assertThat(finish(start(Map.of("LANG", "de_DE.ISO-8859-1"))).out()).startsWith("locale=.");
   }
 }

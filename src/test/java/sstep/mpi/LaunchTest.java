@@ -39,6 +39,8 @@ class LaunchTest {
         "SLURM_STEP_NUM_TASKS=1 PMI_SIZE=1",
         "SLURM_STEP_NUM_TASKS=1 PMIX_RANK=0 PMIX_NAMESPACE=slurm.pmix.7.0",
         "SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=4000 PMIX_RANK=0 PMIX_NAMESPACE=slurm.pmix.7.0",
+        "SLURM_STEP_NUM_TASKS=1 SLURM_PROCID=0 PALS_RANKID=0 PALS_LOCAL_RANKID=0 PMI_RANK=0 PMI_SIZE=1",
+        "SLURM_STEP_NUM_TASKS=1 PALS_RANKID=0",
         "OMPI_COMM_WORLD_SIZE=4 SSTEP_MPI_LIBRARY=none"
       })
   void staysAloneOutsideAParallelLaunch(String variables) {
@@ -61,6 +63,8 @@ class LaunchTest {
           PMIX_RANK=3 PMIX_NAMESPACE=prterun-a-1@1 SLURM_STEP_NUM_TASKS=1 | libmpi.so.40 | 3 | -1 | -1
           PMI_PORT=a:1 PMI_ID=2 MPI_LOCALNRANKS=3 | libmpich.so.12 | 2 | -1 | 3
           PALS_RANKID=7 PALS_LOCAL_SIZE=4 | libmpich.so.12 | 7 | -1 | 4
+          PALS_RANKID=7 PALS_LOCAL_SIZE=4 PMI_SIZE=8 SLURM_STEP_NUM_TASKS=1 | libmpich.so.12 | 7 | 8 | 4
+          PALS_RANKID=5 SLURM_PROCID=5 SLURM_STEP_NUM_TASKS=6 SLURM_STEP_TASKS_PER_NODE=6 | libmpich.so.12 | 5 | 6 | 6
           """)
   void readsEachLaunchersVariables(
       String variables, String library, int rank, int size, int localRanks) {
