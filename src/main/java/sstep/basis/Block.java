@@ -1,5 +1,6 @@
 package sstep.basis;
 
+import sstep.precision.Arithmetic;
 import java.util.Optional;
 import sstep.basis.Recurrence.Step;
 import sstep.precision.Format;
@@ -46,16 +47,22 @@ public record Block(Recurrence recurrence, int left, int right, Optional<Recurre
     return i < j ? step.b() : i == j ? step.a() : step.g();
   }
 
-  /** B·c in a working format: the coordinates of A·Y·c. */
-  public double[] times(double[] c, Format format) {
+  /** B·c: the coordinates of A·Y·c. */
+  public double[] times(double[] c, Arithmetic arithmetic) {
     double[] product = new double[columns()];
+    double[] row = new double[4];
+    double[] taken = new double[4];
     for (int i = 0; i < product.length; i++) {
+      int count = 0;
       for (int j = Math.max(i - 1, 0); j <= Math.min(i + 1, product.length - 1); j++) {
-        product[i] = format.round(product[i] + format.round(entry(i, j) * c[j]));
+        row[count] = entry(i, j);
+        taken[count++] = c[j];
       }
       if (window.isPresent() && i < 2 && i + 1 < left) {
-        product[i] = format.round(product[i] + format.round(entry(i, left) * c[left]));
+        row[count] = entry(i, left);
+        taken[count++] = c[left];
       }
+      product[i] = arithmetic.dot(row, taken, count);
     }
     return product;
   }

@@ -1,5 +1,8 @@
 package sstep.kernel;
 
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import sstep.precision.Arithmetic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -15,13 +18,17 @@ import sstep.precision.Stage;
 import sstep.precision.Sum;
 
 /**
- * The plain space: one thread, any pair of formats, every operation rounded, and every sum taken
- * from left to right. Its results are the same bits on every JVM.
+ * The plain space: one thread, any formats and rules, and every operation rounded in a fixed order.
+ * Its results are the same bits on every JVM.
  */
 public final class ReferenceSpace implements Space {
   private final ScaledMatrix matrix;
   private final Precision precision;
-  private final Format format;
+  private final Arithmetic working;
+
+  /** That of the stage which this space serves. */
+  private final Arithmetic arithmetic;
+
   private final int[] rowStart;
   private final int[] columns;
   private final double[] values;
@@ -33,14 +40,26 @@ public final class ReferenceSpace implements Space {
 
   /** On a matrix that is already in the working format, and that other spaces may share. */
   public ReferenceSpace(ScaledMatrix matrix, Precision precision) {
-    this(matrix, precision, Stage.RECOVERY, new Counts());
+    this(matrix, precision, 0);
   }
 
-  private ReferenceSpace(ScaledMatrix matrix, Precision precision, Stage stage, Counts counts) {
+  /** The seed starts the stream of stochastic rounding. */
+  public ReferenceSpace(ScaledMatrix matrix, Precision precision, long seed) {
+    this(
+        matrix,
+        precision,
+        Arithmetic.of(precision.working(), precision.rules(), seed),
+        Stage.RECOVERY,
+        new Counts());
+  }
+
+  private ReferenceSpace(
+      ScaledMatrix matrix, Precision precision, Arithmetic working, Stage stage, Counts counts) {
     this.counts = counts;
     this.matrix = matrix;
     this.precision = precision;
-    format = precision.of(stage);
+    this.working = working;
+    arithmetic = working.in(precision.of(stage));
     rowStart = matrix.scaled().rowStart();
     columns = matrix.scaled().columns();
     values = matrix.scaled().values();
@@ -67,8 +86,13 @@ public final class ReferenceSpace implements Space {
   }
 
   @Override
+  public Arithmetic arithmetic() {
+    return working;
+  }
+
+  @Override
   public Space forBasis() {
-    return new ReferenceSpace(matrix, precision, Stage.BASIS, counts);
+    return new ReferenceSpace(matrix, precision, working, Stage.BASIS, counts);
   }
 
   @Override
@@ -109,7 +133,7 @@ public final class ReferenceSpace implements Space {
   @Override
   public void subtractProduct(Vec x, Vec y) {
     counts.matvecs++;
-    assign(y, i -> entries(y)[i] - rowProduct(i, entries(x)));
+    Arrays.setAll(entries(y), i -> arithmetic.subtract(entries(y)[i], rowProduct(i, entries(x))));
   }
 
   @Override
@@ -117,13 +141,13 @@ public final class ReferenceSpace implements Space {
     double[] in = entries(x);
     double[] out = entries(y);
     for (int i = 0; i < out.length; i++) {
-      out[i] = format.axpby(a, a == 0 ? 0 : in[i], b, b == 0 ? 0 : out[i]);
+      out[i] = arithmetic.axpby(a, a == 0 ? 0 : in[i], b, b == 0 ? 0 : out[i]);
     }
   }
 
   @Override
   public void divide(Vec x, double divisor, Vec y) {
-    assign(y, i -> entries(x)[i] / divisor);
+    Arrays.setAll(entries(y), i -> arithmetic.divide(entries(x)[i], divisor));
   }
 
   @Override
@@ -152,7 +176,7 @@ public final class ReferenceSpace implements Space {
               for (int k = start; k < end; k++) {
                 sum.addProduct(-as[k], in[js[k]]);
               }
-              entries(t)[i] = format.round(matrix.scale(i) * sum.hi());
+              entries(t)[i] = arithmetic.multiply(matrix.scale(i), sum.hi());
             });
   }
 
@@ -174,7 +198,7 @@ public final class ReferenceSpace implements Space {
     GramFactors factors =
         z.equals(y) ? GramFactors.of(entries(y)) : new GramFactors(entries(z), entries(y));
     return new Reduced(
-        precision.gram().gram(factors, precision.of(Stage.COORDINATES)),
+        precision.gram().gram(factors, arithmetic(Stage.COORDINATES)),
         crosses.stream().map(this::cross).toList(),
         dots(extra));
   }
@@ -184,11 +208,11 @@ public final class ReferenceSpace implements Space {
     double[][] y = entries(cross.y());
     double[][] high = new double[q.length][y.length];
     double[][] low = new double[q.length][y.length];
-    GramFormat sums = cross.wide() ? precision.gram() : format;
+    GramFormat sums = cross.wide() ? precision.gram() : arithmetic.format();
     for (int i = 0; i < q.length; i++) {
       for (int j = 0; j < y.length; j++) {
         GramFactors pair = new GramFactors(new double[][] {q[i]}, new double[][] {y[j]});
-        DD entry = sums.gram(pair, format).entry(0, 0);
+        DD entry = sums.gram(pair, arithmetic).entry(0, 0);
         high[i][j] = entry.hi();
         low[i][j] = entry.lo();
       }
@@ -199,23 +223,33 @@ public final class ReferenceSpace implements Space {
   @Override
   public void combine(List<Vec> y, Combination... combinations) {
     double[][] basis = entries(y);
-    double[] sums = new double[combinations.length];
-    for (int i = 0; i < n(); i++) {
-      for (int k = 0; k < sums.length; k++) {
-        double[] c = combinations[k].c();
-        double sum = 0;
-        for (int j = 0; j < c.length; j++) {
-          if (c[j] != 0) {
-            sum = format.round(sum + format.round(c[j] * basis[j][i]));
-          }
-        }
-        sums[k] = sum;
-      }
-      for (int k = 0; k < sums.length; k++) {
-        double[] out = entries(combinations[k].target());
-        out[i] = combinations[k].add() ? format.round(out[i] + sums[k]) : sums[k];
-      }
+    List<double[]> results = Stream.of(combinations).map(c -> combined(basis, c)).toList();
+    for (int k = 0; k < combinations.length; k++) {
+      System.arraycopy(results.get(k), 0, entries(combinations[k].target()), 0, n());
     }
+  }
+
+  /**
+   * An observer recovers vectors that the method may recover too. Under stochastic rounding both
+   * must get the same bits, and observing must not change the run. So a combination has its own
+   * stream, which its coefficients and the reductions so far determine.
+   */
+  private double[] combined(double[][] basis, Combination combination) {
+    double[] c = combination.c();
+    int[] used = IntStream.range(0, c.length).filter(j -> c[j] != 0).toArray();
+    double[] coefficients = IntStream.of(used).mapToDouble(j -> c[j]).toArray();
+    Arithmetic own = arithmetic.branch((counts.reductions << 32) + Arrays.hashCode(coefficients));
+    double[] target = entries(combination.target());
+    double[] row = new double[used.length];
+    double[] result = new double[n()];
+    for (int i = 0; i < result.length; i++) {
+      for (int j = 0; j < used.length; j++) {
+        row[j] = basis[used[j]][i];
+      }
+      double sum = own.dot(coefficients, row);
+      result[i] = combination.add() ? own.add(target[i], sum) : sum;
+    }
+    return result;
   }
 
   /** A map works in fp64, and its result is rounded once. */
@@ -228,7 +262,7 @@ public final class ReferenceSpace implements Space {
         Workers.ONE,
         (map, x, y) -> {
           map.apply(entries(x), 0, entries(y), 0);
-          assign(y, i -> entries(y)[i]);
+          Arrays.setAll(entries(y), i -> arithmetic.round(entries(y)[i]));
         });
   }
 
@@ -252,38 +286,37 @@ public final class ReferenceSpace implements Space {
       double[] current = y[j];
       double[] next = y[j + 1];
       for (int i = 0; i < next.length; i++) {
-        double shifted = format.axpby(1, rowProduct(i, current), -step.a(), current[i]);
-        next[i] = format.round(format.axpby(1, shifted, -step.b(), previous[i]) / step.g());
+        double shifted = arithmetic.add(rowProduct(i, current), arithmetic.multiply(-step.a(), current[i]));
+        double sum = arithmetic.add(shifted, arithmetic.multiply(-step.b(), previous[i]));
+        next[i] = arithmetic.divide(sum, step.g());
       }
     }
   }
 
   private double rowProduct(int i, double[] x) {
-    double sum = 0;
-    for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-      sum = format.round(sum + format.round(values[k] * x[columns[k]]));
-    }
-    return sum;
+    return arithmetic.sparseDot(values, columns, rowStart[i], rowStart[i + 1], x);
   }
 
   private double dot(Dot dot) {
-    double[] x = entries(dot.x());
-    double[] y = entries(dot.y());
     if (!dot.unscaled() && !dot.rowScaled()) {
-      return format.dot(x, y);
+      return arithmetic.dot(entries(dot.x()), entries(dot.y()));
     }
-    double sum = 0;
+    return arithmetic.dot(weighted(dot, entries(dot.x())), weighted(dot, entries(dot.y())));
+  }
+
+  private double[] weighted(Dot dot, double[] x) {
+    double[] weighted = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       double divisor = dot.unscaled() ? matrix.scale(i) : 1;
       divisor *= dot.rowScaled() ? matrix.diagonal(i) / facts().typicalDiagonal() : 1;
-      double product = format.round(x[i] / divisor) * format.round(y[i] / divisor);
-      sum = format.round(sum + format.round(product));
+      weighted[i] = arithmetic.divide(x[i], divisor);
     }
-    return sum;
+    return weighted;
   }
 
+  /** Stores data, which are rounded to nearest under any rules. */
   private void assign(Vec y, IntToDoubleFunction value) {
-    Arrays.setAll(entries(y), i -> format.round(value.applyAsDouble(i)));
+    Arrays.setAll(entries(y), i -> arithmetic.format().round(value.applyAsDouble(i)));
   }
 
   private static double[] entries(Vec x) {

@@ -15,7 +15,7 @@ public final class ScaledMatrix {
 
   /** Rounds the matrix, S and SAS to the format. */
   public ScaledMatrix(SymmetricMatrix matrix, Format format, Scaling scaling) {
-    original = format == Format.FP64 ? matrix : matrix.map(format::round);
+    original = format.isFp64() ? matrix : matrix.map(format::round);
     diagonal = original.diagonal();
     boolean jacobi = scaling == Scaling.JACOBI;
     double[] s = new double[diagonal.length];

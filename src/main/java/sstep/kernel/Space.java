@@ -1,5 +1,7 @@
 package sstep.kernel;
 
+import sstep.precision.Stage;
+import sstep.precision.Arithmetic;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -27,7 +29,17 @@ public interface Space extends AutoCloseable {
 
   Precision precision();
 
-  /** The same vectors and counts, with the arithmetic of {@link sstep.precision.Stage#BASIS}. */
+  /** The arithmetic for scalars, in the working format. */
+  default Arithmetic arithmetic() {
+    return Arithmetic.nearest(precision().working());
+  }
+
+  /** The same in a stage's format. */
+  default Arithmetic arithmetic(Stage stage) {
+    return arithmetic().in(precision().of(stage));
+  }
+
+  /** The same vectors and counts, with the arithmetic of {@link Stage#BASIS}. */
   default Space forBasis() {
     return this;
   }

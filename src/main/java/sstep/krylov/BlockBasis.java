@@ -66,6 +66,6 @@ public record BlockBasis(Block block, Columns y, Columns z, Gram gram, double[] 
   }
 
   public Coordinates coordinates() {
-    return new Coordinates(gram, y.space().precision().of(Stage.COORDINATES));
+    return new Coordinates(gram, y.space().arithmetic(Stage.COORDINATES));
   }
 }

@@ -1,28 +1,21 @@
 package sstep.krylov;
 
+import sstep.precision.Arithmetic;
 import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /** Arithmetic on the coordinates of vectors in a block's basis, in the working format. */
-public record Coordinates(Gram gram, Format format) {
+public record Coordinates(Gram gram, Arithmetic arithmetic) {
   /** xᵀ(G·y): G·y in the Gram format, the outer product in the working one. */
   public double inner(double[] x, double[] y) {
-    double[] gy = gram.times(y);
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      // An unused column may have overflowed.
-      if (x[i] != 0) {
-        sum = format.round(sum + format.round(x[i] * gy[i]));
-      }
-    }
-    return sum;
+    return arithmetic.combination(x, gram.times(y));
   }
 
   /** x + ay. */
   public double[] plus(double[] x, double a, double[] y) {
     double[] sum = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      sum[i] = format.axpby(1, x[i], a, y[i]);
+      sum[i] = arithmetic.axpby(1, x[i], a, y[i]);
     }
     return sum;
   }
@@ -31,7 +24,7 @@ public record Coordinates(Gram gram, Format format) {
   public double[] over(double[] x, double a) {
     double[] quotient = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      quotient[i] = format.round(x[i] / a);
+      quotient[i] = arithmetic.divide(x[i], a);
     }
     return quotient;
   }

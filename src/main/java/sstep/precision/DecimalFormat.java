@@ -8,7 +8,7 @@ import sstep.support.InputException;
 import sstep.support.Names;
 
 /**
- * Decimal arithmetic that rounds every input, product and sum half-even to a number of digits.
+ * Decimal arithmetic that rounds every input, product and sum to a number of digits.
  * Apfloat's own precision keeps guard digits and sheds digits on cancellation, so operands are held
  * at infinite precision and each result is rounded here.
  */
@@ -38,38 +38,39 @@ public record DecimalFormat(int digits, String label) implements GramFormat {
   }
 
   @Override
-  public Gram gram(GramFactors columns, Format working) {
+  public Gram gram(GramFactors columns, Arithmetic working) {
     return new DecimalGram(this, columns, working);
   }
 
-  /** A finite double, converted exactly and then rounded. */
-  Apfloat from(double x) {
-    return round(new Apfloat(new BigDecimal(x), Apfloat.INFINITE));
-  }
-
-  Apfloat add(Apfloat a, Apfloat b) {
-    return round(a.add(b));
-  }
-
-  Apfloat multiply(Apfloat a, Apfloat b) {
-    return round(a.multiply(b));
+  /** A finite double, exactly. */
+  public static Apfloat exactly(double x) {
+    return new Apfloat(new BigDecimal(x), Apfloat.INFINITE);
   }
 
   /** Rounds once to a binary format, through text: {@code Apfloat.doubleValue} is inexact. */
-  static double toBinary(Apfloat x, Format format) {
-    double nearest = Double.parseDouble(x.toString());
-    if (format == Format.FP64 || !Double.isFinite(nearest)) {
-      return nearest;
-    }
-    int side = new BigDecimal(x.toString()).compareTo(new BigDecimal(nearest));
-    return format.round(nearest, side);
+  public static double toBinary(Apfloat x, Arithmetic binary) {
+    return binary.round(new BigDecimal(x.toString()));
   }
 
-  private Apfloat round(Apfloat x) {
+  /** An exact result, rounded by the mode of a run's arithmetic and from its stream. */
+  public Apfloat round(Apfloat x, Arithmetic run) {
     if (x.signum() == 0 || x.size() <= digits) {
       return x;
     }
-    return ApfloatMath.roundToPrecision(x, digits, RoundingMode.HALF_EVEN)
-        .precision(Apfloat.INFINITE);
+    return switch (run.rules().rounding()) {
+      case NEAREST -> round(x, RoundingMode.HALF_EVEN);
+      case UP -> round(x, RoundingMode.CEILING);
+      case DOWN -> round(x, RoundingMode.FLOOR);
+      case ZERO -> round(x, RoundingMode.DOWN);
+      case STOCHASTIC -> {
+        Apfloat inner = round(x, RoundingMode.DOWN);
+        Apfloat spacings = ApfloatMath.scale(x.subtract(inner), digits - x.scale());
+        yield run.chance() < Math.abs(spacings.doubleValue()) ? round(x, RoundingMode.UP) : inner;
+      }
+    };
+  }
+
+  private Apfloat round(Apfloat x, RoundingMode mode) {
+    return ApfloatMath.roundToPrecision(x, digits, mode).precision(Apfloat.INFINITE);
   }
 }

@@ -1,6 +1,7 @@
 package sstep.precision;
 
-/** Double-double: an unevaluated sum of two doubles, 106 bits with the range of fp64. */
+/** Double-double: an unevaluated sum of two doubles, 106 bits with the range of fp64. Its own
+ * operations round to nearest under any rules. */
 public record DoubleDoubleFormat() implements GramFormat {
   public static final DoubleDoubleFormat DD = new DoubleDoubleFormat();
 
@@ -15,7 +16,7 @@ public record DoubleDoubleFormat() implements GramFormat {
   }
 
   @Override
-  public Gram gram(GramFactors columns, Format working) {
+  public Gram gram(GramFactors columns, Arithmetic working) {
     return DoubleDoubleGram.of(columns, working);
   }
 }

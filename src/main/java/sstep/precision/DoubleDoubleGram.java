@@ -1,5 +1,6 @@
 package sstep.precision;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 
@@ -14,22 +15,22 @@ public final class DoubleDoubleGram implements Gram {
   /** Powers of two: G_ij is (hi + lo)_ij · size_i · size_j. */
   private final double[] size;
 
-  private final Format working;
+  private final Arithmetic working;
 
-  /** Adopts the high and low words of a full symmetric matrix. */
-  public DoubleDoubleGram(double[][] hi, double[][] lo, Format working) {
-    this(hi, lo, Arrays.stream(hi).mapToDouble(row -> 1).toArray(), working);
+  /** Adopts the high and low words of a full symmetric matrix, for work in fp64. */
+  public DoubleDoubleGram(double[][] hi, double[][] lo) {
+    this(hi, lo, Arrays.stream(hi).mapToDouble(row -> 1).toArray(), Arithmetic.nearest(Format.FP64));
   }
 
-  private DoubleDoubleGram(double[][] hi, double[][] lo, double[] size, Format working) {
+  private DoubleDoubleGram(double[][] hi, double[][] lo, double[] size, Arithmetic working) {
     this.hi = hi;
     this.lo = lo;
     this.size = size;
     this.working = working;
   }
 
-  /** The Gram matrix of these columns, each sum taken from the first row to the last. */
-  public static DoubleDoubleGram of(GramFactors given, Format working) {
+  /** The Gram matrix of these columns, by the summation of the working arithmetic. */
+  public static DoubleDoubleGram of(GramFactors given, Arithmetic working) {
     int m = given.y().length;
     double[] size = Arrays.stream(given.y()).mapToDouble(DoubleDoubleGram::sizeIfTiny).toArray();
     double[][] y = divided(given.y(), size);
@@ -37,18 +38,9 @@ public final class DoubleDoubleGram implements Gram {
     double share = given.isOneSet() ? 1 : 0.5;
     double[][] hi = new double[m][m];
     double[][] lo = new double[m][m];
-    // A row of G at a time: its sums are independent, so their latencies overlap.
+    GramFactors columns = new GramFactors(z, y);
     for (int i = 0; i < m; i++) {
-      Sum[] sums = new Sum[i + 1];
-      Arrays.setAll(sums, j -> new Sum());
-      for (int k = 0; k < y[i].length; k++) {
-        for (int j = 0; j <= i; j++) {
-          sums[j].addProduct(z[i][k], y[j][k]);
-        }
-        for (int j = 0; j <= i && !given.isOneSet(); j++) {
-          sums[j].addProduct(z[j][k], y[i][k]);
-        }
-      }
+      Sum[] sums = row(columns, i, working.rules().summation());
       for (int j = 0; j <= i; j++) {
         hi[i][j] = share * sums[j].hi();
         lo[i][j] = share * sums[j].lo();
@@ -57,6 +49,61 @@ public final class DoubleDoubleGram implements Gram {
       }
     }
     return new DoubleDoubleGram(hi, lo, size, working);
+  }
+
+  /** Row i of G up to the diagonal; twice that for two sets of columns. */
+  private static Sum[] row(GramFactors columns, int i, SummationMethod method) {
+    double[][] z = columns.z();
+    double[][] y = columns.y();
+    Sum[] sums = new Sum[i + 1];
+    if (method != SummationMethod.RECURSIVE) {
+      for (int j = 0; j <= i; j++) {
+        double[][] factors = columns.factorsOf(i, j);
+        sums[j] = dot(method, factors[0], new double[factors[0].length], factors[1]);
+      }
+      return sums;
+    }
+    // The sums of a row are independent, so their latencies overlap.
+    Arrays.setAll(sums, j -> new Sum());
+    for (int k = 0; k < y[i].length; k++) {
+      for (int j = 0; j <= i; j++) {
+        sums[j].addProduct(z[i][k], y[j][k]);
+      }
+      for (int j = 0; j <= i && !columns.isOneSet(); j++) {
+        sums[j].addProduct(z[j][k], y[i][k]);
+      }
+    }
+    return sums;
+  }
+
+  /** Σ (high_k + low_k)·c_k over the c_k that are not zero. */
+  private static Sum dot(SummationMethod method, double[] high, double[] low, double[] c) {
+    Sum sum = new Sum();
+    if (method == SummationMethod.RECURSIVE) {
+      for (int k = 0; k < c.length; k++) {
+        if (c[k] != 0) {
+          sum.addProduct(high[k], low[k], c[k]);
+        }
+      }
+      return sum;
+    }
+    IntStream used = IntStream.range(0, c.length).filter(k -> c[k] != 0);
+    DD value;
+    if (method == SummationMethod.EXACT) {
+      ExactSum exact = new ExactSum();
+      used.forEach(
+          k -> {
+            exact.addProduct(high[k], c[k]);
+            exact.addProduct(low[k], c[k]);
+          });
+      value = exact.toDoubleDouble();
+    } else {
+      RunningSum<DD> running = new RunningSum<>(method, DD::add, DD::negate);
+      used.forEach(k -> running.add(DD.ofSum(high[k], low[k]).multiply(c[k])));
+      value = running.value().orElse(DD.ZERO);
+    }
+    sum.add(value.hi(), value.lo());
+    return sum;
   }
 
   private static double[][] divided(double[][] given, double[] size) {
@@ -83,15 +130,11 @@ public final class DoubleDoubleGram implements Gram {
   @Override
   public double[] times(double[] c) {
     double[] product = new double[size()];
-    Sum sum = new Sum();
+    double[] scaled = new double[size()];
+    Arrays.setAll(scaled, j -> c[j] * size[j]);
     for (int i = 0; i < size(); i++) {
-      sum.clear();
-      for (int j = 0; j < size(); j++) {
-        if (c[j] != 0) {
-          sum.addProduct(hi[i][j], lo[i][j], c[j] * size[j]);
-        }
-      }
-      product[i] = sum.rounded(working) * size[i];
+      Sum sum = dot(working.rules().summation(), hi[i], lo[i], scaled);
+      product[i] = working.round(sum.hi() * size[i], sum.lo() * size[i]);
     }
     return product;
   }

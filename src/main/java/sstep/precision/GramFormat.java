@@ -1,5 +1,6 @@
 package sstep.precision;
 
+import java.util.stream.Stream;
 import java.util.List;
 import sstep.support.Names;
 
@@ -16,28 +17,25 @@ public sealed interface GramFormat permits Format, DoubleDoubleFormat, DecimalFo
     return bits() >= working.bits();
   }
 
-  /** The Gram matrix of these columns, each sum taken from the first row to the last. */
-  Gram gram(GramFactors columns, Format working);
+  /** The same with or without subnormal numbers, if it has any. */
+  default GramFormat withSubnormals(boolean kept) {
+    return this;
+  }
+
+  /** The Gram matrix of these columns, under the rules of the arithmetic that takes G·c. */
+  Gram gram(GramFactors columns, Arithmetic working);
 
   static GramFormat parse(String typed) {
     String name = Names.normalise(typed);
     if (name.startsWith("digits:")) {
       return DecimalFormat.parseDigits(name.substring("digits:".length()));
     }
-    List<GramFormat> named =
-        List.of(
-            DoubleDoubleFormat.DD,
-            DecimalFormat.QUAD,
-            Format.FP64,
-            Format.FP32,
-            Format.FP16,
-            Format.BF16);
-    for (GramFormat format : named) {
-      if (format.label().equals(name)) {
-        return format;
-      }
-    }
-    throw Names.unknown(
-        "Gram format", typed, List.of("dd", "quad", "digits:N", "fp64", "fp32", "fp16", "bf16"));
+    List<String> valid =
+        Stream.concat(Stream.of("dd", "quad", "digits:N"), Format.names().stream()).toList();
+    return switch (name) {
+      case "dd" -> DoubleDoubleFormat.DD;
+      case "quad" -> DecimalFormat.QUAD;
+      default -> Format.find(name).orElseThrow(() -> Names.unknown("Gram format", typed, valid));
+    };
   }
 }

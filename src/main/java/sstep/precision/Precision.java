@@ -1,5 +1,7 @@
 package sstep.precision;
 
+import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,9 +13,9 @@ import sstep.support.Names;
 /**
  * A working format, and the format in which the Gram matrix is formed, stored and applied.
  *
- * @param stages those whose format is not the working one
+ * @param stages those whose format is not the working one, and the preconditioner's if it is given
  */
-public record Precision(Format working, GramFormat gram, Map<Stage, Format> stages) {
+public record Precision(Format working, GramFormat gram, Map<Stage, Format> stages, Rules rules) {
   public static final Precision UNIFORM = new Precision(Format.FP64, Format.FP64);
   public static final Precision MIXED = new Precision(Format.FP64, DoubleDoubleFormat.DD);
 
@@ -23,14 +25,28 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
           "the Gram format %s is narrower than the working format %s; write WORKING/GRAM with a Gram format at least as wide"
               .formatted(gram.label(), working.label()));
     }
+    working = working.withSubnormals(rules.subnormals());
+    gram = gram.withSubnormals(rules.subnormals());
     Map<Stage, Format> others = new EnumMap<>(Stage.class);
-    others.putAll(stages);
-    others.values().removeIf(format -> format == working);
+    for (Map.Entry<Stage, Format> stage : stages.entrySet()) {
+      Format format = stage.getValue().withSubnormals(rules.subnormals());
+      if (stage.getKey() == Stage.PRECONDITIONER || !format.equals(working)) {
+        others.put(stage.getKey(), format);
+      }
+    }
     stages = Collections.unmodifiableMap(others);
+  }
+
+  public Precision(Format working, GramFormat gram, Map<Stage, Format> stages) {
+    this(working, gram, stages, Rules.DEFAULT);
   }
 
   public Precision(Format working, GramFormat gram) {
     this(working, gram, Map.of());
+  }
+
+  public Precision with(Rules other) {
+    return new Precision(working, gram, stages, other);
   }
 
   /**
@@ -47,7 +63,7 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
             "a stage is written as in mixed+basis=fp32, not " + Names.quote("+" + parts[k]));
       }
       Stage stage = Names.choose("stage", setting[0], Stage.class);
-      if (stages.put(stage, Names.choose("format of a stage", setting[1], Format.class)) != null) {
+      if (stages.put(stage, Format.parse("format of a stage", setting[1])) != null) {
         throw new InputException("the stage " + Names.of(stage) + " is given twice");
       }
     }
@@ -58,7 +74,7 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
     int slash = typed.indexOf('/');
     if (slash >= 0) {
       return new Precision(
-          Names.choose("working format", typed.substring(0, slash), Format.class),
+          Format.parse("working format", typed.substring(0, slash)),
           GramFormat.parse(typed.substring(slash + 1)));
     }
     return switch (Names.normalise(typed)) {
@@ -69,8 +85,15 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
       case "fp16", "half" -> throw oneFormat(typed, "fp16/fp16 or fp16/fp32");
       case "dd", "quad" -> throw oneFormat(typed, "fp64/" + Names.normalise(typed));
       case "bf16" -> throw oneFormat(typed, "bf16/bf16 or bf16/fp32");
-      default ->
-          throw Names.unknown(
+      case "fp8" -> throw oneFormat(typed, "fp8-e4m3/fp16 or fp8-e5m2/fp16");
+      default -> throw notAPair(typed);
+    };
+  }
+
+  private static InputException notAPair(String typed) {
+    return Format.find(typed)
+        .map(format -> oneFormat(typed, "%1$s/%1$s or %1$s/fp64".formatted(format.label())))
+        .orElseGet(() -> Names.unknown(
               "precision",
               typed,
               List.of(
@@ -80,8 +103,7 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
                   "fp32/fp64",
                   "fp16/fp32",
                   "WORKING/GRAM",
-                  "mixed+basis=fp32"));
-    };
+                  "mixed+basis=fp32")));
   }
 
   /** The nearest name by its letters would often be another arithmetic. */
@@ -95,13 +117,18 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
     return stages.getOrDefault(stage, working);
   }
 
-  /** The format with the fewest digits, from which the paper's bounds take their ε. */
+  /** The format in which M is stored and applied, if one was asked for. */
+  public Optional<Format> preconditioner() {
+    return Optional.ofNullable(stages.get(Stage.PRECONDITIONER));
+  }
+
+  /** The method's format with the fewest digits, from which the paper's bounds take their ε. */
   public Format narrowest() {
-    return stages.values().stream().reduce(working, (a, b) -> b.bits() < a.bits() ? b : a);
+    return Stream.of(Stage.BASIS, Stage.COORDINATES, Stage.RECOVERY).map(this::of).reduce(working, (a, b) -> b.bits() < a.bits() ? b : a);
   }
 
   public boolean isUniform() {
-    return gram.equals(working);
+    return gram instanceof Format binary && working.holds(binary);
   }
 
   /** Whether the Gram format has twice the narrowest digits, as the mixed theorem needs. */

@@ -1,7 +1,7 @@
 package sstep.precision;
 
 /**
- * A part of an s-step method that may have a format of its own. It reads its operands as they are
+ * A part of a method that may have a format of its own. It reads its operands as they are
  * stored, and rounds the result of every operation to that format.
  */
 public enum Stage {
@@ -10,5 +10,7 @@ public enum Stage {
   /** The recurrence on short vectors. */
   COORDINATES,
   /** The combinations of Y's columns, the stored long vectors, and a replacement of r. */
-  RECOVERY
+  RECOVERY,
+  /** The entries of M, and the operations that apply its inverse. */
+  PRECONDITIONER
 }

@@ -56,9 +56,4 @@ public final class Sum {
   public DD value() {
     return DD.ofSum(hi, lo);
   }
-
-  /** The sum rounded once to a format: a tie in the high word is broken by the low one. */
-  public double rounded(Format format) {
-    return format.round(hi, lo);
-  }
 }

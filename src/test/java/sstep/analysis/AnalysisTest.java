@@ -1,5 +1,6 @@
 package sstep.analysis;
 
+import sstep.precision.Arithmetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -83,7 +84,7 @@ class AnalysisTest {
               .filter(x -> Math.abs(x) > Vectors.largest(q) - 1e-12)
               .findFirst()
               .orElseThrow();
-      assertThat(Format.FP64.dot(q, b) * Math.signum(firstLargest))
+      assertThat(Arithmetic.nearest(Format.FP64).dot(q, b) * Math.signum(firstLargest))
           .isCloseTo(1 / Math.sqrt(n), within(1e-12));
     }
   }
@@ -100,7 +101,7 @@ class AnalysisTest {
         IntStream.range(0, n).mapToDouble(i -> Math.fma(-x[i], n + 1, n - i) / (n + 1)).toArray();
     double[] r = new double[n];
     a.multiply(e, r);
-    double expected = Math.sqrt(Format.FP64.dot(e, r) / x[0]);
+    double expected = Math.sqrt(Arithmetic.nearest(Format.FP64).dot(e, r) / x[0]);
     TrueSolution solution =
         TrueSolution.of(a, b, Corrector.of(a, Progress.SILENT).orElseThrow())
             .solution()
@@ -182,10 +183,10 @@ class AnalysisTest {
     for (int i = 0; i < 3; i++) {
       double worst = 0;
       for (int l = 0; l <= i; l++) {
-        double eta = i == 2 ? -beta[2] * Format.FP64.dot(v[l], v[3]) : 0;
+        double eta = i == 2 ? -beta[2] * Arithmetic.nearest(Format.FP64).dot(v[l], v[3]) : 0;
         for (int k = 0; k < 3; k++) {
-          eta += k < i ? t[l][k] * Format.FP64.dot(v[k], v[i]) : 0;
-          eta -= l < k ? Format.FP64.dot(v[l], v[k]) * t[k][i] : 0;
+          eta += k < i ? t[l][k] * Arithmetic.nearest(Format.FP64).dot(v[k], v[i]) : 0;
+          eta -= l < k ? Arithmetic.nearest(Format.FP64).dot(v[l], v[k]) * t[k][i] : 0;
         }
         worst = Math.max(worst, Math.abs(eta) / bounds[i][l]);
       }

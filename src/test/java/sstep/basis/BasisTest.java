@@ -1,5 +1,6 @@
 package sstep.basis;
 
+import sstep.precision.Arithmetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,7 +59,7 @@ class BasisTest {
             .mapToDouble(j -> j < 5 ? value(basis, x, j) : 7 * value(basis, x, j - 5))
             .toArray();
     for (int j = 0; j < 9; j++) {
-      double product = Format.FP64.dot(y, block.times(block.unit(j), Format.FP64));
+      double product = Arithmetic.nearest(Format.FP64).dot(y, block.times(block.unit(j), Arithmetic.nearest(Format.FP64)));
       assertThat(product).isCloseTo(j == 4 || j == 8 ? 0 : x * y[j], within(1e-11));
     }
   }

@@ -13,11 +13,17 @@ import org.apfloat.Apfloat;
 
 /** {@code digits:N} against BigDecimal with a MathContext. */
 class DecimalFormatTest {
+  private static final Arithmetic NEAREST = Arithmetic.nearest(Format.FP64);
+
   @Property(seed = "1", tries = 200)
   void everyOperationAgrees(@ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int digits) {
     Random random = new Random(seed);
     DecimalFormat format = DecimalFormat.of(digits);
-    MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
+    int mode = random.nextInt(4);
+    Rules rules = new Rules(Rounding.values()[mode], SummationMethod.RECURSIVE, true);
+    Arithmetic arithmetic = Arithmetic.of(Format.FP64, rules, 0);
+    RoundingMode[] modes = {RoundingMode.HALF_EVEN, RoundingMode.CEILING, RoundingMode.FLOOR, RoundingMode.DOWN};
+    MathContext context = new MathContext(digits, modes[mode]);
     Apfloat ours = Apfloat.ZERO;
     BigDecimal theirs = BigDecimal.ZERO;
     for (int step = 0; step < 30; step++) {
@@ -32,14 +38,15 @@ class DecimalFormatTest {
         return;
       }
       BigDecimal operand = new BigDecimal(x).round(context);
-      same(format.from(x), operand);
+      Apfloat rounded = format.round(DecimalFormat.exactly(x), arithmetic);
+      same(rounded, operand);
       boolean add = random.nextInt(3) > 0;
-      ours = add ? format.add(ours, format.from(x)) : format.multiply(ours, format.from(x));
+      ours = format.round(add ? ours.add(rounded) : ours.multiply(rounded), arithmetic);
       theirs = add ? theirs.add(operand, context) : theirs.multiply(operand, context);
       same(ours, theirs);
-      assertThat(DecimalFormat.toBinary(ours, Format.FP64))
+      assertThat(DecimalFormat.toBinary(ours, NEAREST))
           .isEqualTo(Double.parseDouble(theirs.toString()));
-      assertThat(DecimalFormat.toBinary(ours, Format.FP32))
+      assertThat(DecimalFormat.toBinary(ours, Arithmetic.nearest(Format.FP32)))
           .isEqualTo((double) Float.parseFloat(theirs.toString()));
     }
   }
@@ -51,7 +58,7 @@ class DecimalFormatTest {
     MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
     double[][] y = {random.doubles(7, -1, 1).toArray(), random.doubles(7, -1e5, 1e5).toArray()};
     double[] c = random.doubles(2, -1, 1).toArray();
-    double[] product = DecimalFormat.of(digits).gram(GramFactors.of(y), Format.FP64).times(c);
+    double[] product = DecimalFormat.of(digits).gram(GramFactors.of(y), NEAREST).times(c);
     for (int i = 0; i < 2; i++) {
       BigDecimal sum = BigDecimal.ZERO;
       for (int j = 0; j < 2; j++) {

@@ -39,9 +39,9 @@ class DoubleDoubleTest {
       x[half + i] = -Math.nextUp(x[i]);
       y[half + i] = y[i];
     }
-    DoubleDoubleGram gram = DoubleDoubleGram.of(GramFactors.of(new double[][] {x, y}), Format.FP64);
+    DoubleDoubleGram gram = DoubleDoubleGram.of(GramFactors.of(new double[][] {x, y}), Arithmetic.nearest(Format.FP64));
     double magnitude =
-        Format.FP64.dot(
+        Arithmetic.nearest(Format.FP64).dot(
             Arrays.stream(x).map(Math::abs).toArray(), Arrays.stream(y).map(Math::abs).toArray());
     Apfloat computed = exact(gram.entry(0, 1).hi()).add(exact(gram.entry(0, 1).lo()));
     assertThat(Math.abs(computed.subtract(dot(x, y)).doubleValue()))
@@ -57,7 +57,7 @@ class DoubleDoubleTest {
     double[] y = Arrays.stream(x).map(entry -> entry * (1 + 1e-9 * random.nextDouble())).toArray();
     double[] product =
         DoubleDoubleFormat.DD
-            .gram(GramFactors.of(new double[][] {x, y}), Format.FP64)
+            .gram(GramFactors.of(new double[][] {x, y}), Arithmetic.nearest(Format.FP64))
             .times(new double[] {0.1, -0.1});
     Apfloat truth = dot(x, x).subtract(dot(x, y)).multiply(exact(0.1));
     assertThat(product[0]).isEqualTo(Double.parseDouble(truth.toString()));
@@ -68,7 +68,7 @@ class DoubleDoubleTest {
     double[][] columns = {{1, 2}, {Double.POSITIVE_INFINITY, Double.NaN}};
     for (GramFormat format :
         new GramFormat[] {Format.FP64, DoubleDoubleFormat.DD, DecimalFormat.QUAD}) {
-      Gram gram = format.gram(GramFactors.of(columns), Format.FP64);
+      Gram gram = format.gram(GramFactors.of(columns), Arithmetic.nearest(Format.FP64));
       assertThat(gram.times(new double[] {c, 0})[0]).isEqualTo(5.0 * c);
       assertThat(gram.times(new double[] {c, 1})[0]).isNaN();
     }

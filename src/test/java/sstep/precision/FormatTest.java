@@ -47,8 +47,9 @@ class FormatTest {
 
   /** Every value stays, and every boundary between two values goes the right way. */
   @ParameterizedTest
-  @CsvSource({"FP16, 10, 5", "BF16, 7, 8"})
-  void everyValueAndBoundaryOfA16BitFormat(Format format, int fractionBits, int exponentBits) {
+  @CsvSource({"fp16, 10, 5", "bf16, 7, 8", "fp8-e5m2, 2, 5", "bits:4:7, 3, 4"})
+  void everyValueAndBoundaryOfAShortFormat(String name, int fractionBits, int exponentBits) {
+    Format format = Format.parse(name);
     double[] values = decode(fractionBits, exponentBits);
     int overflow = values.length - 1;
     assertThat(format.largest()).isEqualTo(values[overflow - 1]);
@@ -63,17 +64,18 @@ class FormatTest {
         assertEquals(sign * (bits % 2 == 0 ? below : above), format.round(sign * tie));
         assertEquals(sign * above, format.round(sign * Math.nextUp(tie)));
         // A wider number just off the tie must not be rounded twice.
-        assertEquals(sign * above, format.round(sign * tie, sign * 1e-300));
-        assertEquals(sign * below, format.round(sign * tie, -sign * 1e-300));
+        assertEquals(sign * above, Arithmetic.nearest(format).round(sign * tie, sign * 1e-300));
+        assertEquals(sign * below, Arithmetic.nearest(format).round(sign * tie, -sign * 1e-300));
       }
     }
   }
 
   /** Every value, added to and multiplied by a random partner, against exact arithmetic. */
   @ParameterizedTest
-  @CsvSource({"FP16, 10, 5", "BF16, 7, 8"})
+  @CsvSource({"fp16, 10, 5", "bf16, 7, 8", "fp8-e5m2, 2, 5", "bits:4:7, 3, 4"})
   void operationsOnEveryValueAreCorrectlyRounded(
-      Format format, int fractionBits, int exponentBits) {
+      String name, int fractionBits, int exponentBits) {
+    Format format = Format.parse(name);
     double[] values = decode(fractionBits, exponentBits);
     BigDecimal[] exact = Arrays.stream(values).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);
     SplittableRandom random = new SplittableRandom(2);

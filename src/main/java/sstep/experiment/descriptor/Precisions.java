@@ -25,7 +25,7 @@ final class Precisions {
     KEYS.forEach(
         key ->
             formats.put(
-                key, key.equals("gram") ? Schema.type("string") : Schema.oneOfNames(Format.class)));
+                key, Schema.type("string")));
     return new Codec<>(
         (key, node) -> Codec.expand(key, node, Typed.items(key, node), item -> read(key, item)),
         values -> values.stream().map(Precision::label).toList(),

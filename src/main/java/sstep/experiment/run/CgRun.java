@@ -81,7 +81,7 @@ final class CgRun {
                 : ending.withOutcome(Outcome.NOT_POSITIVE_DEFINITE);
         note =
             "the matrix"
-                + (run.working() == Format.FP64
+                + (run.working().isFp64()
                     ? ""
                     : ", rounded to " + run.working().label() + ",")
                 + (problem.spectrum().high() < 0

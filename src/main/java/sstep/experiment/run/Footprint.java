@@ -39,7 +39,7 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
 
     double formats =
         (double) descriptor.precisions().stream().map(Precision::working).distinct().count();
-    boolean narrow = descriptor.precisions().stream().anyMatch(p -> p.working() != Format.FP64);
+    boolean narrow = descriptor.precisions().stream().anyMatch(p -> !p.working().isFp64());
     double copies = (narrow ? formats : 0) * descriptor.preconditioners().size();
     copies +=
         descriptor.preconditioners().stream().anyMatch(p -> p.scaling() != Scaling.NONE)

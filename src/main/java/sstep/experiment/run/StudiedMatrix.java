@@ -239,7 +239,7 @@ final class StudiedMatrix {
     constants.put("nnz", matrix.nonzeros());
     constants.put("longest_row", matrix.longestRow());
     for (Run run : runs) {
-      if (run.working() == Format.FP64 && run.preconditioner().scaling() == Scaling.NONE) {
+      if (run.working().isFp64() && run.preconditioner().scaling() == Scaling.NONE) {
         constants.putAll(operator(run).describe());
       } else {
         constants.put(

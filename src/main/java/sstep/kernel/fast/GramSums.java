@@ -177,8 +177,8 @@ final class GramSums implements Summation {
 
   Gram gram(double[] high, double[] low) {
     return extended
-        ? new DoubleDoubleGram(square(high), square(low), Format.FP64)
-        : new BinaryGram(square(high), Format.FP64, Format.FP64);
+        ? new DoubleDoubleGram(square(high), square(low))
+        : new BinaryGram(square(high));
   }
 
   private double[][] square(double[] triangle) {

@@ -119,14 +119,19 @@ final class BlockControl {
         && in.gram().diagonal(0) < 4 * first.square();
   }
 
-  /** τ. Those of the 16-bit formats follow fp32's powers of the unit roundoff, −0.5 and −0.3. */
+  /**
+   * τ, which was measured for fp64 and fp32. The other formats follow fp32's powers of the unit
+   * roundoff, −0.5 and −0.3; for 11 and 8 bits those are rounded to whole numbers.
+   */
   private static double threshold(Precision precision) {
     boolean mixed = precision.doublesTheDigits();
-    return switch (precision.narrowest()) {
-      case FP64 -> mixed ? 1e6 : 1e4;
-      case FP32 -> mixed ? 3e3 : 1e2;
-      case FP16 -> mixed ? 45 : 10;
-      case BF16 -> mixed ? 16 : 5;
+    int digits = precision.narrowest().digits();
+    return switch (digits) {
+      case 53 -> mixed ? 1e6 : 1e4;
+      case 24 -> mixed ? 3e3 : 1e2;
+      case 11 -> mixed ? 45 : 10;
+      case 8 -> mixed ? 16 : 5;
+      default -> Math.min(StrictMath.pow(2, digits * (mixed ? 0.5 : 0.3)), mixed ? 1e6 : 1e4);
     };
   }
 }

@@ -5,7 +5,7 @@ import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Pause;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 
 /**
  * Classical CG: M. Hestenes and E. Stiefel, "Methods of conjugate gradients for solving linear
@@ -15,7 +15,7 @@ final class Cg implements CgIteration {
   private final CgWorkspace work;
   private final CgControl control;
   private final Space space;
-  private final Format format;
+  private final Arithmetic arithmetic;
   private final Vec p;
 
   /** M⁻¹r; without an M, r itself. */
@@ -30,7 +30,7 @@ final class Cg implements CgIteration {
     this.work = work;
     this.control = control;
     space = work.space();
-    format = space.precision().working();
+    arithmetic = space.arithmetic();
     p = work.own(1).get(0);
     z = work.inverse().isPresent() ? work.own(2).get(1) : work.r();
   }
@@ -55,7 +55,7 @@ final class Cg implements CgIteration {
     Vec ap = work.scratch();
     space.multiply(p, ap);
     double curvature = space.dot(p, ap);
-    double alpha = format.round(square / curvature); // α = rᵀz / pᵀAp
+    double alpha = arithmetic.divide(square, curvature); // α = rᵀz / pᵀAp
     Pause stuck = Pause.beforeStep(curvature, alpha);
     if (stuck != null) {
       return stuck;
@@ -63,7 +63,7 @@ final class Cg implements CgIteration {
     space.update(alpha, p, 1, work.x()); // x += αp
     space.update(-alpha, ap, 1, work.r()); // r −= αAp
     double[] sums = measure();
-    double beta = format.round(sums[sums.length - 1] / square); // β = new rᵀz / old
+    double beta = arithmetic.divide(sums[sums.length - 1], square); // β = new rᵀz / old
     square = sums[sums.length - 1];
     if (!Double.isFinite(beta)) {
       return Pause.NOT_FINITE;

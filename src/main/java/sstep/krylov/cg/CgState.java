@@ -26,13 +26,13 @@ record CgState(
 
   /** One step. It needs no vector of length n, and no communication. */
   CgState next(Coordinates in, Block block) {
-    double[] bp = block.times(p, in.format());
+    double[] bp = block.times(p, in.arithmetic());
     double pGBp = in.inner(p, bp);
-    double a = in.format().round(square / pGBp); // α = r′ᵀGr′ / p′ᵀGBp′
+    double a = in.arithmetic().divide(square, pGBp); // α = r′ᵀGr′ / p′ᵀGBp′
     double[] nextX = in.plus(x, a, p); // x′ += αp′
     double[] nextR = in.plus(r, -a, bp); // r′ −= αBp′
     double rGr = in.inner(nextR, nextR);
-    double b = in.format().round(rGr / square); // β = new r′ᵀGr′ / old
+    double b = in.arithmetic().divide(rGr, square); // β = new r′ᵀGr′ / old
     double[] nextP = in.plus(nextR, b, p); // p′ = r′ + βp′
     return new CgState(nextX, nextR, nextP, rGr, pGBp, a, b);
   }

@@ -7,7 +7,7 @@ import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Pause;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 
 /**
  * CG whose one reduction overlaps the preconditioner and the product: P. Ghysels and W. Vanroose,
@@ -23,7 +23,7 @@ final class PipelinedCg implements CgIteration {
   private final CgWorkspace work;
   private final CgControl control;
   private final Space space;
-  private final Format format;
+  private final Arithmetic arithmetic;
   private final boolean preconditioned;
 
   private final PipelineDrift drift;
@@ -55,7 +55,7 @@ final class PipelinedCg implements CgIteration {
     this.work = work;
     this.control = control;
     space = work.space();
-    format = space.precision().working();
+    arithmetic = space.arithmetic();
     preconditioned = work.inverse().isPresent();
 
     drift = new PipelineDrift(work.bounds().preconditioned());
@@ -95,9 +95,9 @@ final class PipelinedCg implements CgIteration {
     boolean replace = control.isSafeguarded() && drift.isTooLarge(square);
     advanceP(replace);
 
-    double alpha = format.round(square / curvature);
+    double alpha = arithmetic.divide(square, curvature);
     boolean noise =
-        control.isSafeguarded() && beta > 0 && curvature < drift.noiseIn(squareOfP, format);
+        control.isSafeguarded() && beta > 0 && curvature < drift.noiseIn(squareOfP, arithmetic.format());
     Pause stuck = noise ? Pause.NO_CURVATURE : Pause.beforeStep(curvature, alpha);
     if (stuck != null) {
       return stuck;
@@ -114,12 +114,12 @@ final class PipelinedCg implements CgIteration {
       replaceZ(); // M is to blame only if z is really M⁻¹r.
       sums = measure();
     }
-    beta = format.round(sums[sums.length - 1] / square);
+    beta = arithmetic.divide(sums[sums.length - 1], square);
     square = sums[sums.length - 1];
     if (!Double.isFinite(beta)) {
       return Pause.NOT_FINITE;
     }
-    curvature = SingleReductionCg.curvature(format, delta, square, alpha, beta);
+    curvature = SingleReductionCg.curvature(arithmetic, delta, square, alpha, beta);
     squareOfP = square + beta * beta * squareOfP;
     control.stepped(alpha, beta, square, sums, work);
     return control.pause();

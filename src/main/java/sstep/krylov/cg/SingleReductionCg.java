@@ -6,7 +6,7 @@ import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Pause;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 
 /**
  * CG with one reduction an iteration: A. Chronopoulos and C. Gear, "s-step iterative methods for
@@ -17,7 +17,7 @@ final class SingleReductionCg implements CgIteration {
   private final CgWorkspace work;
   private final CgControl control;
   private final Space space;
-  private final Format format;
+  private final Arithmetic arithmetic;
 
   private final Vec p;
   private final Vec ap;
@@ -40,7 +40,7 @@ final class SingleReductionCg implements CgIteration {
     this.work = work;
     this.control = control;
     space = work.space();
-    format = space.precision().working();
+    arithmetic = space.arithmetic();
 
     boolean preconditioned = work.inverse().isPresent();
     List<Vec> own = work.own(preconditioned ? 4 : 3);
@@ -70,15 +70,15 @@ final class SingleReductionCg implements CgIteration {
   }
 
   /** pᵀAp for p = z + βp₋, which conjugacy makes zᵀAz − β·rᵀz/α₋. */
-  static double curvature(Format format, double zAz, double square, double alpha, double beta) {
-    return format.round(zAz - format.round(format.round(beta * square) / alpha));
+  static double curvature(Arithmetic arithmetic, double zAz, double square, double alpha, double beta) {
+    return arithmetic.subtract(zAz, arithmetic.divide(arithmetic.multiply(beta, square), alpha));
   }
 
   private @Nullable Pause step() {
     space.update(1, z, beta, p); // p = z + βp
     space.update(1, az, beta, ap); // Ap = Az + βAp
 
-    double alpha = format.round(square / curvature);
+    double alpha = arithmetic.divide(square, curvature);
     Pause stuck = Pause.beforeStep(curvature, alpha);
     if (stuck != null) {
       return stuck;
@@ -86,12 +86,12 @@ final class SingleReductionCg implements CgIteration {
     space.update(alpha, p, 1, work.x()); // x += αp
     space.update(-alpha, ap, 1, work.r()); // r −= αAp
     double[] sums = measure();
-    beta = format.round(sums[sums.length - 1] / square);
+    beta = arithmetic.divide(sums[sums.length - 1], square);
     square = sums[sums.length - 1];
     if (!Double.isFinite(beta)) {
       return Pause.NOT_FINITE;
     }
-    curvature = curvature(format, sums[sums.length - 2], square, alpha, beta);
+    curvature = curvature(arithmetic, sums[sums.length - 2], square, alpha, beta);
     control.stepped(alpha, beta, square, sums, work);
     return control.pause();
   }

@@ -3,7 +3,7 @@ package sstep.krylov.lanczos;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.Ending;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 
 /**
  * Classical Lanczos: Algorithm 1 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
@@ -15,7 +15,7 @@ public final class Lanczos {
   /** Runs from the unit vector {@code start}, which it overwrites. */
   public static Ending run(Space space, Vec start, int iterations, LanczosObserver observer) {
     LanczosControl control = new LanczosControl(space, observer, iterations);
-    Format format = space.precision().working();
+    Arithmetic arithmetic = space.arithmetic();
     Vec v = start;
     Vec previous = space.vector();
     Vec u = space.vector();
@@ -27,7 +27,7 @@ public final class Lanczos {
       space.update(-alpha, v, 1, u); // w = u − αv, in u's place
       double square = space.dot(u, u);
       if (control.admits(alpha, square, to -> space.copy(u, to), null)) {
-        beta = format.round(Math.sqrt(square));
+        beta = arithmetic.sqrt(square);
         Vec next = previous;
         space.divide(u, beta, next); // v₊ = w / β
         previous = v;

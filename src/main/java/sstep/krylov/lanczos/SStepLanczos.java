@@ -13,7 +13,7 @@ import sstep.krylov.Ending;
 import sstep.krylov.Iterate;
 import sstep.krylov.VectorPool;
 import sstep.krylov.lanczos.LanczosObserver.Primes;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 import sstep.precision.Stage;
 
 /**
@@ -34,7 +34,7 @@ public final class SStepLanczos {
       Interval interval,
       LanczosObserver observer) {
     LanczosControl control = new LanczosControl(space, observer, iterations);
-    Format format = space.precision().of(Stage.COORDINATES);
+    Arithmetic arithmetic = space.arithmetic(Stage.COORDINATES);
     Recurrence recurrence =
         BlockBasis.rounded(polynomials.recurrence(s + 1, interval), space.precision());
     VectorPool pool = new VectorPool(space);
@@ -45,7 +45,7 @@ public final class SStepLanczos {
       BlockBasis basis = BlockBasis.build(space, block, start, u, pool.first(block.products()));
       observer.block(basis);
       double[] v = block.unit(0);
-      State state = new State(v, k == 0 ? block.times(v, format) : block.unit(s + 1));
+      State state = new State(v, k == 0 ? block.times(v, arithmetic) : block.unit(s + 1));
       for (int j = 1; j <= s && control.goesOn(); j++) {
         state = state.next(basis, control);
       }
@@ -66,10 +66,10 @@ public final class SStepLanczos {
       if (!control.admits(alpha, square, recovered(basis, w), primes)) {
         return this;
       }
-      double beta = in.format().round(Math.sqrt(square)); // β = (w′ᵀGw′)^½
+      double beta = in.arithmetic().sqrt(square); // β = (w′ᵀGw′)^½
       double[] nextV = in.over(w, beta); // v′ = w′ / β
       double[] nextU =
-          in.plus(basis.block().times(nextV, in.format()), -beta, v); // u′ = Bv′ − βv′₋
+          in.plus(basis.block().times(nextV, in.arithmetic()), -beta, v); // u′ = Bv′ − βv′₋
       control.stepped(alpha, beta, recovered(basis, nextV), primes);
       return new State(nextV, nextU);
     }
