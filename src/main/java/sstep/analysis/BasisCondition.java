@@ -1,9 +1,9 @@
 package sstep.analysis;
 
-import sstep.precision.Arithmetic;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.ejml.data.DMatrixRMaj;
+import sstep.precision.Arithmetic;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Format;
 import sstep.precision.GramFactors;
@@ -74,7 +74,8 @@ record BasisCondition(double gamma, double gammaUnit) {
           piece[j][k] = from + k < y[j].length ? factor[j] * y[j][from + k] : 0;
         }
       }
-      DoubleDoubleGram part = DoubleDoubleGram.of(GramFactors.of(piece), Arithmetic.nearest(Format.FP64));
+      DoubleDoubleGram part =
+          DoubleDoubleGram.of(GramFactors.of(piece), Arithmetic.nearest(Format.FP64));
       for (int i = 0; i < m; i++) {
         for (int j = 0; j <= i; j++) {
           gram[i][j] = gram[i][j].add(part.entry(i, j));

@@ -1,9 +1,8 @@
 package sstep.basis;
 
-import sstep.precision.Arithmetic;
 import java.util.Optional;
 import sstep.basis.Recurrence.Step;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 
 /**
  * The shape of one s-step basis Y: {@code left} columns of the recurrence from one vector, then

@@ -1,16 +1,15 @@
 package sstep.kernel;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import sstep.precision.Arithmetic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
 import sstep.basis.Recurrence.Step;
 import sstep.matrix.SymmetricMatrix;
-import sstep.precision.Format;
+import sstep.precision.Arithmetic;
 import sstep.precision.GramFactors;
 import sstep.precision.GramFormat;
 import sstep.precision.Precision;
@@ -286,7 +285,8 @@ public final class ReferenceSpace implements Space {
       double[] current = y[j];
       double[] next = y[j + 1];
       for (int i = 0; i < next.length; i++) {
-        double shifted = arithmetic.add(rowProduct(i, current), arithmetic.multiply(-step.a(), current[i]));
+        double shifted =
+            arithmetic.add(rowProduct(i, current), arithmetic.multiply(-step.a(), current[i]));
         double sum = arithmetic.add(shifted, arithmetic.multiply(-step.b(), previous[i]));
         next[i] = arithmetic.divide(sum, step.g());
       }

@@ -1,13 +1,13 @@
 package sstep.kernel;
 
-import sstep.precision.Stage;
-import sstep.precision.Arithmetic;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sstep.basis.Block;
+import sstep.precision.Arithmetic;
 import sstep.precision.Precision;
+import sstep.precision.Stage;
 
 /**
  * The vectors of length n, and the operator that acts on them. Padding, row order, ghost rows and

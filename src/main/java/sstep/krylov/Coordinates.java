@@ -1,7 +1,6 @@
 package sstep.krylov;
 
 import sstep.precision.Arithmetic;
-import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /** Arithmetic on the coordinates of vectors in a block's basis, in the working format. */

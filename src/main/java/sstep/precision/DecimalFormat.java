@@ -8,9 +8,9 @@ import sstep.support.InputException;
 import sstep.support.Names;
 
 /**
- * Decimal arithmetic that rounds every input, product and sum to a number of digits.
- * Apfloat's own precision keeps guard digits and sheds digits on cancellation, so operands are held
- * at infinite precision and each result is rounded here.
+ * Decimal arithmetic that rounds every input, product and sum to a number of digits. Apfloat's own
+ * precision keeps guard digits and sheds digits on cancellation, so operands are held at infinite
+ * precision and each result is rounded here.
  */
 public record DecimalFormat(int digits, String label) implements GramFormat {
   public static final int MOST_DIGITS = 1000;

@@ -1,10 +1,10 @@
 package sstep.precision;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
 
@@ -91,20 +91,26 @@ final class DecimalGram implements Gram {
     }
     double[] product = new double[size()];
     for (int i = 0; i < size(); i++) {
-      product[i] = defined && finite[i] ? DecimalFormat.toBinary(total(sums.get(i)), working) : Double.NaN;
+      product[i] =
+          defined && finite[i] ? DecimalFormat.toBinary(total(sums.get(i)), working) : Double.NaN;
     }
     return product;
   }
 
   @Override
   public double diagonal(int i) {
-    return finite[i] ? DecimalFormat.toBinary(entries[i][i], Arithmetic.nearest(Format.FP64)) : Double.NaN;
+    return finite[i]
+        ? DecimalFormat.toBinary(entries[i][i], Arithmetic.nearest(Format.FP64))
+        : Double.NaN;
   }
 
   @Override
   public DD entry(int i, int j) {
     boolean defined = finite[i] && finite[j];
-    double high = defined ? DecimalFormat.toBinary(entries[i][j], Arithmetic.nearest(Format.FP64)) : Double.NaN;
+    double high =
+        defined
+            ? DecimalFormat.toBinary(entries[i][j], Arithmetic.nearest(Format.FP64))
+            : Double.NaN;
     return Double.isFinite(high) ? DD.from(new BigDecimal(entries[i][j].toString())) : DD.of(high);
   }
 }

@@ -1,7 +1,9 @@
 package sstep.precision;
 
-/** Double-double: an unevaluated sum of two doubles, 106 bits with the range of fp64. Its own
- * operations round to nearest under any rules. */
+/**
+ * Double-double: an unevaluated sum of two doubles, 106 bits with the range of fp64. Its own
+ * operations round to nearest under any rules.
+ */
 public record DoubleDoubleFormat() implements GramFormat {
   public static final DoubleDoubleFormat DD = new DoubleDoubleFormat();
 

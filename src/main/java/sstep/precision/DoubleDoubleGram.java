@@ -1,7 +1,7 @@
 package sstep.precision;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
 /** A Gram matrix in double-double. */
@@ -19,7 +19,8 @@ public final class DoubleDoubleGram implements Gram {
 
   /** Adopts the high and low words of a full symmetric matrix, for work in fp64. */
   public DoubleDoubleGram(double[][] hi, double[][] lo) {
-    this(hi, lo, Arrays.stream(hi).mapToDouble(row -> 1).toArray(), Arithmetic.nearest(Format.FP64));
+    this(
+        hi, lo, Arrays.stream(hi).mapToDouble(row -> 1).toArray(), Arithmetic.nearest(Format.FP64));
   }
 
   private DoubleDoubleGram(double[][] hi, double[][] lo, double[] size, Arithmetic working) {

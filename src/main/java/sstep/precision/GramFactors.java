@@ -1,6 +1,7 @@
 package sstep.precision;
 
 import java.util.Arrays;
+
 /**
  * The columns of Z and Y in G = (ZᵀY + YᵀZ)/2. With a preconditioner Z is only the rounded image of
  * Y, and taking one triangle of ZᵀY for both would bring the square of Γ back into the errors.

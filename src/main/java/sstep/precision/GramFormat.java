@@ -1,7 +1,7 @@
 package sstep.precision;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import sstep.support.Names;
 
 /** A format in which G = YᵀY is formed, stored and applied. */

@@ -1,12 +1,12 @@
 package sstep.precision;
 
-import java.util.stream.Stream;
-import java.util.Optional;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import sstep.support.InputException;
 import sstep.support.Names;
 
@@ -93,17 +93,19 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
   private static InputException notAPair(String typed) {
     return Format.find(typed)
         .map(format -> oneFormat(typed, "%1$s/%1$s or %1$s/fp64".formatted(format.label())))
-        .orElseGet(() -> Names.unknown(
-              "precision",
-              typed,
-              List.of(
-                  "uniform",
-                  "mixed",
-                  "fp64/quad",
-                  "fp32/fp64",
-                  "fp16/fp32",
-                  "WORKING/GRAM",
-                  "mixed+basis=fp32")));
+        .orElseGet(
+            () ->
+                Names.unknown(
+                    "precision",
+                    typed,
+                    List.of(
+                        "uniform",
+                        "mixed",
+                        "fp64/quad",
+                        "fp32/fp64",
+                        "fp16/fp32",
+                        "WORKING/GRAM",
+                        "mixed+basis=fp32")));
   }
 
   /** The nearest name by its letters would often be another arithmetic. */
@@ -124,7 +126,9 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
 
   /** The method's format with the fewest digits, from which the paper's bounds take their ε. */
   public Format narrowest() {
-    return Stream.of(Stage.BASIS, Stage.COORDINATES, Stage.RECOVERY).map(this::of).reduce(working, (a, b) -> b.bits() < a.bits() ? b : a);
+    return Stream.of(Stage.BASIS, Stage.COORDINATES, Stage.RECOVERY)
+        .map(this::of)
+        .reduce(working, (a, b) -> b.bits() < a.bits() ? b : a);
   }
 
   public boolean isUniform() {

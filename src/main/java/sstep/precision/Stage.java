@@ -1,8 +1,8 @@
 package sstep.precision;
 
 /**
- * A part of a method that may have a format of its own. It reads its operands as they are
- * stored, and rounds the result of every operation to that format.
+ * A part of a method that may have a format of its own. It reads its operands as they are stored,
+ * and rounds the result of every operation to that format.
  */
 public enum Stage {
   /** The products with A, and the recurrence that builds Y. */

@@ -1,6 +1,5 @@
 package sstep.analysis;
 
-import sstep.precision.Arithmetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Arithmetic;
 import sstep.precision.Format;
 import sstep.precision.Precision;
 import sstep.support.Progress;

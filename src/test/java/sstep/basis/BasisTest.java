@@ -1,6 +1,5 @@
 package sstep.basis;
 
-import sstep.precision.Arithmetic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import sstep.basis.Recurrence.Step;
+import sstep.precision.Arithmetic;
 import sstep.precision.Format;
 
 class BasisTest {
@@ -59,7 +59,9 @@ class BasisTest {
             .mapToDouble(j -> j < 5 ? value(basis, x, j) : 7 * value(basis, x, j - 5))
             .toArray();
     for (int j = 0; j < 9; j++) {
-      double product = Arithmetic.nearest(Format.FP64).dot(y, block.times(block.unit(j), Arithmetic.nearest(Format.FP64)));
+      double product =
+          Arithmetic.nearest(Format.FP64)
+              .dot(y, block.times(block.unit(j), Arithmetic.nearest(Format.FP64)));
       assertThat(product).isCloseTo(j == 4 || j == 8 ? 0 : x * y[j], within(1e-11));
     }
   }

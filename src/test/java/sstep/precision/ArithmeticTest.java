@@ -35,7 +35,10 @@ class ArithmeticTest {
     double[] values =
         IntStream.rangeClosed(0, last)
             .mapToDouble(
-                k -> Math.scalb((double) (k < one ? k : one + k % one), Math.max(k / one, 1) - bias - fraction))
+                k ->
+                    Math.scalb(
+                        (double) (k < one ? k : one + k % one),
+                        Math.max(k / one, 1) - bias - fraction))
             .flatMap(x -> DoubleStream.of(x, -x))
             .toArray();
     assertThat(format.largest()).isEqualTo(values[2 * last]);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,9 +21,15 @@ class DecimalFormatTest {
     Random random = new Random(seed);
     DecimalFormat format = DecimalFormat.of(digits);
     int mode = random.nextInt(4);
-    Rules rules = new Rules(Rounding.values()[mode], SummationMethod.RECURSIVE, true);
+    Rules rules =
+        new Rules(
+            List.of(Rounding.NEAREST, Rounding.UP, Rounding.DOWN, Rounding.ZERO).get(mode),
+            SummationMethod.RECURSIVE,
+            true);
     Arithmetic arithmetic = Arithmetic.of(Format.FP64, rules, 0);
-    RoundingMode[] modes = {RoundingMode.HALF_EVEN, RoundingMode.CEILING, RoundingMode.FLOOR, RoundingMode.DOWN};
+    RoundingMode[] modes = {
+      RoundingMode.HALF_EVEN, RoundingMode.CEILING, RoundingMode.FLOOR, RoundingMode.DOWN
+    };
     MathContext context = new MathContext(digits, modes[mode]);
     Apfloat ours = Apfloat.ZERO;
     BigDecimal theirs = BigDecimal.ZERO;

@@ -39,10 +39,13 @@ class DoubleDoubleTest {
       x[half + i] = -Math.nextUp(x[i]);
       y[half + i] = y[i];
     }
-    DoubleDoubleGram gram = DoubleDoubleGram.of(GramFactors.of(new double[][] {x, y}), Arithmetic.nearest(Format.FP64));
+    DoubleDoubleGram gram =
+        DoubleDoubleGram.of(GramFactors.of(new double[][] {x, y}), Arithmetic.nearest(Format.FP64));
     double magnitude =
-        Arithmetic.nearest(Format.FP64).dot(
-            Arrays.stream(x).map(Math::abs).toArray(), Arrays.stream(y).map(Math::abs).toArray());
+        Arithmetic.nearest(Format.FP64)
+            .dot(
+                Arrays.stream(x).map(Math::abs).toArray(),
+                Arrays.stream(y).map(Math::abs).toArray());
     Apfloat computed = exact(gram.entry(0, 1).hi()).add(exact(gram.entry(0, 1).lo()));
     assertThat(Math.abs(computed.subtract(dot(x, y)).doubleValue()))
         .isLessThanOrEqualTo(3 * x.length * 0x1p-106 * magnitude);

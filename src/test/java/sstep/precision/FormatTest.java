@@ -73,8 +73,7 @@ class FormatTest {
   /** Every value, added to and multiplied by a random partner, against exact arithmetic. */
   @ParameterizedTest
   @CsvSource({"fp16, 10, 5", "bf16, 7, 8", "fp8-e5m2, 2, 5", "bits:4:7, 3, 4"})
-  void operationsOnEveryValueAreCorrectlyRounded(
-      String name, int fractionBits, int exponentBits) {
+  void operationsOnEveryValueAreCorrectlyRounded(String name, int fractionBits, int exponentBits) {
     Format format = Format.parse(name);
     double[] values = decode(fractionBits, exponentBits);
     BigDecimal[] exact = Arrays.stream(values).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import sstep.precision.DecimalFormat;
-import sstep.precision.Format;
 import sstep.precision.Precision;
 import sstep.precision.Stage;
 import sstep.support.Names;
@@ -22,10 +21,7 @@ final class Precisions {
 
   static Codec<List<Precision>> codec() {
     Map<String, Object> formats = new LinkedHashMap<>();
-    KEYS.forEach(
-        key ->
-            formats.put(
-                key, Schema.type("string")));
+    KEYS.forEach(key -> formats.put(key, Schema.type("string")));
     return new Codec<>(
         (key, node) -> Codec.expand(key, node, Typed.items(key, node), item -> read(key, item)),
         values -> values.stream().map(Precision::label).toList(),

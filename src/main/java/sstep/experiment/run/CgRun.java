@@ -19,7 +19,6 @@ import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgObserver;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.Replacement;
-import sstep.precision.Format;
 import sstep.precision.Stage;
 import sstep.support.Names;
 
@@ -81,9 +80,7 @@ final class CgRun {
                 : ending.withOutcome(Outcome.NOT_POSITIVE_DEFINITE);
         note =
             "the matrix"
-                + (run.working().isFp64()
-                    ? ""
-                    : ", rounded to " + run.working().label() + ",")
+                + (run.working().isFp64() ? "" : ", rounded to " + run.working().label() + ",")
                 + (problem.spectrum().high() < 0
                     ? " is negative definite; give -A here, or use 'sstep solve', which changes the sign itself"
                     : " is indefinite, or singular to working accuracy, so there is no A-norm error");

@@ -11,7 +11,6 @@ import sstep.kernel.Scaling;
 import sstep.kernel.fast.FastSpace;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
-import sstep.precision.Format;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
 import sstep.support.Memory;

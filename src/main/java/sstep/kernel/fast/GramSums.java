@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import sstep.precision.BinaryGram;
 import sstep.precision.DoubleDoubleGram;
 import sstep.precision.Exact;
-import sstep.precision.Format;
 import sstep.precision.Gram;
 
 /**

@@ -97,7 +97,9 @@ final class PipelinedCg implements CgIteration {
 
     double alpha = arithmetic.divide(square, curvature);
     boolean noise =
-        control.isSafeguarded() && beta > 0 && curvature < drift.noiseIn(squareOfP, arithmetic.format());
+        control.isSafeguarded()
+            && beta > 0
+            && curvature < drift.noiseIn(squareOfP, arithmetic.format());
     Pause stuck = noise ? Pause.NO_CURVATURE : Pause.beforeStep(curvature, alpha);
     if (stuck != null) {
       return stuck;

@@ -70,7 +70,8 @@ final class SingleReductionCg implements CgIteration {
   }
 
   /** pᵀAp for p = z + βp₋, which conjugacy makes zᵀAz − β·rᵀz/α₋. */
-  static double curvature(Arithmetic arithmetic, double zAz, double square, double alpha, double beta) {
+  static double curvature(
+      Arithmetic arithmetic, double zAz, double square, double alpha, double beta) {
     return arithmetic.subtract(zAz, arithmetic.divide(arithmetic.multiply(beta, square), alpha));
   }
 
