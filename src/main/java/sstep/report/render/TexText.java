@@ -10,12 +10,35 @@ import sstep.report.figure.Text;
 import sstep.report.figure.Text.Level;
 import sstep.report.figure.Text.Span;
 
-/** Text as LaTeX source in which no character is a command. */
-final class TexText {
-  private static final String SYMBOLS = "\\{}^~<>|−×‖…≤≥≈∞·±°*µ";
+/** Text as LaTeX source in which no character is a command, and each looks as it was typed. */
+public final class TexText {
+  private static final String SYMBOLS = "\\{}~<>|−×‖…≤≥≈∞·±µ†‡→";
   private static final String[] COMMANDS =
-      "backslash { } wedge sim < > vert - times Vert ldots leq geq approx infty cdot pm circ * mu"
+      "backslash { } sim < > vert - times Vert ldots leq geq approx infty cdot pm mu dagger ddagger to"
           .split(" ");
+
+  /**
+   * Characters that TeX's text fonts lack, bend, or join with a neighbour, as ?` becomes ¿. In the
+   * default encoding only the typewriter font has " and ^.
+   */
+  private static final Map<String, String> TEXT_COMMANDS =
+      Map.ofEntries(
+          Map.entry("\"", "\\texttt{\\char34}"),
+          Map.entry("^", "\\texttt{\\char94}"),
+          Map.entry("'", "\\textquotesingle{}"),
+          Map.entry("`", "\\textasciigrave{}"),
+          Map.entry("°", "\\textdegree{}"),
+          Map.entry("–", "\\textendash{}"),
+          Map.entry("—", "\\textemdash{}"),
+          Map.entry("‘", "{}\\textquoteleft{}"),
+          Map.entry("’", "\\textquoteright{}"),
+          Map.entry("“", "\\textquotedblleft{}"),
+          Map.entry("”", "\\textquotedblright{}"),
+          Map.entry("¡", "\\textexclamdown{}"),
+          Map.entry("¿", "\\textquestiondown{}"),
+          Map.entry("§", "\\S{}"),
+          Map.entry("\u00A0", "~"));
+
   private static final String[] GREEK =
       "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega"
           .split(" ");
@@ -24,7 +47,7 @@ final class TexText {
 
   private TexText() {}
 
-  static String of(Text text) {
+  public static String of(Text text) {
     StringBuilder tex = new StringBuilder();
     Map<Level, String> scripts = new EnumMap<>(Level.class);
     for (Span span : text.plus(" ").spans()) {
@@ -47,7 +70,8 @@ final class TexText {
       }
       tex.append(letters);
     }
-    return tex.toString().stripTrailing();
+    // TeX would make a dash of --, a low quote of ,, and one space of several.
+    return tex.toString().stripTrailing().replaceAll("([-, ])(?=\\1)", "$1{}");
   }
 
   private static String letter(String letter) {
@@ -63,12 +87,13 @@ final class TexText {
       name = GREEK[c - 'Α'].replace("var", "");
       name = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
     }
-    if ("#$%&_-`'".indexOf(c) >= 0) {
-      return "#$%&_".indexOf(c) >= 0 ? "\\" + letter : letter + "{}";
-    } else if (c == '–' || c == '—') {
-      return c == '–' ? "\\textendash{}" : "\\textemdash{}";
+    String command = TEXT_COMMANDS.get(letter);
+    if (command != null) {
+      return command;
+    } else if ("#$%&_".indexOf(c) >= 0) {
+      return "\\" + letter;
     } else if (!name.isEmpty()) {
-      return name.matches("[<>*o-]") ? "${" + name + "}$" : "${\\" + name + "}$";
+      return name.matches("[<>o-]") ? "${" + name + "}$" : "${\\" + name + "}$";
     }
     // Every pdflatex sets these; any other character would stop it.
     boolean latin =

@@ -93,7 +93,15 @@ class OutputTest {
   void aUsersTextIsNoCommandInTex() {
     assertThat(TexText.of(Text.plain("\\input{x}% $a_b^c$ & #1 ~ -- š 漢")))
         .isEqualTo(
-            "${\\backslash}$input${\\{}$x${\\}}$\\% \\$a\\_b${\\wedge}$c\\$ \\& \\#1 ${\\sim}$ -{}-{} š [U+6F22]");
+            "${\\backslash}$input${\\{}$x${\\}}$\\% \\$a\\_b\\texttt{\\char94}c\\$ \\& \\#1 ${\\sim}$ -{}- š [U+6F22]");
+  }
+
+  @Test
+  void charactersThatTexWouldBendOrJoinKeepTheirLook() {
+    assertThat(TexText.of(Text.plain("20°C \"q\" 'r' ?` !‘ a*b ,,  z")))
+        .isEqualTo(
+            "20\\textdegree{}C \\texttt{\\char34}q\\texttt{\\char34} \\textquotesingle{}r\\textquotesingle{}"
+                + " ?\\textasciigrave{} !{}\\textquoteleft{} a*b ,{}, {} z");
   }
 
   @Test
