@@ -30,7 +30,7 @@ public final class Archives {
   /** Reads a compressed archive to its end, and throws unless it is whole and holds a matrix. */
   public static void verify(InputStream raw) throws IOException {
     try (InputStream in = Content.decompress(raw)) {
-      if (!Content.signature(in).startsWith("ustar", 257)) {
+      if (!Content.isTar(Content.signature(in))) {
         throw new FileSystemException(null, null, "it is not a .tar.gz archive");
       }
       TarArchiveInputStream tar = new TarArchiveInputStream(in);

@@ -1,32 +1,21 @@
 package sstep.io;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import sstep.matrix.MatrixSource;
-import sstep.support.InputException;
 
-/**
- * Writes NumPy's and MATLAB's formats as a stream, which the MATLAB library cannot do, nor build a
- * sparse matrix. Failures are unchecked, to pass through row sinks.
- */
-final class BinaryOutput {
-  /** MATLAB's codes for the types of a tag, and for a dense array of doubles. */
-  private static final int INT8 = 1;
-
-  private static final int INT32 = 5;
-  private static final int UINT32 = 6;
-  private static final int DOUBLE = 9;
-  private static final int DENSE = 6;
-
+/** Writes little-endian numbers, and NumPy's formats. Failures are unchecked until it is closed. */
+final class BinaryOutput implements Closeable {
   private final OutputStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -45,48 +34,6 @@ final class BinaryOutput {
         "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }"
             .formatted(type, byColumns ? "True" : "False", shape);
     text(NumPy.MAGIC + "\u0001\0" + (char) 118 + "\0" + "%-117s\n".formatted(header));
-  }
-
-  /** Starts a dense block of doubles, by columns, which is the variable x. */
-  void startMat(Path path, int rows, int columns) {
-    long bytes = (long) Double.BYTES * rows * columns;
-    matHeader(path, 'x', DENSE, 0, rows, columns, 8 + bytes);
-    ints(DOUBLE, bytes);
-  }
-
-  private void matHeader(
-      Path path, char name, int kind, long room, int rows, int columns, long rest) {
-    long size = 40 + rest;
-    if (size > Integer.MAX_VALUE) {
-      throw new InputException(
-          "cannot write " + path + ": a variable in a .mat file is limited to 2 GB; write .mtx");
-    }
-    text("%-116s".formatted("MATLAB 5.0 MAT-file, written by sstep") + "\0".repeat(9) + "\u0001IM");
-    ints(MatlabElement.MATRIX, size, UINT32, 8, kind, room, INT32, 8, rows, columns);
-    // A name of one letter shares a word with its tag.
-    ints(1 << 16 | INT8, name);
-  }
-
-  /** Writes the sparse variable A. Its compressed rows are its compressed columns too. */
-  static void writeMat(MatrixSource matrix, Path path, OutputStream stream) {
-    BinaryOutput out = new BinaryOutput(stream);
-    int n = matrix.n();
-    long count = nonzeros(matrix);
-    long rest = 3 * 8 + padded(count) + padded(n + 1L) + Double.BYTES * count;
-    out.matHeader(path, 'A', MatlabElement.SPARSE, Math.max(1, count), n, n, rest);
-    out.ints(INT32, Integer.BYTES * count);
-    out.indices(matrix);
-    out.text("\0".repeat((int) (padded(count) - Integer.BYTES * count)));
-    out.ints(INT32, Integer.BYTES * (n + 1L));
-    out.pointers(matrix, false);
-    out.text("\0".repeat(n % 2 == 0 ? Integer.BYTES : 0));
-    out.ints(DOUBLE, Double.BYTES * count);
-    out.values(matrix);
-    out.flush();
-  }
-
-  private static long padded(long ints) {
-    return (Integer.BYTES * ints + 7) & -8;
   }
 
   /** Writes the CSR arrays that {@code scipy.sparse.load_npz} reads. */
@@ -120,13 +67,13 @@ final class BinaryOutput {
     return entry;
   }
 
-  private static long nonzeros(MatrixSource matrix) {
+  static long nonzeros(MatrixSource matrix) {
     long[] count = {0};
     matrix.rows(0, matrix.n(), (row, columns, values, start, end) -> count[0] += end - start);
     return count[0];
   }
 
-  private void pointers(MatrixSource matrix, boolean wide) {
+  void pointers(MatrixSource matrix, boolean wide) {
     long[] pointer = {0};
     LongConsumer put = wide ? value -> room().putLong(value) : value -> room().putInt((int) value);
     put.accept(0);
@@ -134,7 +81,7 @@ final class BinaryOutput {
         0, matrix.n(), (row, columns, values, start, end) -> put.accept(pointer[0] += end - start));
   }
 
-  private void indices(MatrixSource matrix) {
+  void indices(MatrixSource matrix) {
     matrix.rows(
         0,
         matrix.n(),
@@ -145,7 +92,7 @@ final class BinaryOutput {
         });
   }
 
-  private void values(MatrixSource matrix) {
+  void values(MatrixSource matrix) {
     matrix.rows(0, matrix.n(), (row, columns, values, start, end) -> doubles(values, start, end));
   }
 
@@ -155,13 +102,13 @@ final class BinaryOutput {
     }
   }
 
-  private void ints(long... values) {
+  void ints(long... values) {
     for (long value : values) {
       room().putInt((int) value);
     }
   }
 
-  private void text(String text) {
+  void text(String text) {
     text.chars().forEach(c -> room().put((byte) c));
   }
 
@@ -172,7 +119,16 @@ final class BinaryOutput {
     return buffer;
   }
 
-  void flush() {
+  @Override
+  public void close() throws IOException {
+    try (out) {
+      flush();
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  private void flush() {
     try {
       if (buffer.position() > 0) {
         out.write(buffer.array(), 0, buffer.position());

@@ -3,11 +3,9 @@ package sstep.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.zip.ZipOutputStream;
 import sstep.support.Numbers;
@@ -33,7 +31,7 @@ final class BlockOutput implements Closeable {
       return binary(out, binary -> binary.startNpy(rows, columns));
     }
     if (hasEnding(path, ".mat")) {
-      return binary(out, binary -> binary.startMat(path, rows, columns));
+      return binary(out, binary -> new MatlabOutput(binary).startMatrix("x", rows, columns));
     }
     TextOutput text = new TextOutput(path, out);
     text.line("%%MatrixMarket matrix array real general");
@@ -49,15 +47,7 @@ final class BlockOutput implements Closeable {
   private static BlockOutput binary(OutputStream out, Consumer<BinaryOutput> header) {
     BinaryOutput binary = new BinaryOutput(out);
     header.accept(binary);
-    return new BlockOutput(
-        piece -> binary.doubles(piece, 0, piece.length),
-        () -> {
-          try (out) {
-            binary.flush();
-          } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-          }
-        });
+    return new BlockOutput(piece -> binary.doubles(piece, 0, piece.length), binary);
   }
 
   /** Failures are unchecked. */

@@ -1,8 +1,11 @@
 package sstep.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.BZIP2;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZIP;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -16,10 +19,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.jspecify.annotations.Nullable;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
+import sstep.support.Utf8;
 
 /** What is inside a file, whatever compresses, archives or encodes it. It can be read again. */
 final class Content {
@@ -71,8 +76,7 @@ final class Content {
         boolean npz = members.stream().anyMatch(member -> member.endsWith(".npy"));
         return new Packing(members, npz ? null : Archives.member(members, wanted));
       }
-      boolean tar = signature.startsWith("ustar", 257);
-      return new Packing(List.of(), tar ? Archives.member(in, wanted) : null);
+      return new Packing(List.of(), isTar(signature) ? Archives.member(in, wanted) : null);
     }
   }
 
@@ -98,12 +102,8 @@ final class Content {
   private static Path spool(Path pipe) throws IOException {
     try (InputStream in = new BufferedInputStream(new PipeStream(Files.newInputStream(pipe)))) {
       String signature = signature(in);
-      if (!isGzip(signature)
-          && !isBzip2(signature)
-          && !signature.startsWith("ustar", 257)
-          && !FileFormats.isBinary(signature)) {
-        UnsupportedFormats.refuse(
-            pipe.toString(), signature, Encodings.wideCharset(signature) == null);
+      if (compression(in).isEmpty() && !isTar(signature) && !FileFormats.isBinary(signature)) {
+        text(new ByteArrayInputStream(signature.getBytes(ISO_8859_1)), pipe.toString());
       }
       Path copy = Files.createTempFile("sstep-", ".tmp");
       copy.toFile().deleteOnExit();
@@ -135,8 +135,7 @@ final class Content {
   /** Whether the content is the file's own bytes, neither compressed nor in an archive. */
   boolean isPlain() {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      String signature = signature(in);
-      return packing.member == null && !isGzip(signature) && !isBzip2(signature);
+      return packing.member == null && compression(in).isEmpty();
     } catch (IOException e) {
       throw unreadable(name(), 1, e);
     }
@@ -168,7 +167,17 @@ final class Content {
   }
 
   Lines open() {
-    return unpacked(in -> new Lines(Encodings.text(in, name()), name()));
+    return unpacked(in -> new Lines(text(in, name()), name()));
+  }
+
+  private static InputStream text(InputStream bytes, String name) throws IOException {
+    InputStream in = Utf8.of(bytes);
+    // A tool may put its own mark before one that it kept.
+    while (signature(in).startsWith("\u00ef\u00bb\u00bf")) {
+      in.skipNBytes(3);
+    }
+    UnsupportedFormats.refuse(name, signature(in));
+    return in;
   }
 
   InputStream bytes() {
@@ -215,24 +224,35 @@ final class Content {
   static InputStream decompress(InputStream raw) throws IOException {
     InputStream in = new BufferedInputStream(raw);
     for (int layer = 0; layer < MOST_LAYERS; layer++) {
-      String signature = signature(in);
-      if (isGzip(signature)) {
-        in = new BufferedInputStream(new GZIPInputStream(in, BUFFER));
-      } else if (isBzip2(signature)) {
-        in = new BufferedInputStream(Bzip2.open(in));
-      } else {
+      String format = compression(in);
+      if (format.isEmpty()) {
         break;
       }
+      // The JDK's gzip is the faster, and passes over padding after the end.
+      in =
+          new BufferedInputStream(
+              format.equals(GZIP)
+                  ? new GZIPInputStream(in, BUFFER)
+                  : new CompressorStreamFactory(true).createCompressorInputStream(format, in));
     }
     return in;
   }
 
-  private static boolean isGzip(String signature) {
-    return signature.startsWith("\u001f\u008b");
+  /** The stream's compression, if it is one that is read; or else empty. */
+  private static String compression(InputStream in) throws IOException {
+    try {
+      String format = CompressorStreamFactory.detect(in);
+      return format.equals(GZIP) || format.equals(BZIP2) ? format : "";
+    } catch (CompressorException e) {
+      if (e.getCause() instanceof IOException unreadable) {
+        throw unreadable;
+      }
+      return "";
+    }
   }
 
-  private static boolean isBzip2(String signature) {
-    return signature.startsWith("BZh") && signature.startsWith("1AY&SY", 4);
+  static boolean isTar(String signature) {
+    return signature.startsWith("ustar", 257);
   }
 
   /** The first bytes, a character for each, which stay in the stream. */
@@ -290,13 +310,6 @@ final class Content {
     @Override
     public int available() {
       return 0;
-    }
-  }
-
-  /** Apart, so that a plain file loads no library. */
-  private static final class Bzip2 {
-    static InputStream open(InputStream in) throws IOException {
-      return new BZip2CompressorInputStream(in, true);
     }
   }
 }

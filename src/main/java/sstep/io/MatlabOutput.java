@@ -3,202 +3,107 @@ package sstep.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.List;
-import sstep.matrix.SymmetricMatrix;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.format.Mat5File;
-import us.hebi.matlab.mat.format.Mat5Serializable;
-import us.hebi.matlab.mat.format.Mat5Type;
-import us.hebi.matlab.mat.format.Mat5WriteUtil;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Cell;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Sink;
-import us.hebi.matlab.mat.types.Sinks;
+import sstep.matrix.MatrixSource;
 
 /**
- * Writes a MATLAB 5 file, a variable at a time and straight from the caller's arrays. The same
- * values give the same bytes.
+ * Writes a MATLAB 5 file as a stream, which the MATLAB library cannot do, nor build a sparse
+ * matrix. The same values give the same bytes. Failures are unchecked until it is closed.
  */
 public final class MatlabOutput implements Closeable {
   /** The format gives a variable's size in 32 bits, and MATLAB reads them as signed. */
   public static final double MOST_BYTES = Integer.MAX_VALUE;
 
-  private final Sink sink;
+  // The format's codes for the type in a tag, and for the class of an array.
+  private static final int INT8 = 1;
+  private static final int INT32 = 5;
+  private static final int UINT32 = 6;
+  private static final int DOUBLE = 9;
+  private static final int CELL = 1;
+  private static final int DENSE = 6;
 
-  public MatlabOutput(OutputStream out) throws IOException {
-    sink = Sinks.wrapNonSeeking(out);
-    // The library's own header holds the date.
-    new Mat5File(", written by sstep") {}.writeFileHeader(sink);
+  private static final int TAG = 8;
+
+  private final BinaryOutput out;
+
+  public MatlabOutput(OutputStream stream) {
+    this(new BinaryOutput(stream));
+  }
+
+  MatlabOutput(BinaryOutput out) {
+    this.out = out;
+    out.text("%-116s".formatted("MATLAB 5.0 MAT-file, written by sstep"));
+    out.text("\0".repeat(9) + "\u0001IM");
   }
 
   /** A column vector. */
-  public void vector(String name, double[] entries) throws IOException {
+  public void vector(String name, double[] entries) {
     matrix(name, entries.length, List.of(entries));
   }
 
-  public void matrix(String name, int rows, List<double[]> columns) throws IOException {
-    Mat5WriteUtil.writeArray(name, false, new Full(rows, columns), sink);
+  public void matrix(String name, int rows, List<double[]> columns) {
+    startMatrix(name, rows, columns.size());
+    columns.forEach(column -> out.doubles(column, 0, column.length));
+  }
+
+  /** The caller then writes the entries, by columns. */
+  void startMatrix(String name, int rows, int columns) {
+    long bytes = (long) Double.BYTES * rows * columns;
+    header(name, DENSE, 0, rows, columns, TAG + bytes);
+    out.ints(DOUBLE, bytes);
   }
 
   /** A cell array of one row; each matrix is given by its columns, and has at least one. */
-  public void cells(String name, List<double[][]> matrices) throws IOException {
-    Cell cells = Mat5.newCell(1, matrices.size());
-    for (int k = 0; k < matrices.size(); k++) {
-      cells.set(k, new Full(matrices.get(k)[0].length, List.of(matrices.get(k))));
-    }
-    Mat5WriteUtil.writeArray(name, false, cells, sink);
+  public void cells(String name, List<double[][]> matrices) {
+    long entries = matrices.stream().mapToLong(m -> (long) m.length * m[0].length).sum();
+    long headers = matrices.size() * (TAG + headerBytes("") + TAG);
+    header(name, CELL, 0, 1, matrices.size(), headers + Double.BYTES * entries);
+    matrices.forEach(columns -> matrix("", columns[0].length, List.of(columns)));
   }
 
-  public void sparse(String name, SymmetricMatrix a) throws IOException {
-    Mat5WriteUtil.writeArray(name, false, new Compressed(a), sink);
+  /** By symmetry, the compressed rows are the compressed columns that the format wants. */
+  public void sparse(String name, MatrixSource matrix) {
+    int n = matrix.n();
+    long count = BinaryOutput.nonzeros(matrix);
+    long indices = Integer.BYTES * count;
+    long pointers = Integer.BYTES * (n + 1L);
+    long content = 3 * TAG + padded(indices) + padded(pointers) + Double.BYTES * count;
+    header(name, MatlabElement.SPARSE, Math.max(1, count), n, n, content);
+    element(INT32, indices, () -> out.indices(matrix));
+    element(INT32, pointers, () -> out.pointers(matrix, false));
+    element(DOUBLE, Double.BYTES * count, () -> out.values(matrix));
+  }
+
+  private void header(String name, int kind, long capacity, int rows, int columns, long content) {
+    long size = headerBytes(name) + content;
+    if (size > MOST_BYTES) {
+      throw new UncheckedIOException(
+          new FileSystemException(
+              null, null, "a variable in a .mat file is limited to 2 GB; write .mtx"));
+    }
+    out.ints(MatlabElement.MATRIX, size, UINT32, 8, kind, capacity, INT32, 8, rows, columns);
+    element(INT8, name.length(), () -> out.text(name));
+  }
+
+  /** The flags, the two dimensions and the name. */
+  private static long headerBytes(String name) {
+    return (TAG + 8) + (TAG + 8) + TAG + padded(name.length());
+  }
+
+  private void element(int type, long bytes, Runnable content) {
+    out.ints(type, bytes);
+    content.run();
+    out.text("\0".repeat((int) (padded(bytes) - bytes)));
+  }
+
+  private static long padded(long bytes) {
+    return (bytes + 7) & -8;
   }
 
   @Override
   public void close() throws IOException {
-    sink.close();
-  }
-
-  /** A real matrix that writes its own entries: the library cannot make a sparse one. */
-  private abstract static class Streamed
-      implements Array, Mat5Serializable, Mat5Serializable.Mat5Attributes {
-    private final int rows;
-    private final int columns;
-
-    Streamed(int rows, int columns) {
-      this.rows = rows;
-      this.columns = columns;
-    }
-
-    abstract int contentBytes();
-
-    abstract void writeContent(Sink sink) throws IOException;
-
-    @Override
-    public int getMat5Size(String name) {
-      return Mat5.MATRIX_TAG_SIZE
-          + Mat5WriteUtil.computeArrayHeaderSize(name, this)
-          + contentBytes();
-    }
-
-    @Override
-    public void writeMat5(String name, boolean isGlobal, Sink sink) throws IOException {
-      Mat5WriteUtil.writeMatrixTag(name, this, sink);
-      Mat5WriteUtil.writeArrayHeader(name, isGlobal, this, sink);
-      writeContent(sink);
-    }
-
-    @Override
-    public int[] getDimensions() {
-      return new int[] {rows, columns};
-    }
-
-    @Override
-    public int getNumDimensions() {
-      return 2;
-    }
-
-    @Override
-    public int getNumRows() {
-      return rows;
-    }
-
-    @Override
-    public int getNumCols() {
-      return columns;
-    }
-
-    @Override
-    public int getNumElements() {
-      return Math.multiplyExact(rows, columns);
-    }
-
-    @Override
-    public boolean isLogical() {
-      return false;
-    }
-
-    @Override
-    public boolean isComplex() {
-      return false;
-    }
-
-    @Override
-    public void close() {}
-  }
-
-  private static final class Full extends Streamed {
-    private final List<double[]> entries;
-
-    Full(int rows, List<double[]> columns) {
-      super(rows, columns.size());
-      entries = columns;
-    }
-
-    @Override
-    public MatlabType getType() {
-      return MatlabType.Double;
-    }
-
-    @Override
-    public int getNzMax() {
-      return 0;
-    }
-
-    @Override
-    int contentBytes() {
-      return Mat5Type.Double.computeSerializedSize(getNumElements());
-    }
-
-    @Override
-    void writeContent(Sink sink) throws IOException {
-      Mat5Type.Double.writeTag(getNumElements(), sink);
-      for (double[] column : entries) {
-        sink.writeDoubles(column, 0, column.length);
-      }
-      Mat5Type.Double.writePadding(getNumElements(), sink);
-    }
-  }
-
-  /** By symmetry, the compressed rows are the compressed columns that the format wants. */
-  private static final class Compressed extends Streamed {
-    private final SymmetricMatrix a;
-
-    Compressed(SymmetricMatrix a) {
-      super(a.n(), a.n());
-      this.a = a;
-    }
-
-    @Override
-    public MatlabType getType() {
-      return MatlabType.Sparse;
-    }
-
-    @Override
-    public int getNzMax() {
-      return Math.max(a.nonzeros(), 1);
-    }
-
-    @Override
-    int contentBytes() {
-      return Mat5Type.Int32.computeSerializedSize(a.nonzeros())
-          + Mat5Type.Int32.computeSerializedSize(a.n() + 1)
-          + Mat5Type.Double.computeSerializedSize(a.nonzeros());
-    }
-
-    @Override
-    void writeContent(Sink sink) throws IOException {
-      writeInts(a.columns(), a.nonzeros(), sink);
-      writeInts(a.rowStart(), a.n() + 1, sink);
-      Mat5Type.Double.writeTag(a.nonzeros(), sink);
-      sink.writeDoubles(a.values(), 0, a.nonzeros());
-      Mat5Type.Double.writePadding(a.nonzeros(), sink);
-    }
-
-    private static void writeInts(int[] values, int count, Sink sink) throws IOException {
-      Mat5Type.Int32.writeTag(count, sink);
-      sink.writeInts(values, 0, count);
-      Mat5Type.Int32.writePadding(count, sink);
-    }
+    out.close();
   }
 }

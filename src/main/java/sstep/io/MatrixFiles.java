@@ -76,7 +76,9 @@ public final class MatrixFiles {
             if (BlockOutput.hasEnding(path, ".npz")) {
               BinaryOutput.writeNpz(matrix, stream);
             } else if (BlockOutput.hasEnding(path, ".mat")) {
-              BinaryOutput.writeMat(matrix, path, stream);
+              try (MatlabOutput out = new MatlabOutput(stream)) {
+                out.sparse("A", matrix);
+              }
             } else {
               try (TextOutput out = new TextOutput(path, stream)) {
                 write(matrix, out, task);

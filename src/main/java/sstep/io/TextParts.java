@@ -14,7 +14,8 @@ final class TextParts {
 
   /** The lines of one part, counted from its start; none if the text is packed, wide or short. */
   static Optional<Lines> open(Content content, long headingLines, int part, int parts) {
-    if (!content.isPlain() || Encodings.wideCharset(content.signature()) != null) {
+    // UTF-16 and UTF-32 have zero bytes, and no other text does.
+    if (!content.isPlain() || content.signature().indexOf(0) >= 0) {
       return Optional.empty();
     }
     try {

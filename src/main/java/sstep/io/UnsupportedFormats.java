@@ -29,14 +29,13 @@ final class UnsupportedFormats {
   private UnsupportedFormats() {}
 
   /** Throws if the first bytes are not those of a text that could hold numbers. */
-  static void refuse(String name, String signature, boolean narrow) {
+  static void refuse(String name, String signature) {
     String lower = signature.stripLeading().toLowerCase(Locale.ROOT);
     if (lower.startsWith("<")
         && List.of("<!doctype", "<html", "<head", "<body", "<?xml").stream()
             .anyMatch(lower::contains)) {
       throw error(name, "an HTML page, probably from a failed download; download the file again");
     }
-    boolean binary = narrow && signature.chars().anyMatch(c -> c < '\t');
     for (Kind kind : KINDS) {
       // A title may start with the word MATLAB.
       if (signature.startsWith(kind.start)
@@ -44,7 +43,7 @@ final class UnsupportedFormats {
         throw error(name, kind.cause);
       }
     }
-    if (binary) {
+    if (signature.chars().anyMatch(c -> c < '\t')) {
       throw error(name, "binary data in no format that sstep reads" + SAVE);
     }
   }

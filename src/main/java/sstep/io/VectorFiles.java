@@ -167,6 +167,9 @@ public final class VectorFiles {
     } catch (IOException e) {
       batch.close();
       throw FileErrors.cannot("write", path, e);
+    } catch (UncheckedIOException e) {
+      batch.close();
+      throw FileErrors.cannot("write", path, Objects.requireNonNull(e.getCause()));
     } catch (InputException e) {
       batch.close();
       throw e;

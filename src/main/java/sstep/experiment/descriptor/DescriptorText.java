@@ -1,18 +1,17 @@
 package sstep.experiment.descriptor;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sstep.support.Notices;
+import sstep.support.Utf8;
 
 /** From a file's bytes to nodes: undoes what editors and Windows do, and tells JSON from YAML. */
 final class DescriptorText {
@@ -65,18 +64,10 @@ final class DescriptorText {
   }
 
   private static String decode(byte[] bytes, Origin file, Notices notices) {
-    if (bytes.length >= 2) {
-      int mark = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-      if (mark == 0xfffe || mark == 0xfeff) {
-        return new String(bytes, UTF_16);
-      }
-      if ((bytes[0] == 0) != (bytes[1] == 0)) {
-        return new String(bytes, bytes[0] == 0 ? UTF_16BE : UTF_16LE);
-      }
-    }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
+      byte[] narrow = Utf8.of(new ByteArrayInputStream(bytes)).readAllBytes();
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(narrow)).toString();
+    } catch (IOException notUtf8) {
       String text = new String(bytes, Charset.forName("windows-1252"));
       if (text.indexOf('\0') < 0) {
         notices.notice(file.source() + " is not UTF-8, and is read as Windows-1252");

@@ -9,9 +9,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
-import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.net.http.HttpResponse;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -121,13 +121,13 @@ final class Downloader {
     for (int attempt = 1; ; attempt++) {
       boolean answered = false;
       try {
-        HttpURLConnection connection;
+        HttpResponse<InputStream> response;
         try (Progress.Task task = progress.start("asking " + host + " for " + id, -1)) {
-          connection = http.get(Hosts.address(host, id));
+          response = http.get(Hosts.address(host, id));
           task.advance(1);
         }
         answered = true;
-        save(connection, id, target);
+        save(response, id, target);
         return;
       } catch (Http.Refusal e) {
         throw e;
@@ -145,12 +145,13 @@ final class Downloader {
     }
   }
 
-  private void save(HttpURLConnection connection, String id, Path target) throws IOException {
-    long length = connection.getContentLengthLong();
-    try (AtomicFiles batch = AtomicFiles.batch();
+  private void save(HttpResponse<InputStream> response, String id, Path target) throws IOException {
+    long length = response.headers().firstValueAsLong("Content-Length").orElse(-1);
+    try (InputStream body = response.body();
+        AtomicFiles batch = AtomicFiles.batch();
         Progress.Task task = progress.start("downloading " + id + " (bytes)", length)) {
       try (OutputStream out = batch.open(target)) {
-        InputStream copying = new Copying(connection.getInputStream(), length, out, task);
+        InputStream copying = new Copying(body, out, task);
         Archives.verify(copying);
         copying.transferTo(OutputStream.nullOutputStream());
       } catch (UncheckedIOException e) {
@@ -159,8 +160,6 @@ final class Downloader {
         throw new Http.Refusal("what the server sent cannot be used: " + e.getReason());
       }
       batch.commit();
-    } finally {
-      connection.disconnect();
     }
   }
 
@@ -173,7 +172,7 @@ final class Downloader {
       return "the server did not answer in time; SSTEP_DOWNLOAD_TIMEOUT allows more seconds";
     }
     if (e instanceof UnknownHostException) {
-      return "the host " + e.getMessage() + " was not found";
+      return "the host, or its proxy, was not found";
     }
     return e instanceof EOFException
         ? "the download was cut short"
@@ -181,17 +180,13 @@ final class Downloader {
   }
 
   /** Writes what is read from it. It stays open, so that what follows the archive is copied too. */
-  private static final class Copying extends InputStream {
+  private final class Copying extends InputStream {
     private final InputStream in;
     private final OutputStream out;
     private final Progress.Task task;
 
-    /** The announced bytes that have yet to arrive; negative if none were announced. */
-    private long missing;
-
-    Copying(InputStream in, long announced, OutputStream out, Progress.Task task) {
+    Copying(InputStream in, OutputStream out, Progress.Task task) {
       this.in = in;
-      this.missing = announced;
       this.out = out;
       this.task = task;
     }
@@ -206,18 +201,13 @@ final class Downloader {
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int count;
       try {
-        count = in.read(bytes, offset, length);
+        count = http.await(() -> in.read(bytes, offset, length));
       } catch (SocketTimeoutException e) {
         throw e;
       } catch (IOException e) {
-        // JDK 17 ends a cut stream quietly, and later ones throw.
         throw (EOFException) new EOFException().initCause(e);
       }
-      if (count < 0 && missing > 0) {
-        throw new EOFException();
-      }
       if (count > 0) {
-        missing -= count;
         try {
           out.write(bytes, offset, count);
         } catch (IOException e) {

@@ -1,16 +1,24 @@
 package sstep.io.collection;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.net.HttpURLConnection;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
+import java.net.ProxySelector;
+import java.net.SocketAddress;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.UnknownHostException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.nio.channels.UnresolvedAddressException;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,21 +27,29 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import sstep.support.Names;
 
 /** GET requests that follow redirects, also from https to http as the collection's do. */
 record Http(Settings settings) {
   /** A connection gets this part of the patience, so that a firewall is soon found out. */
   private static final int CONNECTING_DIVISOR = 6;
 
-  private static final int MOST_REDIRECTS = 10;
-  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+  /** No time-out of the JDK's client covers a name's look-up or a body that stalls. */
+  private static final ExecutorService WAITERS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "sstep-download");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
 
   /** A failure that trying again cannot cure. */
@@ -50,80 +66,67 @@ record Http(Settings settings) {
     }
   }
 
-  /** A connection whose status is 200. */
-  HttpURLConnection get(String address) throws IOException {
-    URI uri = resolve(URI.create(""), address);
-    for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
-      HttpURLConnection connection = connect(uri);
-      int status = status(connection);
-      if (status == HttpURLConnection.HTTP_OK) {
-        return connection;
-      }
-      String location = connection.getHeaderField("Location");
-      connection.disconnect();
-      if (!REDIRECTS.contains(status) || location == null) {
-        String message = "the server answered HTTP " + status;
-        if (status == HttpURLConnection.HTTP_NOT_FOUND) {
-          throw new Refusal(message + ", no such matrix; letter case matters in Group/Name");
-        }
-        boolean passing = status >= 500 || status == 408 || status == 429;
-        throw passing ? new IOException(message) : new Refusal(message);
-      }
-      uri = resolve(uri, location);
+  /** A response whose status is 200. */
+  HttpResponse<InputStream> get(String address) throws IOException {
+    HttpClient client =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.ALWAYS)
+            .connectTimeout(settings.patience().dividedBy(CONNECTING_DIVISOR))
+            .proxy(new Proxies())
+            .build();
+    HttpResponse<InputStream> response =
+        await(
+            () ->
+                client.send(
+                    HttpRequest.newBuilder(URI.create(address.strip().replace(" ", "%20")))
+                        .headers("User-Agent", "sstep", "Accept", "*/*")
+                        .build(),
+                    HttpResponse.BodyHandlers.ofInputStream()));
+    int status = response.statusCode();
+    if (status == 200) {
+      return response;
     }
-    throw new Refusal("the server redirects more than " + MOST_REDIRECTS + " times");
-  }
-
-  private static URI resolve(URI base, String address) throws Refusal {
-    try {
-      URI uri = base.resolve(address.strip().replace(" ", "%20"));
-      String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
-      if (Set.of("http", "https").contains(scheme)
-          && uri.getHost() != null
-          && uri.getPort() <= 0xffff) {
-        return uri;
-      }
-    } catch (IllegalArgumentException malformed) {
-      // Refused below, like any other address that cannot be used.
+    response.body().close();
+    String message = "the server answered HTTP " + status;
+    if (status >= 500 || status == 408 || status == 429) {
+      throw new IOException(message);
     }
-    throw new Refusal(Names.quote(address) + " is not an http or https address");
-  }
-
-  private HttpURLConnection connect(URI uri) throws IOException {
-    Optional<Proxy> proxy = proxy(uri);
-    HttpURLConnection connection =
-        (HttpURLConnection)
-            (proxy.isPresent()
-                ? uri.toURL().openConnection(proxy.get())
-                : uri.toURL().openConnection());
-    connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout((int) settings.patience().toMillis());
-    connection.setReadTimeout((int) settings.patience().toMillis());
-    connection.setRequestProperty("User-Agent", "sstep");
-    connection.setRequestProperty("Accept", "*/*");
-    return connection;
+    throw new Refusal(
+        status == 404
+            ? message + ", no such matrix; letter case matters in Group/Name"
+            : status / 100 == 3 ? message + ", and its redirects lead nowhere" : message);
   }
 
   /** The proxy that {@code https_proxy}, {@code http_proxy} and {@code no_proxy} call for. */
-  private Optional<Proxy> proxy(URI uri) throws Refusal {
-    String host = uri.getHost().toLowerCase(Locale.ROOT);
-    boolean exempt =
-        Arrays.stream(variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+"))
-            .map(domain -> domain.replaceFirst("^\\*?\\.", ""))
-            .anyMatch(domain -> domain.equals("*") || ("." + host).endsWith("." + domain));
-    Optional<String> setting = variable(uri.getScheme() + "_proxy");
-    if (exempt || LOOPBACK.contains(host) || setting.isEmpty()) {
-      return Optional.empty();
-    }
-    try {
-      String text = setting.get();
-      URI proxy = resolve(URI.create(""), text.contains("://") ? text : "http://" + text);
-      int port = proxy.getPort() < 0 ? 80 : proxy.getPort();
-      return Optional.of(
-          new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.getHost(), port)));
-    } catch (Refusal e) {
-      // The value is not quoted, as it may hold a password.
-      throw new Refusal(uri.getScheme() + "_proxy is not an http address");
+  private final class Proxies extends ProxySelector {
+    @Override
+    public void connectFailed(URI uri, SocketAddress proxy, IOException failure) {}
+
+    @Override
+    public List<Proxy> select(URI uri) {
+      String host = uri.getHost().toLowerCase(Locale.ROOT);
+      boolean exempt =
+          Arrays.stream(variable("no_proxy").orElse("").toLowerCase(Locale.ROOT).split("[,\\s]+"))
+              .map(domain -> domain.replaceFirst("^\\*?\\.", ""))
+              .anyMatch(domain -> domain.equals("*") || ("." + host).endsWith("." + domain));
+      Optional<String> setting = variable(uri.getScheme() + "_proxy");
+      if (exempt || LOOPBACK.contains(host) || setting.isEmpty()) {
+        return ProxySelector.getDefault().select(uri);
+      }
+      try {
+        String text = setting.get();
+        URI proxy = URI.create(text.contains("://") ? text : "http://" + text);
+        int port = proxy.getPort() < 0 ? 80 : proxy.getPort();
+        if (proxy.getScheme().matches("(?i)https?")) {
+          return List.of(
+              new Proxy(
+                  Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.getHost(), port)));
+        }
+      } catch (IllegalArgumentException malformed) {
+        // Refused below, without the value, which may hold a password.
+      }
+      throw new IllegalArgumentException(uri.getScheme() + "_proxy is not an http address");
     }
   }
 
@@ -133,54 +136,49 @@ record Http(Settings settings) {
         .or(() -> settings.variable(name.toUpperCase(Locale.ROOT)));
   }
 
-  private int status(HttpURLConnection connection) throws IOException {
-    Duration patience = settings.patience();
-    Callable<HttpURLConnection> connect =
-        () -> {
-          connection.connect();
-          return connection;
-        };
+  /** Takes one step of a download, unless the server is silent for too long. */
+  <T> T await(Callable<T> step) throws IOException {
+    Future<T> result = WAITERS.submit(step);
     try {
-      HttpURLConnection open = await(connect, patience.dividedBy(CONNECTING_DIVISOR));
-      return await(open::getResponseCode, patience);
-    } catch (SSLException e) {
+      return result.get(settings.patience().toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      throw new SocketTimeoutException();
+    } catch (ExecutionException e) {
       throw explained(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    } finally {
+      result.cancel(true);
     }
   }
 
-  private static IOException explained(SSLException failure) {
+  /** The client wraps its failures several times, and some of them have no message. */
+  private static IOException explained(Throwable failure) {
     List<Throwable> causes =
-        Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause).toList();
-    if (causes.stream().anyMatch(CertificateExpiredException.class::isInstance)
-        || causes.stream().anyMatch(CertificateNotYetValidException.class::isInstance)) {
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
+    Predicate<Class<?>> has = type -> causes.stream().anyMatch(type::isInstance);
+    String words = causes.get(causes.size() - 1).getMessage();
+    if (has.test(CertificateExpiredException.class)
+        || has.test(CertificateNotYetValidException.class)) {
       return new Refusal(
           "the server's certificate is out of date, or this machine's clock is wrong");
-    }
-    if (causes.stream().anyMatch(CertificateException.class::isInstance)
-        || failure instanceof SSLPeerUnverifiedException) {
+    } else if (has.test(CertificateException.class)) {
       return new Refusal(
           "the server's certificate is not one that Java trusts for it; if a proxy inspects https"
               + " here, set SSTEP_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE to a store that has"
               + " the proxy's");
+    } else if (has.test(SSLException.class)) {
+      return new IOException("no secure connection could be made: " + words);
+    } else if (has.test(UnresolvedAddressException.class)) {
+      return new UnknownHostException();
+    } else if (has.test(HttpTimeoutException.class)) {
+      return new SocketTimeoutException();
+    } else if (has.test(ConnectException.class)) {
+      return new ConnectException("no connection could be made");
     }
-    return new IOException("no secure connection could be made: " + failure.getMessage(), failure);
-  }
-
-  /** Waits on another thread, because no time-out of the JDK covers a name's look-up. */
-  private static <T> T await(Callable<T> step, Duration limit) throws IOException {
-    FutureTask<T> result = new FutureTask<>(step);
-    Thread thread = new Thread(result, "sstep-download");
-    thread.setDaemon(true);
-    thread.start();
-    try {
-      return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      throw new SocketTimeoutException("no answer");
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    }
+    return has.test(IllegalArgumentException.class)
+        ? new Refusal("the address cannot be used: " + words)
+        : new IOException(words);
   }
 }

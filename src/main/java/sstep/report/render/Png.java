@@ -4,19 +4,24 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
-import java.io.ByteArrayOutputStream;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
  * A page as a PNG that records its resolution, and so its printed size. Line art has a few inks and
@@ -28,7 +33,6 @@ final class Png {
   /** A poster gets fewer dots per inch, so that any page fits a small heap. */
   private static final double MOST_PIXELS = 12e6;
 
-  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
   private static final int WHITE = 0xFFFFFF;
 
   /** Colours are counted in cells of 5 bits a channel. */
@@ -55,51 +59,36 @@ final class Png {
     page.drawOn(new Painter(g, letters -> g.fill(letters.shape())));
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     byte[] entries = new byte[CELLS];
-    byte[] palette = palette(pixels, entries);
-
-    // ImageIO tries five filters on every row, which takes longer than all the drawing.
-    ByteArrayOutputStream rows = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(4);
-    try (OutputStream deflated = new DeflaterOutputStream(rows, deflater, 1 << 14)) {
-      byte[] row = new byte[1 + width];
-      for (int y = 0; y < height; y++) {
-        index(pixels, y * width, entries, row);
-        deflated.write(row);
-      }
-    } finally {
-      deflater.end();
+    IndexColorModel palette = palette(pixels, entries);
+    BufferedImage indexed =
+        new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette);
+    byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
+    for (int i = 0; i < pixels.length; i++) {
+      int rgb = pixels[i] & WHITE;
+      indices[i] = rgb == WHITE ? 0 : entries[cell(rgb)];
     }
-    int perMetre = (int) Math.round(scale / page.zoom() * 100 * Width.CM);
-    byte[] indexed = {8, 3, 0, 0, 0};
-    out.write(SIGNATURE);
-    chunk(out, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put(indexed).array());
-    chunk(out, "PLTE", palette);
-    chunk(
-        out,
-        "pHYs",
-        ByteBuffer.allocate(9).putInt(perMetre).putInt(perMetre).put((byte) 1).array());
-    chunk(out, "IDAT", rows.toByteArray());
-    chunk(out, "IEND", new byte[0]);
+    encode(indexed, Math.round(scale / page.zoom() * 100 * Width.CM), out);
   }
 
-  private static void chunk(OutputStream out, String type, byte[] data) throws IOException {
-    ByteBuffer chunk = ByteBuffer.allocate(12 + data.length);
-    chunk.putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
-    CRC32 check = new CRC32();
-    check.update(chunk.array(), 4, 4 + data.length);
-    out.write(chunk.putInt((int) check.getValue()).array());
-  }
-
-  /** A row's first byte stays 0, for no filter. */
-  private static void index(int[] pixels, int offset, byte[] entries, byte[] row) {
-    for (int i = 1; i < row.length; i++) {
-      int rgb = pixels[offset + i - 1] & WHITE;
-      row[i] = rgb == WHITE ? 0 : entries[cell(rgb)];
+  private static void encode(BufferedImage image, long perMetre, OutputStream out)
+      throws IOException {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    IIOMetadataNode resolution = new IIOMetadataNode("pHYs");
+    resolution.setAttribute("pixelsPerUnitXAxis", Long.toString(perMetre));
+    resolution.setAttribute("pixelsPerUnitYAxis", Long.toString(perMetre));
+    resolution.setAttribute("unitSpecifier", "meter");
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(resolution);
+    metadata.mergeTree(root.getNodeName(), root);
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      writer.setOutput(stream);
+      writer.write(new IIOImage(image, null, metadata));
     }
   }
 
-  /** Red, green and blue of the most frequent colours; {@code entries} gets each cell's nearest. */
-  private static byte[] palette(int[] pixels, byte[] entries) {
+  /** The most frequent colours; {@code entries} gets each cell's nearest. */
+  private static IndexColorModel palette(int[] pixels, byte[] entries) {
     int[] counts = new int[CELLS];
     int[] samples = new int[CELLS];
     for (int i = 1; i < pixels.length; i++) {
@@ -117,22 +106,20 @@ final class Png {
             .toList();
     int[] colours = new int[256];
     Arrays.fill(colours, WHITE);
-    ByteBuffer palette = ByteBuffer.allocate(3 * 256).put(new byte[] {-1, -1, -1});
+    int used = 1;
     for (int cell : cells) {
       int rgb = samples[cell];
-      int used = palette.position() / 3;
       int best = 0;
       for (int i = 1; i < used; i++) {
         best = distance(rgb, colours[i]) < distance(rgb, colours[best]) ? i : best;
       }
       if (used < 256 && distance(rgb, colours[best]) >= VISIBLE_DISTANCE) {
-        best = used;
+        best = used++;
         colours[best] = rgb;
-        palette.put((byte) (rgb >> 16)).putShort((short) rgb);
       }
       entries[cell] = (byte) best;
     }
-    return palette.array();
+    return new IndexColorModel(8, 256, colours, 0, false, -1, DataBuffer.TYPE_BYTE);
   }
 
   private static int cell(int rgb) {

@@ -15,9 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,14 +151,14 @@ class MatrixLocatorTest {
   @Test
   void followsRedirectsFromHttpsToHttp() throws Exception {
     SSLContext tls = Site.selfSigned(home);
-    SSLSocketFactory usual = HttpsURLConnection.getDefaultSSLSocketFactory();
-    HttpsURLConnection.setDefaultSSLSocketFactory(tls.getSocketFactory());
+    SSLContext usual = SSLContext.getDefault();
+    SSLContext.setDefault(tls);
     try (Site plain = Site.http(Site.redirect("moved.tar.gz"), Site.body(archive));
         Site secure = Site.https(tls, Site.redirect(plain.address() + "/files/five.tar.gz"))) {
       assertThat(locator(secure).open(FIVE).n()).isEqualTo(5);
       assertThat(plain.requests).containsExactly("/files/five.tar.gz", "/files/moved.tar.gz");
     } finally {
-      HttpsURLConnection.setDefaultSSLSocketFactory(usual);
+      SSLContext.setDefault(usual);
     }
   }
 
@@ -173,8 +171,8 @@ class MatrixLocatorTest {
     fails(Site.body(corrupt), 3, "Corrupt");
     fails(Site.body("<html>Sign in</html>".getBytes(UTF_8)), 1, "not a .tar.gz");
     fails(Site.status(404), 1, "HTTP 404");
-    fails(Site.redirect("/again"), 11, "redirects more than");
-    fails(Site.redirect(put("local.mtx").toUri().toString()), 1, "not an http");
+    fails(Site.redirect("/again"), 5, "redirects lead nowhere");
+    fails(Site.redirect(put("local.mtx").toUri().toString()), 1, "the address cannot be used");
   }
 
   /** A proxy may decompress an archive on the way, which leaves no checksum to show a cut. */
