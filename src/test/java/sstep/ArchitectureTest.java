@@ -32,6 +32,7 @@ class ArchitectureTest {
           "analysis",
           "report",
           "experiment",
+          "job",
           "bench",
           "cli");
   private static final Path SOURCE = Path.of("src/main/java");

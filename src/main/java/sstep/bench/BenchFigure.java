@@ -18,23 +18,23 @@ public final class BenchFigure {
   private static final List<Kernel> SHOWN =
       List.of(Kernel.BASIS, Kernel.GRAM, Kernel.RECOVERY, Kernel.PRODUCT);
 
-  private final Findings findings;
+  private final CgTimings methods;
   private final List<Integer> steps;
 
-  private BenchFigure(Findings findings) {
-    this.findings = findings;
-    steps = findings.of(CgVariant.MIXED).stream().map(timing -> timing.method().s()).toList();
+  private BenchFigure(CgTimings methods) {
+    this.methods = methods;
+    steps = methods.of(CgVariant.MIXED).stream().map(timing -> timing.method().s()).toList();
   }
 
-  public static Figure of(Findings findings) {
-    BenchFigure figure = new BenchFigure(findings);
+  public static Figure of(CgTimings methods) {
+    BenchFigure figure = new BenchFigure(methods);
     String title =
         "%s: n = %s, %s × %s"
             .formatted(
-                findings.matrix(),
-                findings.n(),
-                count(findings.ranks(), "rank"),
-                count(findings.threads(), "thread"));
+                methods.matrix(),
+                methods.n(),
+                count(methods.ranks(), "rank"),
+                count(methods.threads(), "thread"));
     return Figure.grid(
         Text.plain(title),
         List.of(
@@ -54,8 +54,8 @@ public final class BenchFigure {
   private Panel times(String title, ToDoubleFunction<Timing> seconds) {
     ToDoubleFunction<Timing> milliseconds = timing -> 1e3 * seconds.applyAsDouble(timing);
     Panel.Builder panel = againstS(milliseconds);
-    for (Timing timing : findings.timings()) {
-      boolean petsc = timing.method().equals(Entrant.PETSC);
+    for (Timing timing : methods.timings()) {
+      boolean petsc = timing.method().equals(TimedMethod.PETSC);
       if (timing.method().s() == 0) {
         panel.series(
             Text.plain(petsc ? "PETSc KSPCG" : timing.method().variant()),
@@ -66,7 +66,7 @@ public final class BenchFigure {
     return build(panel, title, Axis.linear(Text.plain("milliseconds")));
   }
 
-  private static Pen pen(Entrant stepwise) {
+  private static Pen pen(TimedMethod stepwise) {
     return switch (CgVariant.parse(stepwise.variant()).stepwise().orElseThrow()) {
       case CLASSICAL -> Pen.BLACK;
       case SINGLE_REDUCTION -> Pen.BLACK.with(Pen.Dash.DOTTED);
@@ -76,8 +76,8 @@ public final class BenchFigure {
 
   private Panel breakEven() {
     return build(
-        againstS(timing -> 1e6 * findings.breakEven(timing))
-            .note(Text.plain("on " + findings.modelledRanks() + " ranks; 0: s-step wins anyway")),
+        againstS(timing -> 1e6 * methods.breakEven(timing))
+            .note(Text.plain("on " + methods.modelledRanks() + " ranks; 0: s-step wins anyway")),
         "Break-even all-reduce time",
         Axis.linear(Text.plain("microseconds")).infiniteMeans("never wins"));
   }
@@ -105,7 +105,7 @@ public final class BenchFigure {
   }
 
   private Points points(CgVariant variant, ToDoubleFunction<Timing> y) {
-    return Points.of(findings.of(variant), timing -> timing.method().s(), y);
+    return Points.of(methods.of(variant), timing -> timing.method().s(), y);
   }
 
   private Panel build(Panel.Builder panel, String title, Axis y) {

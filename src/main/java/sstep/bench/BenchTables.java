@@ -10,18 +10,18 @@ import sstep.report.Table;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.Names;
 
-/** A benchmark's findings as a table and as JSON, with the same names in both. */
+/** A benchmark's methods as a table and as JSON, with the same names in both. */
 public final class BenchTables {
   private BenchTables() {}
 
   /** A row for each method, which repeats the settings so that tables can be joined. */
-  public static Table table(Findings findings) {
+  public static Table table(CgTimings methods) {
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    for (Timing timing : findings.timings()) {
+    for (Timing timing : methods.timings()) {
       Map<String, @Nullable Object> row = new LinkedHashMap<>();
-      row.put("matrix", findings.matrix());
-      row.putAll(result(findings, timing));
-      row.putAll(settings(findings));
+      row.put("matrix", methods.matrix());
+      row.putAll(result(methods, timing));
+      row.putAll(settings(methods));
       rows.add(row);
     }
     Table.Builder table = Table.builder(List.copyOf(rows.get(0).keySet()));
@@ -29,37 +29,36 @@ public final class BenchTables {
     return table.build();
   }
 
-  public static Map<String, @Nullable Object> json(Findings findings) {
-    Map<String, @Nullable Object> json = settings(findings);
-    json.put(
-        "results", findings.timings().stream().map(timing -> result(findings, timing)).toList());
-    json.put("advice", findings.advice());
+  public static Map<String, @Nullable Object> json(CgTimings methods) {
+    Map<String, @Nullable Object> json = settings(methods);
+    json.put("results", methods.timings().stream().map(timing -> result(methods, timing)).toList());
+    json.put("advice", methods.advice());
     return json;
   }
 
-  private static Map<String, @Nullable Object> settings(Findings findings) {
-    SolveSettings settings = findings.settings();
+  private static Map<String, @Nullable Object> settings(CgTimings methods) {
+    SolveSettings settings = methods.settings();
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    map.put("matrix", findings.matrix());
-    map.put("n", findings.n());
+    map.put("matrix", methods.matrix());
+    map.put("n", methods.n());
     map.put("preconditioner", settings.preconditioner().label());
     map.put("tolerance", settings.goal().tolerance());
     map.put("basis", settings.blocks().basis().label());
     map.put("adaptive", settings.blocks().adaptive());
     map.put("replacement", settings.blocks().replacement());
-    map.put("ranks", findings.ranks());
-    map.put("threads", findings.threads());
-    map.put("repeats", findings.classical().samples().size());
-    map.put("kernels", findings.kernels());
-    map.put("latency_seconds", findings.latency());
-    map.put("copy_gb_per_second", 1e-9 * findings.copyBandwidth());
+    map.put("ranks", methods.ranks());
+    map.put("threads", methods.threads());
+    map.put("repeats", methods.classical().samples().size());
+    map.put("kernels", methods.kernels());
+    map.put("latency_seconds", methods.latency());
+    map.put("copy_gb_per_second", 1e-9 * methods.copyBandwidth());
     map.put("scheme", Names.of(settings.blocks().scheme()));
     return map;
   }
 
-  private static Map<String, @Nullable Object> result(Findings findings, Timing timing) {
+  private static Map<String, @Nullable Object> result(CgTimings methods, Timing timing) {
     Sample median = timing.median();
-    boolean ours = !timing.method().equals(Entrant.PETSC);
+    boolean ours = !timing.method().equals(TimedMethod.PETSC);
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     map.put("variant", timing.method().variant());
     map.put("s", timing.method().s() == 0 ? null : timing.method().s());
@@ -73,9 +72,9 @@ public final class BenchTables {
     map.put("seconds_max", timing.slowest());
     map.put("setup_seconds", ours ? median.setupSeconds() : null);
     map.put("seconds_per_iteration", known(median.secondsPerIteration()));
-    map.put("speedup", known(findings.speedup(timing)));
-    map.put("speedup_over_petsc", known(findings.speedupOverPetsc(timing)));
-    map.put("break_even_seconds", known(findings.breakEven(timing)));
+    map.put("speedup", known(methods.speedup(timing)));
+    map.put("speedup_over_petsc", known(methods.speedupOverPetsc(timing)));
+    map.put("break_even_seconds", known(methods.breakEven(timing)));
     map.put("exchange", timing.exchange().map(Names::of).orElse(null));
     for (Kernel kernel : Kernel.values()) {
       Timing.Load load = timing.kernels().get(kernel);

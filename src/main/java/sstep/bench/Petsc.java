@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import sstep.experiment.run.LinearSystem;
+import sstep.job.LinearSystem;
 import sstep.krylov.Outcome;
 import sstep.matrix.MatrixSource;
 import sstep.preconditioner.NearNullSpace;
@@ -42,7 +42,8 @@ final class Petsc implements AutoCloseable {
    */
   Petsc(Path program, LinearSystem system) {
     nearNull = system.nearNull();
-    List<IntToDoubleFunction> vectors = new ArrayList<>(List.of(system.b().get(0).byGlobalRow()));
+    List<IntToDoubleFunction> vectors =
+        new ArrayList<>(List.of(system.vectors().b().get(0).byGlobalRow()));
     if (nearNull != NearNullSpace.CONSTANT) {
       IntStream.range(0, nearNull.count()).forEach(k -> vectors.add(row -> nearNull.at(row, k)));
     }
@@ -128,8 +129,8 @@ final class Petsc implements AutoCloseable {
   }
 
   /** The settings that stand for PETSc's best. */
-  List<PetscSetting> rivals() {
-    return PetscSetting.rivals(nearNull);
+  List<PetscSetting> settings() {
+    return PetscSetting.settings(nearNull);
   }
 
   /** With the preconditioner that is most like the system's own. */

@@ -26,7 +26,7 @@ record PetscSetting(String name, String options) {
         "gamg", "-pc_type gamg" + (nearNull.blockSize() == 1 ? " -pc_gamg_threshold 0.02" : ""));
   }
 
-  static List<PetscSetting> rivals(NearNullSpace nearNull) {
+  static List<PetscSetting> settings(NearNullSpace nearNull) {
     String strength = nearNull.blockSize() == 1 ? "" : " -pc_hypre_boomeramg_strong_threshold 0.5";
     return List.of(
         JACOBI,

@@ -14,9 +14,17 @@ import sstep.kernel.fast.Kernel;
  * @param kernels those that ran, from a solve of their own
  */
 public record Timing(
-    Entrant method, List<Sample> samples, Optional<Exchange> exchange, Map<Kernel, Load> kernels) {
+    TimedMethod method,
+    List<Sample> samples,
+    Optional<Exchange> exchange,
+    Map<Kernel, Load> kernels) {
   /** A kernel's share of the solve's time, and its rate on the bytes that it names. */
   public record Load(double share, double bytesPerSecond) {}
+
+  /** Of a method that was not profiled. */
+  Timing(TimedMethod method, List<Sample> samples) {
+    this(method, samples, Optional.empty(), Map.of());
+  }
 
   public Sample median() {
     return Sample.median(samples);

@@ -5,34 +5,38 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 import sstep.bench.BenchFigure;
 import sstep.bench.BenchTables;
-import sstep.bench.Benchmark;
+import sstep.bench.CgBenchmark;
+import sstep.bench.CgTimings;
 import sstep.bench.EigsBenchmark;
-import sstep.bench.Entrant;
-import sstep.bench.Findings;
-import sstep.bench.Race;
-import sstep.bench.Standings;
-import sstep.experiment.descriptor.Descriptors;
-import sstep.experiment.descriptor.Overrides;
+import sstep.bench.PreconditionerBenchmark;
+import sstep.bench.PreconditionerTimings;
+import sstep.bench.TimedMethod;
+import sstep.experiment.descriptor.KeyValues;
 import sstep.experiment.overview.ShellCommand;
-import sstep.experiment.run.LinearSystem;
-import sstep.io.collection.MatrixSpec;
+import sstep.io.InputFiles;
+import sstep.job.Arguments;
+import sstep.job.EigenProblem;
+import sstep.job.Environment;
+import sstep.job.JobOption;
+import sstep.job.JobOptions;
+import sstep.job.LinearSystem;
+import sstep.job.Outputs;
 import sstep.kernel.distributed.Exchange;
 import sstep.mpi.Job;
 import sstep.preconditioner.Preconditioner;
@@ -45,7 +49,6 @@ import sstep.solver.engine.CgVariant;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 import sstep.support.Json;
-import sstep.support.Names;
 
 /** {@code sstep bench}. */
 @Command(
@@ -65,19 +68,21 @@ import sstep.support.Names;
 final class BenchCommand implements Callable<Integer> {
   private static final int MOST_REPEATS = 1000;
 
-  /** The methods are compared with the first. */
-  private static final List<Preconditioner> USUAL =
-      List.of(
-          Preconditioners.JACOBI,
-          Preconditioners.IC,
-          Preconditioners.POLYNOMIAL,
-          Preconditioners.AMG);
+  private static final List<JobOption<?>> OF_CG = shared(JobOption.Command.SOLVE);
+  private static final List<JobOption<?>> OF_LANCZOS = shared(JobOption.Command.EIGS);
+
+  @Option(
+      names = "--preconditioner",
+      paramLabel = "P,...",
+      description =
+          "Those to compare; the CG methods are timed with the first (default: jacobi,ic,polynomial,amg). With --eigs, one.")
+  @Nullable String preconditioner;
 
   @Option(
       names = "--s",
       paramLabel = "S",
       description = "The values of s to try, each from 1 to 64 (default: 2,4,8,16).")
-  List<String> steps = List.of("2,4,8,16");
+  @Nullable List<String> steps;
 
   @Option(
       names = "--repeats",
@@ -106,103 +111,140 @@ final class BenchCommand implements Callable<Integer> {
   boolean eigs;
 
   @Spec CommandSpec spec;
-  @Mixin EigsOptions wanted;
-  @Mixin SystemOptions options;
   @Mixin FigureOptions figures;
   @Mixin Console console;
 
-  @Override
-  public Integer call() {
-    return Job.run(this::bench);
+  static void addOptions(CommandSpec command) {
+    CommandOptions.add(command, JobOption.Command.SOLVE, OF_CG);
+    CommandOptions.add(command, JobOption.Command.EIGS, OF_LANCZOS);
   }
 
-  private int bench(Job job) {
-    if (!job.isRoot()) {
-      console.mute();
+  /** A command's options, but for its outputs and what a benchmark varies. */
+  private static List<JobOption<?>> shared(JobOption.Command command) {
+    return JobOptions.of(command).stream()
+        .filter(option -> option.kind() != JobOption.Kind.OUTPUT)
+        .filter(option -> !List.of("s", "variant", "preconditioner").contains(option.name()))
+        .toList();
+  }
+
+  @Override
+  public Integer call() {
+    return Job.run(job -> bench(console.environment(job)));
+  }
+
+  private int bench(Environment environment) {
+    if (repeats < 1 || repeats > MOST_REPEATS) {
+      throw new InputException("--repeats must be from 1 to " + MOST_REPEATS + ", not " + repeats);
     }
-    ParseResult typed = spec.commandLine().getParseResult();
-    EigsBench.requireOneKind(typed, eigs);
-    if (eigs && !typed.hasMatchedOption("--s")) {
-      steps = List.of("8,16,32");
-    }
-    Benchmark benchmark = benchmark(job);
-    if (eigs) {
-      EigsBenchmark lanczos = new EigsBenchmark(benchmark.steps(), repeats);
-      console
-          .out()
-          .println(
-              new EigsBench(options, wanted, console)
-                  .run(job, lanczos, folder().resolve("eigs.csv"), json));
-      console.out().flush();
-      return Exit.DONE;
-    }
-    Output output = figures.output();
-    int largest = benchmark.steps().get(benchmark.steps().size() - 1);
-    SystemOptions.Opened opened =
-        options.open(job, console, CgVariant.MIXED, OptionalInt.of(largest), USUAL);
-    LinearSystem system = opened.system();
-    if (system.b().size() > 1) {
-      throw new InputException("--rhs: bench takes one right-hand side, not " + system.b().size());
-    }
-    String label = label();
-    Path folder = folder();
-    Path csv = folder.resolve("bench.csv");
-    if (job.isRoot()) {
-      AtomicFiles.requireWritable(csv);
-    }
-    Findings findings = benchmark.run(label, system, job, console.notices(), console.progress());
-    Standings standings =
-        new Race(benchmark, opened.preconditioners())
-            .run(system, fastestS(findings), job, console.notices(), console.progress());
-    if (job.isRoot()) {
-      try (AtomicFiles files = AtomicFiles.batch()) {
-        files.add(csv, table -> Csv.write(BenchTables.table(findings), table));
-        Path compared = folder.resolve("preconditioners.csv");
-        if (standings.entries().isEmpty()) {
-          files.remove(compared);
-        } else {
-          files.add(compared, table -> Csv.write(standings.table(), table));
-        }
-        draw(findings, output, folder, files);
-        files.commit();
+    List<JobOption<?>> options = eigs ? OF_LANCZOS : OF_CG;
+    List<String> ignored = new ArrayList<>(eigs ? List.of("--petsc") : List.of());
+    (eigs ? OF_CG : OF_LANCZOS)
+        .stream()
+            .filter(other -> !options.contains(other))
+            .forEach(other -> ignored.add(other.flag()));
+    for (String option : ignored) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new InputException(option + (eigs ? " is for CG, not for --eigs" : " needs --eigs"));
       }
     }
-    Optional<String> command = standings.best(findings).map(best -> command(best, job));
-    Map<String, @Nullable Object> keys = BenchTables.json(findings);
-    keys.put("preconditioners", standings.rows());
-    keys.put("command", command.orElse(null));
-    console
-        .out()
-        .println(
-            json ? Json.pretty(keys).strip() : BenchText.of(findings, standings, command, folder));
+    List<String> usual = List.of(eigs ? "8,16,32" : "2,4,8,16");
+    List<Integer> s =
+        KeyValues.steps(Objects.requireNonNullElse(steps, usual)).stream().sorted().toList();
+    if (s.isEmpty()) {
+      throw new InputException("--s: bench needs at least one value");
+    }
+    Arguments given =
+        CommandOptions.given(spec, options).with(JobOptions.S, Collections.max(s).toString());
+    console.out().println(eigs ? lanczos(given, s, environment) : cg(given, s, environment));
     console.out().flush();
     return Exit.DONE;
   }
 
-  private String label() {
-    return MatrixSpec.parse(options.matrix, Path.of("")).label();
+  private String lanczos(Arguments given, List<Integer> s, Environment environment) {
+    Path csv = checkedFolder(given, List.of("eigs.csv"), environment).resolve("eigs.csv");
+    EigenProblem problem =
+        EigenProblem.open(
+            preconditioner == null ? given : given.with(JobOptions.PRECONDITIONER, preconditioner),
+            environment);
+    List<Map<String, Object>> rows = new EigsBenchmark(s, repeats).run(problem, environment);
+    if (environment.job().isRoot()) {
+      AtomicFiles.write(csv, table -> Csv.write(EigsBenchmark.table(rows), table));
+    }
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("n", problem.rows().n());
+    keys.put("ranks", environment.job().size());
+    keys.put("threads", problem.settings().threads());
+    keys.put("methods", rows);
+    return json ? Json.pretty(keys).strip() : BenchText.ofEigs(rows, repeats, csv);
   }
 
-  private Path folder() {
-    String name = "bench-" + label().replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
-    return out.resolve(name.substring(0, Math.min(name.length(), 80)));
+  private String cg(Arguments given, List<Integer> s, Environment environment) {
+    Job job = environment.job();
+    requireUsablePetsc(given, job);
+    Output output = figures.output();
+    List<Preconditioner> compared =
+        KeyValues.preconditioners(
+            Objects.requireNonNullElse(preconditioner, "jacobi,ic,polynomial,amg"));
+    LinearSystem system =
+        LinearSystem.open(
+            given.with(JobOptions.PRECONDITIONER, compared.get(0).label()), environment, compared);
+    int columns = system.vectors().b().size();
+    if (columns > 1) {
+      throw new InputException("--rhs: bench takes one right-hand side, not " + columns);
+    }
+    List<String> names = new ArrayList<>(List.of("bench.csv", "preconditioners.csv"));
+    Stream.of(ImageFormat.values()).forEach(format -> names.add("figure." + format.extension()));
+    Path folder = checkedFolder(given, names, environment);
+    Exchange exchange = given.get(JobOptions.EXCHANGE).orElse(Exchange.AUTO);
+    CgBenchmark benchmark = new CgBenchmark(s, repeats, exchange, Optional.ofNullable(petsc));
+    CgTimings methods = benchmark.run(label(given), system, environment);
+    PreconditionerTimings preconditioners =
+        new PreconditionerBenchmark(benchmark, compared)
+            .run(system, fastestS(methods), environment);
+    if (job.isRoot()) {
+      write(methods, preconditioners, output, folder);
+    }
+    Optional<String> command = preconditioners.best(methods).map(best -> command(best, given, job));
+    Map<String, @Nullable Object> keys = BenchTables.json(methods);
+    keys.put("preconditioners", preconditioners.rows());
+    keys.put("command", command.orElse(null));
+    return json
+        ? Json.pretty(keys).strip()
+        : BenchText.of(methods, preconditioners, command, folder);
   }
 
-  private static int fastestS(Findings findings) {
+  private static String label(Arguments given) {
+    return given.get(JobOptions.MATRIX).orElseThrow().label();
+  }
+
+  /** The folder for the results, once it is known that these files can be written there. */
+  private Path checkedFolder(Arguments given, List<String> files, Environment environment) {
+    String name = "bench-" + label(given).replaceAll("[^\\p{L}\\p{N}._+-]+", "-");
+    Path folder = out.resolve(name.substring(0, Math.min(name.length(), 80)));
+    if (environment.job().isRoot()) {
+      InputFiles inputs = Outputs.files(given, environment.locator());
+      files.forEach(file -> inputs.requireKept("--out:", folder.resolve(file)));
+      AtomicFiles.requireWritable(folder.resolve(files.get(0)));
+    }
+    return folder;
+  }
+
+  private static int fastestS(CgTimings methods) {
     return Collections.min(
-            findings.of(CgVariant.MIXED), Comparator.comparingDouble(t -> t.median().seconds()))
+            methods.of(CgVariant.MIXED), Comparator.comparingDouble(t -> t.median().seconds()))
         .method()
         .s();
   }
 
   /** The solve that repeats an entry, with the options that described the system here. */
-  private String command(Standings.Entry entry, Job job) {
+  private String command(PreconditionerTimings.Entry entry, Arguments given, Job job) {
     List<String> words = new ArrayList<>();
     if (job.size() > 1) {
       words.addAll(List.of("mpirun", "-n", Integer.toString(job.size()), "--bind-to", "none"));
     }
-    Entrant method = entry.timing().method();
-    String matrix = options.matrix.matches("(?s)[-@].*") ? "./" + options.matrix : options.matrix;
+    TimedMethod method = entry.timing().method();
+    String typed = String.valueOf(given.values().get(JobOptions.MATRIX));
+    String matrix = typed.matches("(?s)[-@].*") ? "./" + typed : typed;
     words.addAll(
         List.of(
             "sstep",
@@ -215,56 +257,48 @@ final class BenchCommand implements Callable<Integer> {
     if (method.s() > 0) {
       words.addAll(List.of("--s", Integer.toString(method.s())));
     }
-    List<String> dropped =
-        entry.preconditioner().equals(Preconditioners.AMG.label())
-            ? List.of("--preconditioner")
-            : List.of("--preconditioner", "--block-size", "--coordinates", "--near-null-space");
-    for (OptionSpec option : CommandSpec.forAnnotatedObject(new SystemOptions()).options()) {
-      String name = option.longestName();
-      if (!dropped.contains(name)) {
-        Objects.requireNonNull(spec.findOption(name))
-            .stringValues()
-            .forEach(value -> words.add(name + "=" + value));
-      }
+    List<JobOption<?>> dropped = new ArrayList<>(List.of(JobOptions.MATRIX, JobOptions.S));
+    if (!entry.preconditioner().equals(Preconditioners.AMG.label())) {
+      dropped.addAll(
+          List.of(JobOptions.BLOCK_SIZE, JobOptions.COORDINATES, JobOptions.NEAR_NULL_SPACE));
     }
+    given
+        .without(dropped::contains)
+        .values()
+        .forEach((option, text) -> words.add(option.flag() + "=" + text));
     return words.stream().map(ShellCommand::quote).collect(Collectors.joining(" "));
   }
 
-  private Benchmark benchmark(Job job) {
-    if (repeats < 1 || repeats > MOST_REPEATS) {
-      throw new InputException("--repeats must be from 1 to " + MOST_REPEATS + ", not " + repeats);
-    }
-    if (petsc != null && (job.size() > 1 || options.initial != null)) {
+  private void requireUsablePetsc(Arguments given, Job job) {
+    if (petsc != null && (job.size() > 1 || given.has(JobOptions.INITIAL))) {
       throw new InputException(
           "--petsc starts its own ranks, from x = 0: use it without mpirun and without --initial");
     }
     if (petsc != null && !(Files.isRegularFile(petsc) && Files.isExecutable(petsc))) {
       throw new InputException("--petsc: " + petsc + " is not a program; try bench/petsc.sh");
     }
-    // s is read as the descriptor's key is, ranges and all.
-    Map<String, List<String>> keys =
-        Map.of(
-            "method",
-            List.of("cg"),
-            "name",
-            List.of("bench"),
-            "matrix",
-            List.of("strakos"),
-            "s",
-            steps);
-    List<Integer> values = Descriptors.fromOptions(Overrides.of(keys, Path.of(""))).s();
-    return new Benchmark(
-        values.stream().sorted().toList(),
-        repeats,
-        Names.choose("exchange", options.exchange, Exchange.class),
-        Optional.ofNullable(petsc));
+  }
+
+  private void write(
+      CgTimings methods, PreconditionerTimings preconditioners, Output output, Path folder) {
+    try (AtomicFiles files = AtomicFiles.batch()) {
+      files.add(folder.resolve("bench.csv"), csv -> Csv.write(BenchTables.table(methods), csv));
+      Path compared = folder.resolve("preconditioners.csv");
+      if (preconditioners.entries().isEmpty()) {
+        files.remove(compared);
+      } else {
+        files.add(compared, csv -> Csv.write(preconditioners.table(), csv));
+      }
+      draw(methods, output, folder, files);
+      files.commit();
+    }
   }
 
   /** A figure of an earlier run never stays beside this run's table. */
-  private void draw(Findings findings, Output output, Path folder, AtomicFiles files) {
+  private void draw(CgTimings methods, Output output, Path folder, AtomicFiles files) {
     Map<ImageFormat, byte[]> images = Map.of();
     try {
-      images = output.render(BenchFigure.of(findings));
+      images = output.render(BenchFigure.of(methods));
     } catch (NoFontException e) {
       console.notices().notice(String.valueOf(e.getMessage()));
     }

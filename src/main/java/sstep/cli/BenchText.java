@@ -5,21 +5,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import sstep.bench.Entrant;
-import sstep.bench.Findings;
+import sstep.bench.CgTimings;
+import sstep.bench.PreconditionerTimings;
 import sstep.bench.Sample;
-import sstep.bench.Standings;
+import sstep.bench.TimedMethod;
 import sstep.bench.Timing;
 import sstep.kernel.fast.Kernel;
 import sstep.support.Names;
 import sstep.support.Numbers;
 
-/** A benchmark's findings for a terminal. */
+/** A benchmark's results for a terminal. */
 final class BenchText {
   private BenchText() {}
 
-  static String of(Findings findings, Standings standings, Optional<String> command, Path folder) {
+  static String of(
+      CgTimings methods,
+      PreconditionerTimings preconditioners,
+      Optional<String> command,
+      Path folder) {
     return String.format(
         Locale.ROOT,
         """
@@ -37,34 +42,46 @@ final class BenchText {
         %sThe results are in %s.
 
         %s%s""",
-        findings.matrix().replaceAll("\\p{Cc}", "?"),
-        findings.n(),
-        findings.settings().preconditioner().label(),
-        Numbers.exact(findings.settings().goal().tolerance()),
-        findings.ranks(),
-        findings.threads(),
-        findings.classical().samples().size(),
-        findings.kernels(),
-        times(findings),
-        findings.ranks() == 1
+        methods.matrix().replaceAll("\\p{Cc}", "?"),
+        methods.n(),
+        methods.settings().preconditioner().label(),
+        Numbers.exact(methods.settings().goal().tolerance()),
+        methods.ranks(),
+        methods.threads(),
+        methods.classical().samples().size(),
+        methods.kernels(),
+        times(methods),
+        methods.ranks() == 1
             ? "2 ranks, each with a problem of this size"
             : String.format(
                 Locale.ROOT,
                 "these %d ranks, where a message took %.1f",
-                findings.ranks(),
-                1e6 * findings.latency()),
-        1e-9 * findings.copyBandwidth(),
-        kernels(findings),
-        preconditioners(findings, standings),
+                methods.ranks(),
+                1e6 * methods.latency()),
+        1e-9 * methods.copyBandwidth(),
+        kernels(methods),
+        preconditioners(methods, preconditioners),
         folder,
-        findings.advice(),
+        methods.advice(),
         command
             .map(text -> "\nThe fastest solve was:\n  " + text.replaceAll("\\p{Cc}", "?"))
             .orElse(""));
   }
 
-  private static String preconditioners(Findings findings, Standings standings) {
-    if (standings.entries().isEmpty()) {
+  static String ofEigs(List<Map<String, Object>> rows, int repeats, Path csv) {
+    TextColumns columns = new TextColumns(List.copyOf(rows.get(0).keySet()));
+    for (Map<String, Object> row : rows) {
+      columns.add(
+          row.values().stream()
+              .map(cell -> cell instanceof Double x ? number("%.3f", x) : cell.toString())
+              .toList());
+    }
+    return "%s%n%nEach time is a median of %s with a warm JIT; 'sstep eigs' times a first solve.%nWrote %s"
+        .formatted(columns.text(), repeats, csv);
+  }
+
+  private static String preconditioners(CgTimings methods, PreconditionerTimings preconditioners) {
+    if (preconditioners.entries().isEmpty()) {
       return "";
     }
     TextColumns columns =
@@ -78,7 +95,7 @@ final class BenchText {
                 "set-up",
                 "seconds",
                 "spread"));
-    for (Standings.Entry entry : standings.entries()) {
+    for (PreconditionerTimings.Entry entry : preconditioners.entries()) {
       Sample median = entry.timing().median();
       List<String> cells = name(entry.timing());
       cells.add(0, entry.preconditioner());
@@ -93,11 +110,11 @@ final class BenchText {
       columns.add(cells);
     }
     String versus =
-        standings
-            .best(findings)
+        preconditioners
+            .best(methods)
             .flatMap(
                 best ->
-                    standings
+                    preconditioners
                         .petscsBest()
                         .map(
                             theirs ->
@@ -105,7 +122,7 @@ final class BenchText {
                                     Locale.ROOT,
                                     "Our best, with %s, has %.2f times the speed of PETSc's best, with %s.\n",
                                     best.preconditioner(),
-                                    standings.speedupOverPetsc(best),
+                                    preconditioners.speedupOverPetsc(best),
                                     theirs.preconditioner())))
             .orElse("");
     return "Each preconditioner; the seconds include the set-up:\n"
@@ -115,7 +132,7 @@ final class BenchText {
         + "\n";
   }
 
-  private static String times(Findings findings) {
+  private static String times(CgTimings methods) {
     TextColumns columns =
         new TextColumns(
             List.of(
@@ -129,28 +146,29 @@ final class BenchText {
                 "spread",
                 "speed-up",
                 "break-even"));
-    for (Timing timing : findings.timings()) {
+    for (Timing timing : methods.timings()) {
       Sample median = timing.median();
       List<String> cells = name(timing);
       cells.add(Names.of(median.outcome()));
       cells.add(Integer.toString(median.iterations()));
-      cells.add(timing.method().equals(Entrant.PETSC) ? "" : Long.toString(median.reductions()));
+      cells.add(
+          timing.method().equals(TimedMethod.PETSC) ? "" : Long.toString(median.reductions()));
       cells.add(number("%.3g", 1e3 * median.secondsPerIteration()));
       cells.add(number("%.3g", median.seconds()));
       cells.add(number("%.0f%%", 100 * timing.spread()));
-      cells.add(number("%.2f", findings.speedup(timing)));
-      cells.add(number("%.1f", 1e6 * findings.breakEven(timing)));
+      cells.add(number("%.2f", methods.speedup(timing)));
+      cells.add(number("%.1f", 1e6 * methods.breakEven(timing)));
       columns.add(cells);
     }
     return columns.text();
   }
 
-  private static String kernels(Findings findings) {
+  private static String kernels(CgTimings methods) {
     List<String> header = new ArrayList<>(List.of("variant", "s"));
     Arrays.stream(Kernel.values()).map(Names::of).forEach(header::add);
     header.add("other");
     TextColumns columns = new TextColumns(header);
-    for (Timing timing : findings.timings()) {
+    for (Timing timing : methods.timings()) {
       List<String> cells = name(timing);
       double other = 1;
       for (Kernel kernel : Kernel.values()) {

@@ -9,6 +9,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sstep.io.collection.MatrixLocator;
+import sstep.job.Environment;
+import sstep.job.Summary;
+import sstep.krylov.Outcome;
+import sstep.mpi.Job;
+import sstep.support.Json;
+import sstep.support.Names;
 import sstep.support.Notices;
 import sstep.support.Progress;
 
@@ -29,16 +35,30 @@ final class Console {
   private volatile boolean muted;
   private @Nullable StatusLine line;
 
-  /** Drops results, notices and progress from here on, as ranks other than 0 need. */
-  void mute() {
-    muted = true;
+  /** From here on only the root rank prints results, notices and progress. */
+  Environment environment(Job job) {
+    muted = !job.isRoot();
+    return new Environment(job, locator(), notices(), progress());
+  }
+
+  void print(Summary summary, boolean json) {
+    out().println(json ? Json.pretty(summary.json()).strip() : summary.text());
+    out().flush();
+  }
+
+  /** Says why it did not converge, and gives the exit code. */
+  int exit(Summary summary) {
+    if (summary.outcome() != Outcome.CONVERGED && !muted) {
+      error(Names.of(summary.outcome()) + ": " + summary.explanation());
+    }
+    return summary.outcome() == Outcome.CONVERGED ? Exit.DONE : Exit.NEGATIVE;
   }
 
   PrintWriter out() {
     return muted ? new PrintWriter(Writer.nullWriter()) : command.commandLine().getOut();
   }
 
-  /** Standard error, which {@link #mute} leaves open. */
+  /** Standard error, which is open on every rank. */
   PrintWriter err() {
     return command.commandLine().getErr();
   }

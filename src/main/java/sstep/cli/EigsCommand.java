@@ -1,25 +1,20 @@
 package sstep.cli;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import sstep.experiment.run.EigenProblem;
-import sstep.krylov.Outcome;
-import sstep.krylov.eigen.EigenGoal;
+import picocli.CommandLine.Spec;
+import sstep.job.Arguments;
+import sstep.job.EigenProblem;
+import sstep.job.Environment;
+import sstep.job.JobOption;
+import sstep.job.JobOptions;
+import sstep.job.Summary;
 import sstep.krylov.eigen.EigenListener;
 import sstep.mpi.Job;
-import sstep.preconditioner.Preconditioners;
-import sstep.solver.eigen.EigenAnswer;
-import sstep.solver.eigen.EigenSettings;
-import sstep.support.Names;
 import sstep.support.Progress;
 
 /** {@code sstep eigs}. */
@@ -38,127 +33,32 @@ import sstep.support.Progress;
       "  mpirun -n 4 --bind-to none sstep eigs A.mtx"
     })
 final class EigsCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "MATRIX", description = MatrixCommand.MATRIX)
-  String matrix = "";
-
-  @Mixin EigsOptions wanted;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "The residual to reach, relative to the eigenvalue (default: 1e-8).")
-  @Nullable String tolerance;
-
-  @Option(
-      names = "--vectors",
-      paramLabel = "FILE",
-      description = "Write the eigenvectors as columns: .npy, .npz, .mat, or else Matrix Market.")
-  @Nullable Path vectors;
+  private static final List<JobOption<?>> OPTIONS = JobOptions.of(JobOption.Command.EIGS);
 
   @Option(names = "--json", description = "Print the summary as JSON.")
   boolean json;
 
-  @Option(
-      names = "--variant",
-      paramLabel = "V",
-      description = "mixed (the default), uniform or classical.")
-  String variant = "mixed";
-
-  @Option(
-      names = "--s",
-      paramLabel = "S",
-      description = "The most steps in a block, 1 to 64 (default: 32).")
-  int s = EigenGoal.DEFAULT.s();
-
-  @Option(
-      names = "--iterations",
-      paramLabel = "N",
-      description = "The most Lanczos steps (default: 100n, and at least 10000).")
-  @Nullable Integer iterations;
-
-  @Option(
-      names = "--preconditioner",
-      paramLabel = "P",
-      description =
-          "For the solves that apply the inverse (default: amg, or jacobi below 5000 rows).")
-  @Nullable String preconditioner;
-
-  @Mixin NodeOptions nodes;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of the start vectors (default: 1).")
-  String seed = "1";
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads in each process (default: all cores, shared among a node's ranks).")
-  @Nullable Integer threads;
-
-  @Option(
-      names = "--exchange",
-      paramLabel = "WHEN",
-      description = "Under MPI: deep, each or auto (the default), as for 'sstep solve'.")
-  String exchange = "auto";
-
-  @Option(
-      names = "--partition",
-      paramLabel = "HOW",
-      description =
-          "Under MPI: none, metis, bisection or auto (the default), as for 'sstep solve'.")
-  String partition = "auto";
-
+  @Spec CommandSpec spec;
   @Mixin Console console;
+
+  static void addOptions(CommandSpec command) {
+    CommandOptions.add(command, JobOption.Command.EIGS, OPTIONS);
+  }
 
   @Override
   public Integer call() {
-    return Job.run(this::find);
+    return Job.run(job -> find(console.environment(job)));
   }
 
-  private int find(Job job) {
-    if (!job.isRoot()) {
-      console.mute();
-    }
-    EigenSettings settings =
-        new EigenSettings(
-            wanted.goal(tolerance, s, iterations, seed),
-            Names.choose("variant", variant, EigenSettings.Variant.class),
-            Optional.ofNullable(preconditioner).map(Preconditioners::parse),
-            threads == null ? job.threads() : threads);
-    if (vectors != null && job.isRoot()) {
-      Outputs.check(
-          "--vectors",
-          vectors,
-          Map.of(
-              "the matrix",
-              matrix,
-              "the mass matrix",
-              Objects.requireNonNullElse(wanted.mass, matrix)));
-    }
-    EigenProblem problem =
-        EigenProblem.open(
-            wanted.spec(matrix, nodes, exchange, partition),
-            settings,
-            job,
-            console.locator(),
-            console.notices());
-    EigenAnswer answer;
+  private int find(Environment environment) {
+    Arguments given = CommandOptions.given(spec, OPTIONS);
+    EigenProblem problem = EigenProblem.open(given, environment);
+    Summary summary;
     try (Progress.Task task = console.progress().start("eigenpairs", -1)) {
-      answer = problem.solve(console.notices(), new Status(task, wanted.k));
+      summary = problem.solve(given, environment, new Status(task, problem.settings().goal().k()));
     }
-    Optional<Path> written = Optional.ofNullable(vectors).filter(file -> !answer.pairs().isEmpty());
-    List<double[]> columns = answer.pairs().stream().map(EigenAnswer.Pair::vector).toList();
-    written.ifPresent(file -> Outputs.write(columns, problem.distribution(), file, job));
-    RankFigures ranks = RankFigures.of(job, problem.distribution(), problem.readingSeconds());
-    EigsSummary summary = new EigsSummary(problem, answer, job, ranks, written);
-    console.out().println(json ? summary.json() : summary.text());
-    console.out().flush();
-    if (answer.outcome() != Outcome.CONVERGED && job.isRoot()) {
-      console.error(Names.of(answer.outcome()) + ": " + answer.explanation());
-    }
-    return answer.outcome() == Outcome.CONVERGED ? Exit.DONE : Exit.NEGATIVE;
+    console.print(summary, json);
+    return console.exit(summary);
   }
 
   /** Counts the steps on the status line, beside the pairs that have converged. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.Stack;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,24 +47,28 @@ final class KeyOptions {
       option.completionCandidates(key.suggestions());
     }
     if (key.suggestions().contains("true")) {
-      option.preprocessor((arguments, command, self, info) -> supplyTrue(key, arguments, info));
+      allowBare(option, key.suggestions());
     }
     return option.build();
   }
 
-  /** A bare --adaptive means true, and must not swallow the experiment that follows it. */
-  private static boolean supplyTrue(Key<?> key, Stack<String> arguments, Map<String, Object> info) {
-    boolean attached = "=".equals(info.get("separator"));
-    if (!attached && (arguments.isEmpty() || !isValue(key, arguments.peek()))) {
-      arguments.push("true");
-    }
-    return false;
+  /**
+   * A bare --adaptive means true, and must not swallow the experiment or matrix that follows it.
+   */
+  static void allowBare(OptionSpec.Builder option, List<String> words) {
+    option.preprocessor(
+        (arguments, command, self, info) -> {
+          boolean attached = "=".equals(info.get("separator"));
+          if (!attached && (arguments.isEmpty() || !isValue(words, arguments.peek()))) {
+            arguments.push("true");
+          }
+          return false;
+        });
   }
 
   /** Whether it starts with a boolean or another of the key's words, alone or in a list. */
-  private static boolean isValue(Key<?> key, String argument) {
+  private static boolean isValue(List<String> words, String argument) {
     Matcher first = FIRST_WORD.matcher(argument.toLowerCase(Locale.ROOT));
-    return first.matches()
-        && (BOOLEANS.contains(first.group(1)) || key.suggestions().contains(first.group(1)));
+    return first.matches() && (BOOLEANS.contains(first.group(1)) || words.contains(first.group(1)));
   }
 }

@@ -8,6 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -126,14 +127,22 @@ public final class Main {
   private static CommandLine commandLine(List<Class<?>> commands) {
     CommandLine line = new CommandLine(new Main());
     commands.forEach(line::addSubcommand);
-    CommandLine run = line.getSubcommands().get("run");
-    if (run != null) {
-      KeyOptions.addTo(run.getCommandSpec());
-    }
+    line.getSubcommands().forEach((name, command) -> addOptions(name, command.getCommandSpec()));
     line.getCommandSpec().usageMessage().footer(FOOTER.split("\n"));
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
+  }
+
+  /** Those that come from a table. */
+  private static void addOptions(String name, CommandSpec command) {
+    switch (name) {
+      case "run" -> KeyOptions.addTo(command);
+      case "solve" -> SolveCommand.addOptions(command);
+      case "eigs" -> EigsCommand.addOptions(command);
+      case "bench" -> BenchCommand.addOptions(command);
+      default -> {}
+    }
   }
 
   private static String name(Class<?> command) {

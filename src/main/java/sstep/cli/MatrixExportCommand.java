@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import sstep.io.InputFiles;
 import sstep.io.MatrixFiles;
 import sstep.io.VectorFiles;
 import sstep.io.collection.MatrixSpec;
@@ -49,6 +50,12 @@ final class MatrixExportCommand implements Runnable {
       throw new InputException("export writes to a file, not to '-'; give the file's name");
     }
     MatrixSpec spec = MatrixSpec.parse(matrix, Path.of(""));
+    InputFiles inputs = new InputFiles();
+    console.locator().onDisk(spec).ifPresent(input -> inputs.add("the matrix", input));
+    inputs.requireKept("exporting to", Path.of(file));
+    if (coordinates != null) {
+      inputs.add("the exported matrix", Path.of(file)).requireKept("--coordinates", coordinates);
+    }
     MatrixSource source = console.locator().open(spec);
     if (coordinates != null) {
       VectorFiles.writeColumns(

@@ -69,7 +69,7 @@ class SeveralSolvesTest {
     assertThat(Invocation.of(SOLVE, "--rhs", b, "--history", b).err()).contains("would replace");
     Path x = folder.resolve("x.mtx");
     assertThat(Invocation.of(SOLVE, "--solution", x, "--history", x).err())
-        .contains("would replace the solution");
+        .contains("would replace the history");
   }
 
   private Path rhs(double[]... columns) {

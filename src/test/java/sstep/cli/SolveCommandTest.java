@@ -104,6 +104,28 @@ class SolveCommandTest {
   }
 
   @Test
+  void theExactIntervalOfANegativeDefiniteMatrixIsMirrored() throws IOException {
+    StringBuilder text = new StringBuilder("%%MatrixMarket matrix coordinate real symmetric\n");
+    text.append("200 200 399\n1 1 -2\n");
+    for (int i = 2; i <= 200; i++) {
+      text.append("%s %<s -2\n%<s %s 1\n".formatted(i, i - 1));
+    }
+    Path a = Files.writeString(folder.resolve("A.mtx"), text);
+    // b = ones has components along 100 eigenvectors.
+    assertThat(solve(a.toString(), "--interval", "exact", "--s", "8").number("iterations"))
+        .isBetween(100.0, 110.0);
+  }
+
+  @Test
+  void anAbsoluteToleranceMayStandAlone() throws IOException {
+    Solved solved = solve(GRID, "--tolerance", "0", "--absolute-tolerance", "1e-3");
+    assertThat(solved.exit).as(solved.err).isZero();
+    assertThat(12 * DenseMatrices.exactResidual(Poisson.square(12, 5).load(), written(), ones(144)))
+        .isLessThanOrEqualTo(1e-3);
+    assertThat(solve(GRID, "--tolerance", "0").exit).isEqualTo(2);
+  }
+
+  @Test
   void aFailureExitsOneSaysWhyAndWritesAnXToGoOnFrom() throws IOException {
     Solved cut = solve(GRID, "--iterations", "12");
     assertThat(cut.exit).isEqualTo(1);

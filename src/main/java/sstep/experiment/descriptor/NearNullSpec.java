@@ -37,7 +37,7 @@ public record NearNullSpec(
   }
 
   /** Reads the files. Where nothing is given, a generator's own nodes are used. */
-  public NearNullSpace resolve(MatrixSpec matrix, int n, Notices notices) {
+  public NearNullSpace resolve(Optional<MatrixSpec> matrix, int n, Notices notices) {
     blockSize.ifPresent(size -> NearNullSpace.constants(size).requireRows(n));
     if (coordinates.isPresent()) {
       return fromCoordinates(coordinates.get(), n, notices);
@@ -48,7 +48,11 @@ public record NearNullSpec(
     }
     return blockSize
         .map(NearNullSpace::constants)
-        .or(() -> matrix.coordinates().map(nodes -> NearNullSpace.rigidBodyModes(3, nodes)))
+        .or(
+            () ->
+                matrix
+                    .flatMap(MatrixSpec::coordinates)
+                    .map(nodes -> NearNullSpace.rigidBodyModes(3, nodes)))
         .orElse(NearNullSpace.CONSTANT);
   }
 

@@ -73,7 +73,7 @@ final class StudiedMatrix {
     this.progress = progress;
     nearNull =
         descriptor.preconditioners().contains(Preconditioners.AMG)
-            ? descriptor.nearNull().resolve(spec, matrix.n(), notices)
+            ? descriptor.nearNull().resolve(Optional.of(spec), matrix.n(), notices)
             : NearNullSpace.CONSTANT;
     if (descriptor.preconditioners().stream().anyMatch(Preconditioner::hasInverse)) {
       notices.notice(

@@ -120,6 +120,14 @@ public final class MatrixLocator {
     return Optional.empty();
   }
 
+  /** The file that the matrix would be read from, if there is one before any download. */
+  public Optional<Path> onDisk(MatrixSpec spec) {
+    if (spec instanceof Named named) {
+      return find(named);
+    }
+    return spec instanceof MatrixSpec.File file ? Optional.of(file.path()) : Optional.empty();
+  }
+
   Path file(Named named) {
     return find(named).orElseGet(() -> download(named));
   }

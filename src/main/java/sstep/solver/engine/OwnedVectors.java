@@ -94,7 +94,7 @@ public final class OwnedVectors {
   }
 
   /** Streams a file of one or more columns, and keeps this rank's rows of each. */
-  public static List<Rhs> read(Path file, Slice slice, Notices notices) {
+  public static List<Rhs> read(Path file, Operator slice, Notices notices) {
     int first = slice.firstRow();
     int rows = slice.ownedRows();
     List<OwnedColumn> columns = new ArrayList<>();

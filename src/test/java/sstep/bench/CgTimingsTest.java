@@ -24,14 +24,14 @@ import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
 
-class FindingsTest {
+class CgTimingsTest {
   /** 100 exchanges and 200 reductions: 300 latencies on two ranks. */
   private static final Timing CLASSICAL =
-      timing(Entrant.CLASSICAL, Outcome.CONVERGED, 200, 9, 1, 0.5);
+      timing(TimedMethod.CLASSICAL, Outcome.CONVERGED, 200, 9, 1, 0.5);
 
   @Test
   void theMedianDecides() {
-    Findings findings = findings(1, 0, CLASSICAL, mixed(4, 0.8), mixed(8, 0.5));
+    CgTimings findings = findings(1, 0, CLASSICAL, mixed(4, 0.8), mixed(8, 0.5));
     assertThat(findings.speedup(findings.timings().get(2))).isEqualTo(2);
     assertThat(findings.breakEven(findings.timings().get(2))).isZero();
     assertThat(findings.advice()).contains("s-step pays here", "s = 8 is 2.00 times as fast");
@@ -39,7 +39,7 @@ class FindingsTest {
 
   @Test
   void oneSequenceHasOneExchangeABlock() {
-    Findings findings = findings(Scheme.AUTO, 1, 0, CLASSICAL, mixed(10, 1.28));
+    CgTimings findings = findings(Scheme.AUTO, 1, 0, CLASSICAL, mixed(10, 1.28));
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1e-3, within(1e-12));
   }
 
@@ -53,16 +53,17 @@ class FindingsTest {
     Sample blocked = new Sample(Outcome.CONVERGED, 100, 10, matvecs, 1e-9, 1.19, 0);
     List<Timing> timings =
         List.of(
-            new Timing(Entrant.CLASSICAL, List.of(plain), Optional.empty(), Map.of()),
+            new Timing(TimedMethod.CLASSICAL, List.of(plain), Optional.empty(), Map.of()),
             new Timing(mixed(10, 1).method(), List.of(blocked), Optional.empty(), Map.of()));
-    assertThat(new Findings("A", 10, settings, 1, 1, "", 0, 1e9, timings).breakEven(timings.get(1)))
+    assertThat(
+            new CgTimings("A", 10, settings, 1, 1, "", 0, 1e9, timings).breakEven(timings.get(1)))
         .isCloseTo(1e-3, within(1e-12));
   }
 
   @Test
   void aSlowerMethodNeedsALatency() {
     // s = 10 has 10 reductions and 20 exchanges, so it saves 270 latencies.
-    Findings findings = findings(1, 0, CLASSICAL, mixed(10, 1.27));
+    CgTimings findings = findings(1, 0, CLASSICAL, mixed(10, 1.27));
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1e-3, within(1e-12));
     assertThat(findings.advice()).contains("does not pay", "1.27 times", "1.0 milliseconds");
   }
@@ -70,7 +71,7 @@ class FindingsTest {
   @Test
   void theMeasuredWaitingIsTakenOut() {
     // On four ranks a reduction is two latencies: 500 against 40, and the times meet at 1.1 ms.
-    Findings findings = findings(4, 1e-3, CLASSICAL, mixed(10, 1.046));
+    CgTimings findings = findings(4, 1e-3, CLASSICAL, mixed(10, 1.046));
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(2.2e-3, within(1e-12));
     assertThat(findings.advice()).contains("tie");
   }
@@ -78,7 +79,7 @@ class FindingsTest {
   @Test
   void aMethodThatLostNeedsMoreThanTheMeasuredLatency() {
     // 300 latencies of 10 ms exceed classical CG's second; the loser must still make up 0.27 s.
-    Findings findings = findings(2, 1e-2, CLASSICAL, mixed(10, 1.27));
+    CgTimings findings = findings(2, 1e-2, CLASSICAL, mixed(10, 1.27));
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1.1e-2, within(1e-12));
   }
 
@@ -88,7 +89,7 @@ class FindingsTest {
     Sample sample = new Sample(Outcome.CONVERGED, 100, 50, 400, 1e-9, 2, 0);
     Timing wasteful =
         new Timing(
-            new Entrant(CgVariant.MIXED.label(), 4),
+            new TimedMethod(CgVariant.MIXED.label(), 4),
             List.of(sample),
             Optional.of(Exchange.EACH),
             Map.of());
@@ -97,7 +98,8 @@ class FindingsTest {
 
   @Test
   void theAdviceDoesNotDenyAUniformRunThatWon() {
-    Timing uniform = timing(new Entrant(CgVariant.UNIFORM.label(), 4), Outcome.CONVERGED, 25, 0.8);
+    Timing uniform =
+        timing(new TimedMethod(CgVariant.UNIFORM.label(), 4), Outcome.CONVERGED, 25, 0.8);
     assertThat(findings(1, 0, CLASSICAL, uniform, mixed(4, 1.25)).advice())
         .contains("Only uniform", "s = 4 is 1.25 times as fast", "mixed at best 0.80");
     assertThat(findings(1, 0, CLASSICAL, uniform, mixed(4, 0.9)).advice())
@@ -106,12 +108,12 @@ class FindingsTest {
 
   @Test
   void aRunThatFailedWinsNothing() {
-    Timing failed = timing(new Entrant(CgVariant.MIXED.label(), 4), Outcome.STAGNATED, 5, 0.01);
-    Findings findings = findings(1, 0, CLASSICAL, failed);
+    Timing failed = timing(new TimedMethod(CgVariant.MIXED.label(), 4), Outcome.STAGNATED, 5, 0.01);
+    CgTimings findings = findings(1, 0, CLASSICAL, failed);
     assertThat(findings.speedup(failed)).isNaN();
     assertThat(findings.breakEven(failed)).isNaN();
     assertThat(findings.advice()).startsWith("Use classical CG");
-    Timing limited = timing(Entrant.CLASSICAL, Outcome.ITERATION_LIMIT, 5, 0.01);
+    Timing limited = timing(TimedMethod.CLASSICAL, Outcome.ITERATION_LIMIT, 5, 0.01);
     assertThat(findings(1, 0, limited, failed).advice()).startsWith("No method");
     assertThat(findings(1, 0, limited, mixed(8, 3)).advice()).startsWith("Use mixed");
   }
@@ -137,10 +139,11 @@ class FindingsTest {
   }
 
   private static Timing mixed(int s, double seconds) {
-    return timing(new Entrant(CgVariant.MIXED.label(), s), Outcome.CONVERGED, 100 / s, seconds);
+    return timing(new TimedMethod(CgVariant.MIXED.label(), s), Outcome.CONVERGED, 100 / s, seconds);
   }
 
-  private static Timing timing(Entrant method, Outcome outcome, int reductions, double... seconds) {
+  private static Timing timing(
+      TimedMethod method, Outcome outcome, int reductions, double... seconds) {
     List<Sample> samples =
         Arrays.stream(seconds)
             .mapToObj(t -> new Sample(outcome, 100, reductions, 100, 1e-9, t, 0))
@@ -148,13 +151,13 @@ class FindingsTest {
     return new Timing(method, samples, Optional.empty(), Map.of());
   }
 
-  private static Findings findings(int ranks, double latency, Timing... timings) {
+  private static CgTimings findings(int ranks, double latency, Timing... timings) {
     return findings(Scheme.TWO_SEQUENCE, ranks, latency, timings);
   }
 
-  private static Findings findings(Scheme scheme, int ranks, double latency, Timing... timings) {
+  private static CgTimings findings(Scheme scheme, int ranks, double latency, Timing... timings) {
     SolveSettings usual = SolveSettings.defaults();
     SolveSettings settings = usual.with(usual.variant(), usual.blocks().withScheme(scheme), false);
-    return new Findings("A", 10, settings, ranks, 1, "", latency, 1e9, List.of(timings));
+    return new CgTimings("A", 10, settings, ranks, 1, "", latency, 1e9, List.of(timings));
   }
 }

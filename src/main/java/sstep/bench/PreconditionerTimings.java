@@ -11,11 +11,11 @@ import sstep.report.Table;
 import sstep.support.Names;
 
 /** The times of several preconditioners on one system; none if only one was asked for. */
-public record Standings(List<Entry> entries) {
+public record PreconditionerTimings(List<Entry> entries) {
   /** One method with one preconditioner, ours or PETSc's. */
   public record Entry(String preconditioner, Timing timing) {
     public boolean isOurs() {
-      return !timing.method().equals(Entrant.PETSC);
+      return !timing.method().equals(TimedMethod.PETSC);
     }
 
     public double seconds() {
@@ -23,11 +23,11 @@ public record Standings(List<Entry> entries) {
     }
   }
 
-  /** The fastest of ours that reached the tolerance, here or among the methods of the findings. */
-  public Optional<Entry> best(Findings findings) {
+  /** The fastest of ours that reached the tolerance, here or among the CG methods. */
+  public Optional<Entry> best(CgTimings methods) {
     List<Entry> all = new ArrayList<>(entries);
-    String first = findings.settings().preconditioner().label();
-    findings.timings().forEach(timing -> all.add(new Entry(first, timing)));
+    String first = methods.settings().preconditioner().label();
+    methods.timings().forEach(timing -> all.add(new Entry(first, timing)));
     return fastest(all, true);
   }
 

@@ -1,18 +1,15 @@
-package sstep.cli;
+package sstep.job;
 
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import sstep.experiment.run.EigenProblem;
+import org.jspecify.annotations.Nullable;
+import sstep.krylov.Outcome;
 import sstep.krylov.eigen.EigenGoal;
-import sstep.mpi.Job;
 import sstep.solver.eigen.EigenAnswer;
-import sstep.support.Json;
 import sstep.support.Names;
 import sstep.support.Numbers;
 
@@ -21,10 +18,27 @@ import sstep.support.Numbers;
  *
  * @param vectors where they were written
  */
-record EigsSummary(
-    EigenProblem problem, EigenAnswer answer, Job job, RankFigures ranks, Optional<Path> vectors) {
-  String json() {
-    Map<String, Object> keys = new LinkedHashMap<>();
+public record EigsSummary(
+    EigenGoal goal, EigenAnswer answer, Resources resources, Optional<Path> vectors)
+    implements Summary {
+  @Override
+  public Outcome outcome() {
+    return answer.outcome();
+  }
+
+  @Override
+  public String explanation() {
+    return answer.explanation();
+  }
+
+  @Override
+  public List<double[]> columns() {
+    return answer.pairs().stream().map(EigenAnswer.Pair::vector).toList();
+  }
+
+  @Override
+  public Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> keys = new LinkedHashMap<>();
     keys.put("outcome", Names.of(answer.outcome()));
     keys.put("eigenvalues", answer.pairs().stream().map(EigenAnswer.Pair::value).toList());
     keys.put("residuals", answer.pairs().stream().map(EigenAnswer.Pair::residual).toList());
@@ -37,20 +51,15 @@ record EigsSummary(
     keys.put("inverse", answer.shift().isPresent());
     answer.shift().ifPresent(shift -> keys.put("shift", shift));
     keys.put("inner_solves", answer.innerSolves());
-    keys.put("seconds", problem.distributionSeconds() + answer.seconds());
-    keys.put("setup_seconds", problem.distributionSeconds() + answer.setupSeconds());
-    keys.put("process_seconds", processSeconds());
-    keys.put("n", problem.matrix().n());
-    keys.put("ranks", job.size());
-    keys.put("threads", problem.settings().threads());
-    keys.putAll(ranks.json());
+    keys.putAll(resources.json(answer.seconds(), answer.setupSeconds()));
     if (!answer.explanation().isEmpty()) {
       keys.put("explanation", answer.explanation());
     }
-    return Json.pretty(keys).strip();
+    return keys;
   }
 
-  String text() {
+  @Override
+  public String text() {
     List<String> lines = new ArrayList<>();
     lines.add("%4s  %-24s %s".formatted("", "eigenvalue", "residual"));
     for (EigenAnswer.Pair pair : answer.pairs()) {
@@ -62,9 +71,7 @@ record EigsSummary(
                   Numbers.brief(pair.residual()),
                   pair.converged() ? "" : "  not converged"));
     }
-    lines.add("");
     Map<String, String> facts = new LinkedHashMap<>();
-    EigenGoal goal = problem.settings().goal();
     facts.put(
         "outcome",
         "%s (tolerance %s%s)"
@@ -83,22 +90,9 @@ record EigsSummary(
     facts.put(
         "work",
         "%s reductions, %s products with A (n = %s)"
-            .formatted(answer.reductions(), answer.matvecs(), problem.matrix().n()));
-    facts.put(
-        "time",
-        String.format(
-            Locale.ROOT,
-            "%.3f s, of which %.3f s set-up; %.2f s since the process started",
-            problem.distributionSeconds() + answer.seconds(),
-            problem.distributionSeconds() + answer.setupSeconds(),
-            processSeconds()));
-    facts.putAll(ranks.text(problem.settings().threads()));
+            .formatted(answer.reductions(), answer.matvecs(), resources.rows().n()));
+    facts.putAll(resources.text(answer.seconds(), answer.setupSeconds()));
     vectors.ifPresent(file -> facts.put("vectors", file.toString()));
-    facts.forEach((key, value) -> lines.add("%-14s %s".formatted(key, value)));
-    return String.join("\n", lines);
-  }
-
-  private static double processSeconds() {
-    return (double) ManagementFactory.getRuntimeMXBean().getUptime() / 1000;
+    return String.join("\n", lines) + "\n\n" + Summary.aligned(facts);
   }
 }

@@ -1,4 +1,4 @@
-package sstep.cli;
+package sstep.job;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -16,12 +16,14 @@ final class SolveLog implements Listener {
   private final Progress.Task task;
   private final Table.Builder history = Table.builder(List.of("iteration", "residual", "rhs"));
   private final boolean recording;
+  private final Listener monitor;
   private long shown = System.nanoTime();
   private int rhs;
 
-  SolveLog(Progress.Task task, boolean recording) {
+  SolveLog(Progress.Task task, boolean recording, Listener monitor) {
     this.task = task;
     this.recording = recording;
+    this.monitor = monitor;
   }
 
   @Override
@@ -39,7 +41,7 @@ final class SolveLog implements Listener {
           (rhs > 1 ? "right-hand side " + rhs + ", " : "") + "residual " + Numbers.brief(residual));
     }
     task.advance(1);
-    return true;
+    return monitor.step(iteration, residual);
   }
 
   private void record(int iteration, double residual) {

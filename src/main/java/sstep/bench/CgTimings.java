@@ -17,7 +17,7 @@ import sstep.support.Names;
  * @param copyBandwidth in bytes read and written per second, by one process
  * @param timings classical CG first
  */
-public record Findings(
+public record CgTimings(
     String matrix,
     int n,
     SolveSettings settings,
@@ -43,7 +43,7 @@ public record Findings(
   /** The same against PETSc; NaN also if that did not run. */
   public double speedupOverPetsc(Timing timing) {
     return timings.stream()
-        .filter(other -> other.method().equals(Entrant.PETSC))
+        .filter(other -> other.method().equals(TimedMethod.PETSC))
         .mapToDouble(petsc -> speedup(timing, petsc))
         .findAny()
         .orElse(Double.NaN);
@@ -112,7 +112,7 @@ public record Findings(
   private String rival() {
     Optional<Timing> fastest =
         timings.stream()
-            .filter(t -> t.median().converged() && !t.method().equals(Entrant.PETSC))
+            .filter(t -> t.median().converged() && !t.method().equals(TimedMethod.PETSC))
             .min(Comparator.comparingDouble(t -> t.median().seconds()));
     return fastest
         .filter(t -> t.method().s() == 0 && speedup(t) >= TIE)

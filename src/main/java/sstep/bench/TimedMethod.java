@@ -12,19 +12,19 @@ import sstep.solver.engine.SolveSettings;
  *
  * @param variant that of {@code solve}, or "petsc"
  */
-public record Entrant(String variant, int s) {
-  static final Entrant CLASSICAL = new Entrant(CgVariant.CLASSICAL.label(), 0);
-  public static final Entrant PETSC = new Entrant("petsc", 0);
+public record TimedMethod(String variant, int s) {
+  static final TimedMethod CLASSICAL = new TimedMethod(CgVariant.CLASSICAL.label(), 0);
+  public static final TimedMethod PETSC = new TimedMethod("petsc", 0);
 
   /** The methods that reduce at every step, and then the s-step variants at each s. */
-  static List<Entrant> ours(List<Integer> steps) {
-    List<Entrant> entrants = new ArrayList<>();
+  static List<TimedMethod> ours(List<Integer> steps) {
+    List<TimedMethod> methods = new ArrayList<>();
     for (int s : Stream.concat(Stream.of(0), steps.stream()).toList()) {
       CgVariant.ALL.stream()
           .filter(variant -> variant.isSStep() == (s > 0))
-          .forEach(variant -> entrants.add(new Entrant(variant.label(), s)));
+          .forEach(variant -> methods.add(new TimedMethod(variant.label(), s)));
     }
-    return entrants;
+    return methods;
   }
 
   public boolean is(CgVariant other) {

@@ -1,26 +1,20 @@
-package sstep.cli;
+package sstep.job;
 
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sstep.control.Goal;
-import sstep.experiment.run.LinearSystem;
 import sstep.krylov.Outcome;
-import sstep.mpi.Job;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.Answer;
-import sstep.support.Json;
+import sstep.solver.engine.SolveSettings;
 import sstep.support.Names;
 import sstep.support.Numbers;
 
@@ -29,23 +23,27 @@ import sstep.support.Numbers;
  * the residual is the largest, and the outcome is that of the first that failed.
  *
  * @param answers one for each right-hand side
- * @param written for each kind of file, where it was written
+ * @param given for the files that were written
  */
-record SolveSummary(
-    LinearSystem system,
-    List<Answer> answers,
-    Job job,
-    RankFigures ranks,
-    Map<String, Path> written) {
+public record SolveSummary(
+    SolveSettings settings, List<Answer> answers, Resources resources, Arguments given)
+    implements Summary {
 
   /** A whole solve with multigrid, set-up included, costs about so many Jacobi iterations. */
   private static final int MANY_ITERATIONS = 300;
 
-  Outcome outcome() {
+  @Override
+  public List<double[]> columns() {
+    return answers.stream().map(Answer::x).toList();
+  }
+
+  @Override
+  public Outcome outcome() {
     return answers.get(firstFailure()).outcome();
   }
 
-  String explanation() {
+  @Override
+  public String explanation() {
     String why = answers.get(firstFailure()).explanation();
     return answers.size() == 1 || why.isEmpty()
         ? why
@@ -59,29 +57,24 @@ record SolveSummary(
         .orElse(0);
   }
 
-  String json() {
+  @Override
+  public Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> keys = work(outcome(), answers);
-    keys.put("ranks", job.size());
-    keys.put("seconds", seconds(Answer::seconds));
-    keys.put("setup_seconds", seconds(Answer::setupSeconds));
-    keys.put("process_seconds", processSeconds());
-    keys.put("n", system.matrix().n());
-    keys.put("threads", system.settings().threads());
-    keys.put("s", system.settings().variant().isSStep() ? system.settings().blocks().s() : null);
+    keys.put("s", settings.variant().isSStep() ? settings.blocks().s() : null);
     keys.put("scheme", scheme().orElse(null));
-    keys.putAll(ranks.json());
-    keys.put("preconditioner", system.settings().preconditioner().label());
+    keys.putAll(resources.json(seconds(Answer::seconds), seconds(Answer::setupSeconds)));
+    keys.put("preconditioner", settings.preconditioner().label());
     suggestion().ifPresent(text -> keys.put("suggestion", text));
     if (!explanation().isEmpty()) {
       keys.put("explanation", explanation());
     }
     if (answers.size() > 1) {
-      keys.put("right_hand_sides", answers.stream().map(SolveSummary::json).toList());
+      keys.put("right_hand_sides", answers.stream().map(SolveSummary::ofOne).toList());
     }
-    return Json.pretty(keys).strip();
+    return keys;
   }
 
-  private static Map<String, @Nullable Object> json(Answer answer) {
+  private static Map<String, @Nullable Object> ofOne(Answer answer) {
     Map<String, @Nullable Object> keys = work(answer.outcome(), List.of(answer));
     keys.put("seconds", answer.seconds() - answer.setupSeconds());
     if (!answer.explanation().isEmpty()) {
@@ -102,12 +95,13 @@ record SolveSummary(
     return keys;
   }
 
-  String text() {
+  @Override
+  public String text() {
     Map<String, String> lines = new LinkedHashMap<>();
     long converged = answers.stream().filter(a -> a.outcome() == Outcome.CONVERGED).count();
     String ofMany = " (%d of %d right-hand sides converged)".formatted(converged, answers.size());
     lines.put("outcome", Names.of(outcome()) + (answers.size() > 1 ? ofMany : ""));
-    Goal goal = system.settings().goal();
+    Goal goal = settings.goal();
     lines.put(
         "true residual",
         "%s%s (tolerance %s%s)"
@@ -127,39 +121,26 @@ record SolveSummary(
                 total(answers, Answer::iterations),
                 total(answers, Answer::reductions),
                 total(answers, Answer::matvecs),
-                system.matrix().n()));
-    if (system.settings().preconditioner().hasInverse()) {
+                resources.rows().n()));
+    if (settings.preconditioner().hasInverse()) {
       lines.put(
           "preconditioner",
           "%s, applied %s times"
-              .formatted(
-                  system.settings().preconditioner().label(),
-                  total(answers, Answer::applications)));
+              .formatted(settings.preconditioner().label(), total(answers, Answer::applications)));
     }
     scheme()
         .ifPresent(
             scheme ->
-                lines.put(
-                    "blocks",
-                    "up to %s steps, %s".formatted(system.settings().blocks().s(), scheme)));
-    lines.put(
-        "time",
-        String.format(
-            Locale.ROOT,
-            "%.3f s, of which %.3f s set-up; %.2f s since the process started",
-            seconds(Answer::seconds),
-            seconds(Answer::setupSeconds),
-            processSeconds()));
-    lines.putAll(ranks.text(system.settings().threads()));
+                lines.put("blocks", "up to %s steps, %s".formatted(settings.blocks().s(), scheme)));
+    lines.putAll(resources.text(seconds(Answer::seconds), seconds(Answer::setupSeconds)));
     suggestion().ifPresent(text -> lines.put("suggestion", text));
-    written.forEach((what, file) -> lines.put(what, file.toString()));
-    return lines.entrySet().stream()
-        .map(line -> "%-14s %s".formatted(line.getKey(), line.getValue()))
-        .collect(Collectors.joining("\n"));
+    given.get(JobOptions.SOLUTION).ifPresent(file -> lines.put("solution", file.toString()));
+    given.get(JobOptions.HISTORY).ifPresent(file -> lines.put("history", file.toString()));
+    return Summary.aligned(lines);
   }
 
   private Optional<String> suggestion() {
-    Preconditioner used = system.settings().preconditioner();
+    Preconditioner used = settings.preconditioner();
     int most = answers.stream().mapToInt(Answer::iterations).max().orElse(0);
     if (most < MANY_ITERATIONS
         || (outcome() != Outcome.CONVERGED && outcome() != Outcome.ITERATION_LIMIT)) {
@@ -171,7 +152,7 @@ record SolveSummary(
           "that is many iterations; try --preconditioner amg (for elasticity add %s) or ic. 'sstep bench' compares them"
               .formatted(nodes));
     }
-    return used.equals(Preconditioners.AMG) && job.size() == 1
+    return used.equals(Preconditioners.AMG) && resources.job().size() == 1
         ? Optional.of("if a node has several unknowns, as in elasticity, amg needs " + nodes)
         : Optional.empty();
   }
@@ -185,11 +166,7 @@ record SolveSummary(
   }
 
   private double seconds(ToDoubleFunction<Answer> part) {
-    return system.distributionSeconds() + answers.stream().mapToDouble(part).sum();
-  }
-
-  private static double processSeconds() {
-    return (double) ManagementFactory.getRuntimeMXBean().getUptime() / 1000;
+    return answers.stream().mapToDouble(part).sum();
   }
 
   private static long total(List<Answer> answers, ToLongFunction<Answer> count) {

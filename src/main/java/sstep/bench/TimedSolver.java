@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import sstep.control.Listener;
-import sstep.experiment.run.LinearSystem;
+import sstep.job.LinearSystem;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.fast.FastSpace;
@@ -23,7 +23,8 @@ import sstep.support.Notices;
 /**
  * One of our methods on its slice. It solves just as {@code solve} does; every call is collective.
  */
-record Contestant(Entrant method, LinearSystem system, Distribution distribution, Notices notices) {
+record TimedSolver(
+    TimedMethod method, LinearSystem system, Distribution distribution, Notices notices) {
   private static final int WARM_UP_ITERATIONS = 64;
 
   /** A sample is the median of as many solves as fit in this time. */
@@ -66,7 +67,7 @@ record Contestant(Entrant method, LinearSystem system, Distribution distribution
     long before = slice().communicator().collectives();
     Answer answer;
     try (Engine engine = Engine.prepare(slice(), settings, notices)) {
-      answer = system.solve(engine, 0, Listener.NONE);
+      answer = system.vectors().solve(engine, 0, Listener.NONE);
     }
     return new Sample(
         answer.outcome(),
@@ -94,7 +95,7 @@ record Contestant(Entrant method, LinearSystem system, Distribution distribution
       FastSpace space = engine.space();
       Profile profile = space.startProfile();
       long start = System.nanoTime();
-      system.solve(engine, 0, Listener.NONE);
+      system.vectors().solve(engine, 0, Listener.NONE);
       double seconds = 1e-9 * (double) (System.nanoTime() - start);
       Map<Kernel, Timing.Load> loads = new EnumMap<>(Kernel.class);
       for (Kernel kernel : Kernel.values()) {
