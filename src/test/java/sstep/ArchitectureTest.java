@@ -24,6 +24,7 @@ class ArchitectureTest {
           "basis",
           "kernel",
           "mpi",
+          "factor",
           "problem",
           "preconditioner",
           "krylov",

@@ -39,7 +39,8 @@ final class MatrixExportCommand implements Runnable {
   @Option(
       names = "--coordinates",
       paramLabel = "FILE",
-      description = "Also write the nodes of elasticity3d: a row for each, with its x, y and z.")
+      description =
+          "Also write the nodes of elasticity3d or tetrahedra: a row for each, with its x, y and z.")
   @Nullable Path coordinates;
 
   @Mixin Console console;
@@ -64,7 +65,7 @@ final class MatrixExportCommand implements Runnable {
               .orElseThrow(
                   () ->
                       new InputException(
-                          "--coordinates: only elasticity3d and mass3d have nodes")));
+                          "--coordinates: only elasticity3d, tetrahedra and their masses have nodes")));
     }
     if (source.asGiven() instanceof NearlySymmetric given && given.hasKeptColumns()) {
       throw new InputException(

@@ -11,8 +11,8 @@ import sstep.kernel.distributed.NodeGraph;
 import sstep.kernel.distributed.Partitioner;
 import sstep.support.InputException;
 
-/** METIS 5's k-way partitioning, through JNA. The library is looked for when it is first needed. */
-final class Metis implements Partitioner {
+/** METIS 5's partitioning and ordering, through JNA. It is looked for when it is first needed. */
+public final class Metis implements Partitioner {
   /** Names the library to load; {@code none} loads none. */
   static final String LIBRARY = "SSTEP_METIS_LIBRARY";
 
@@ -54,12 +54,8 @@ final class Metis implements Partitioner {
   }
 
   private static int[] cut(NativeLibrary library, NodeGraph graph, int parts) {
-    // An index has 32 or 64 bits, as METIS was built. The options, all −1, show which.
-    int[] options = new int[2 * OPTIONS];
-    library.getFunction("METIS_SetDefaultOptions").invokeInt(new Object[] {options});
-    boolean wide = options[OPTIONS] == -1;
-    Function<int[], Object> indices =
-        given -> wide ? Arrays.stream(given).asLongStream().toArray() : given;
+    int[] options = defaultOptions(library);
+    Function<int[], Object> indices = indices(options);
     Object partOf = indices.apply(new int[graph.nodes()]);
     int status =
         library
@@ -85,8 +81,53 @@ final class Metis implements Partitioner {
           "METIS failed with status %s (-3 is lack of memory); use --partition bisection"
               .formatted(status));
     }
-    return partOf instanceof long[] longs
-        ? Arrays.stream(longs).mapToInt(part -> (int) part).toArray()
-        : (int[]) partOf;
+    return narrowed(partOf);
+  }
+
+  /**
+   * The nodes of a graph in an order of nested dissection, or nothing if METIS is absent or runs
+   * out of memory. Calls take turns, because its random numbers are global.
+   */
+  public static synchronized Optional<int[]> dissect(int[] start, int[] neighbours, int[] weights) {
+    return load().flatMap(library -> dissect(library, start, neighbours, weights));
+  }
+
+  private static Optional<int[]> dissect(
+      NativeLibrary library, int[] start, int[] neighbours, int[] weights) {
+    int[] options = defaultOptions(library);
+    Function<int[], Object> indices = indices(options);
+    Object order = indices.apply(new int[weights.length]);
+    int status =
+        library
+            .getFunction("METIS_NodeND")
+            .invokeInt(
+                new Object[] {
+                  indices.apply(new int[] {weights.length}),
+                  indices.apply(start),
+                  indices.apply(neighbours),
+                  indices.apply(weights),
+                  options,
+                  order,
+                  /* its inverse */ indices.apply(new int[weights.length])
+                });
+    return status == OK ? Optional.of(narrowed(order)) : Optional.empty();
+  }
+
+  private static int[] defaultOptions(NativeLibrary library) {
+    int[] options = new int[2 * OPTIONS];
+    library.getFunction("METIS_SetDefaultOptions").invokeInt(new Object[] {options});
+    return options;
+  }
+
+  /** An index has 32 or 64 bits, as METIS was built. The options, all −1, show which. */
+  private static Function<int[], Object> indices(int[] defaultOptions) {
+    boolean wide = defaultOptions[OPTIONS] == -1;
+    return given -> wide ? Arrays.stream(given).asLongStream().toArray() : given;
+  }
+
+  private static int[] narrowed(Object indices) {
+    return indices instanceof long[] longs
+        ? Arrays.stream(longs).mapToInt(index -> (int) index).toArray()
+        : (int[]) indices;
   }
 }

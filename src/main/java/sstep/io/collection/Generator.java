@@ -8,7 +8,9 @@ import sstep.matrix.Strakos;
 import sstep.matrix.model.Anisotropic;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.matrix.model.Lognormal;
+import sstep.matrix.model.MorleyPlate;
 import sstep.matrix.model.Solid;
+import sstep.matrix.model.Tetrahedra;
 import sstep.support.Names;
 import sstep.support.Numbers;
 import sstep.support.TypedNumbers;
@@ -49,7 +51,16 @@ public enum Generator {
           Parameter.sigma(0.25),
           Parameter.SEED)),
   MASS3D(
-      "the consistent mass matrix of elasticity3d", List.of(Parameter.ELEMENTS, Parameter.LENGTH));
+      "the consistent mass matrix of elasticity3d", List.of(Parameter.ELEMENTS, Parameter.LENGTH)),
+  TETRAHEDRA(
+      "the stiffness matrix of a bar of quadratic tetrahedra with one clamped face",
+      List.of(Parameter.BAR_CELLS, Parameter.LENGTH)),
+  TETRAHEDRAMASS(
+      "the consistent mass matrix of tetrahedra", List.of(Parameter.BAR_CELLS, Parameter.LENGTH)),
+  PLATE(
+      "the bending stiffness of a clamped square plate of Morley triangles",
+      List.of(Parameter.PLATE_CELLS)),
+  PLATEMASS("the consistent mass matrix of plate", List.of(Parameter.PLATE_CELLS));
 
   private final String description;
 
@@ -88,6 +99,10 @@ public enum Generator {
           Solid.stiffness(
               whole.apply(0), whole.apply(1), values.get(2), values.get(3), whole.apply(4));
       case MASS3D -> Solid.mass(whole.apply(0), whole.apply(1));
+      case TETRAHEDRA -> Tetrahedra.stiffness(whole.apply(0), whole.apply(1));
+      case TETRAHEDRAMASS -> Tetrahedra.mass(whole.apply(0), whole.apply(1));
+      case PLATE -> MorleyPlate.stiffness(whole.apply(0));
+      case PLATEMASS -> MorleyPlate.mass(whole.apply(0));
     };
   }
 
@@ -102,6 +117,10 @@ public enum Generator {
     private static final Parameter SEED = new Parameter("seed", 1, true, "of the random numbers");
     private static final Parameter ELEMENTS =
         new Parameter(GRID, 28, true, "the elements across the bar");
+    private static final Parameter BAR_CELLS =
+        new Parameter(GRID, 13, true, "the cubes across the bar, each of six tetrahedra");
+    private static final Parameter PLATE_CELLS =
+        new Parameter(GRID, 120, true, "the squares on each side, each of two triangles");
     private static final Parameter LENGTH =
         new Parameter("length", 1, true, "of the bar, in widths");
 

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.model.Solid;
+import sstep.matrix.model.Tetrahedra;
 
 /** What a user wrote to name a matrix. A {@link MatrixLocator} turns it into the matrix. */
 public sealed interface MatrixSpec {
@@ -34,9 +35,11 @@ public sealed interface MatrixSpec {
 
   /** The nodes' x, y and z, where a generator has several unknowns at each node. */
   default Optional<double[][]> coordinates() {
-    return this instanceof Generated generated && generated.source() instanceof Solid solid
-        ? Optional.of(solid.coordinates())
-        : Optional.empty();
+    MatrixSource source = this instanceof Generated generated ? generated.source() : null;
+    if (source instanceof Solid solid) {
+      return Optional.of(solid.coordinates());
+    }
+    return source instanceof Tetrahedra mesh ? Optional.of(mesh.coordinates()) : Optional.empty();
   }
 
   /** A generator with a value for each of its parameters, in their order. */

@@ -23,6 +23,10 @@ final class LoopsProvider {
     return new Loops();
   }
 
+  static boolean hasSimd() {
+    return OBSTACLE.isEmpty();
+  }
+
   static long coldCalls() {
     return WARMING.coldCalls();
   }

@@ -1,0 +1,124 @@
+package sstep.kernel.simd;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import sstep.kernel.fast.DenseLoops;
+
+/** The SIMD twins of {@link DenseLoops}, on vectors of at most four doubles. */
+public final class StripLoops extends DenseLoops {
+  private static final VectorSpecies<Double> S = Lanes.HALF;
+  private static final int W = S.length();
+
+  /** See {@link Lanes#TYPE}. */
+  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
+
+  public StripLoops() {}
+
+  @Override
+  public void addProduct(
+      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bAt, int bStride) {
+    for (int j = from; j < to; j += QUAD) {
+      for (int r = 0; r < STRIP; r += 2 * W) {
+        addTile(f, cAt + STRIP * j + r, aAt + r, depth, b, bAt + (j >> 3) * bStride + (j & 7));
+      }
+    }
+  }
+
+  /** Two vectors of rows by four columns: eight sums, which keep two FMA units busy. */
+  private static void addTile(double[] f, int c, int a, int depth, double[] b, int bAt) {
+    DoubleVector c0 = DoubleVector.fromArray(S, f, c);
+    DoubleVector d0 = DoubleVector.fromArray(S, f, c + W);
+    DoubleVector c1 = DoubleVector.fromArray(S, f, c + 8);
+    DoubleVector d1 = DoubleVector.fromArray(S, f, c + 8 + W);
+    DoubleVector c2 = DoubleVector.fromArray(S, f, c + 16);
+    DoubleVector d2 = DoubleVector.fromArray(S, f, c + 16 + W);
+    DoubleVector c3 = DoubleVector.fromArray(S, f, c + 24);
+    DoubleVector d3 = DoubleVector.fromArray(S, f, c + 24 + W);
+    for (int t = 0; t < STRIP * depth; t += STRIP) {
+      DoubleVector upper = DoubleVector.fromArray(S, f, a + t);
+      DoubleVector lower = DoubleVector.fromArray(S, f, a + t + W);
+      DoubleVector x = DoubleVector.broadcast(S, b[bAt + t]);
+      c0 = upper.fma(x, c0);
+      d0 = lower.fma(x, d0);
+      x = DoubleVector.broadcast(S, b[bAt + t + 1]);
+      c1 = upper.fma(x, c1);
+      d1 = lower.fma(x, d1);
+      x = DoubleVector.broadcast(S, b[bAt + t + 2]);
+      c2 = upper.fma(x, c2);
+      d2 = lower.fma(x, d2);
+      x = DoubleVector.broadcast(S, b[bAt + t + 3]);
+      c3 = upper.fma(x, c3);
+      d3 = lower.fma(x, d3);
+    }
+    TYPE.cast(c0).intoArray(f, c);
+    TYPE.cast(d0).intoArray(f, c + W);
+    TYPE.cast(c1).intoArray(f, c + 8);
+    TYPE.cast(d1).intoArray(f, c + 8 + W);
+    TYPE.cast(c2).intoArray(f, c + 16);
+    TYPE.cast(d2).intoArray(f, c + 16 + W);
+    TYPE.cast(c3).intoArray(f, c + 24);
+    TYPE.cast(d3).intoArray(f, c + 24 + W);
+  }
+
+  @Override
+  public void addColumnsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
+    for (int lane = 0; lane < QUAD; lane += W) {
+      addFourRows(l, at, columns, v, xAt + lane, yAt + lane);
+      addFourRows(l, at + 4, columns, v, xAt + lane, yAt + lane + 4 * QUAD);
+    }
+  }
+
+  private static void addFourRows(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
+    DoubleVector y0 = DoubleVector.fromArray(S, v, yAt);
+    DoubleVector y1 = DoubleVector.fromArray(S, v, yAt + QUAD);
+    DoubleVector y2 = DoubleVector.fromArray(S, v, yAt + 2 * QUAD);
+    DoubleVector y3 = DoubleVector.fromArray(S, v, yAt + 3 * QUAD);
+    for (int c = 0; c < columns; c++) {
+      DoubleVector x = DoubleVector.fromArray(S, v, xAt + QUAD * c);
+      int k = at + STRIP * c;
+      y0 = x.mul(DoubleVector.broadcast(S, l[k])).add(y0);
+      y1 = x.mul(DoubleVector.broadcast(S, l[k + 1])).add(y1);
+      y2 = x.mul(DoubleVector.broadcast(S, l[k + 2])).add(y2);
+      y3 = x.mul(DoubleVector.broadcast(S, l[k + 3])).add(y3);
+    }
+    TYPE.cast(y0).intoArray(v, yAt);
+    TYPE.cast(y1).intoArray(v, yAt + QUAD);
+    TYPE.cast(y2).intoArray(v, yAt + 2 * QUAD);
+    TYPE.cast(y3).intoArray(v, yAt + 3 * QUAD);
+  }
+
+  @Override
+  public void addRowsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
+    for (int lane = 0; lane < QUAD; lane += W) {
+      addEightRows(l, at, columns, v, xAt + lane, yAt + lane);
+    }
+  }
+
+  private static void addEightRows(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
+    DoubleVector y0 = DoubleVector.fromArray(S, v, yAt);
+    DoubleVector y1 = DoubleVector.fromArray(S, v, yAt + QUAD);
+    DoubleVector y2 = DoubleVector.fromArray(S, v, yAt + 2 * QUAD);
+    DoubleVector y3 = DoubleVector.fromArray(S, v, yAt + 3 * QUAD);
+    DoubleVector y4 = DoubleVector.fromArray(S, v, yAt + 4 * QUAD);
+    DoubleVector y5 = DoubleVector.fromArray(S, v, yAt + 5 * QUAD);
+    DoubleVector y6 = DoubleVector.fromArray(S, v, yAt + 6 * QUAD);
+    DoubleVector y7 = DoubleVector.fromArray(S, v, yAt + 7 * QUAD);
+    for (int c = 0; c < columns; c++) {
+      int k = at + STRIP * c;
+      DoubleVector first =
+          y0.mul(DoubleVector.broadcast(S, l[k])).add(y1.mul(DoubleVector.broadcast(S, l[k + 1])));
+      DoubleVector second =
+          y2.mul(DoubleVector.broadcast(S, l[k + 2]))
+              .add(y3.mul(DoubleVector.broadcast(S, l[k + 3])));
+      DoubleVector third =
+          y4.mul(DoubleVector.broadcast(S, l[k + 4]))
+              .add(y5.mul(DoubleVector.broadcast(S, l[k + 5])));
+      DoubleVector fourth =
+          y6.mul(DoubleVector.broadcast(S, l[k + 6]))
+              .add(y7.mul(DoubleVector.broadcast(S, l[k + 7])));
+      DoubleVector.fromArray(S, v, xAt + QUAD * c)
+          .add(first.add(second).add(third.add(fourth)))
+          .intoArray(v, xAt + QUAD * c);
+    }
+  }
+}
