@@ -26,6 +26,9 @@ import sstep.support.Notices;
 final class Abaqus {
   private static final Pattern LOAD_FILE = Pattern.compile("(.*)LOAD(\\d*+\\.mtx[^/\\\\]*+)");
   private static final Pattern LOADS = Pattern.compile("(?i)\\s*+\\*CLOAD\\b.*");
+  static final String ELEMENTS =
+      "Abaqus's element matrices; write the assembled one with *MATRIX GENERATE, without ELEMENT BY"
+          + " ELEMENT, and *MATRIX OUTPUT";
   private static final int FIELDS = 5;
   private static final int MOST_DOFS = 999;
 
@@ -56,6 +59,12 @@ final class Abaqus {
     return row.length == FIELDS && isLabel(row[0], row[1]) && isLabel(row[2], row[3]);
   }
 
+  /** Whether a line is an element's number and then an entry, by node and dof or by row. */
+  static boolean isElementEntry(double[] row) {
+    return (row.length == FIELDS + 1 || row.length == 4)
+        && Arrays.stream(row, 0, row.length - 1).allMatch(x -> x == (int) x && x != 0);
+  }
+
   private static boolean isLabel(double node, double dof) {
     return node == (int) node && node != 0 && dof == (int) dof && dof >= 1 && dof <= MOST_DOFS;
   }
@@ -77,11 +86,7 @@ final class Abaqus {
         throw InputException.at(content.name(), k + 1, "these are Abaqus's loads, not a matrix");
       }
       if (head.get(k).matches("(?i)\\s*+\\*USER ELEMENT.*")) {
-        throw InputException.at(
-            content.name(),
-            k + 1,
-            "these are Abaqus's element matrices; write the assembled one with *MATRIX GENERATE and"
-                + " *MATRIX OUTPUT");
+        throw InputException.at(content.name(), k + 1, "these are " + ELEMENTS);
       }
     }
   }
@@ -206,10 +211,17 @@ final class Abaqus {
     }
   }
 
+  /** Where the stiffness lies, if this file is named as Abaqus names its loads. */
+  static Optional<Path> stiffnessOf(Path loads) {
+    Matcher name = LOAD_FILE.matcher(loads.toString());
+    return name.matches()
+        ? Optional.of(Path.of(name.group(1) + "STIF" + name.group(2)))
+        : Optional.empty();
+  }
+
   /** Loads do not show the unloaded nodes, so their rows come from the same step's stiffness. */
   private static Abaqus stiffness(Lines loads, int n, Notices notices) {
-    Matcher name = LOAD_FILE.matcher(loads.name());
-    Path file = Path.of(name.matches() ? name.group(1) + "STIF" + name.group(2) : "");
+    Path file = stiffnessOf(Path.of(loads.name())).orElse(Path.of(""));
     if (!Files.isRegularFile(file)) {
       throw loads.error(
           "loads by node need the matrix's nodes: keep Abaqus's names, as in job_LOAD1.mtx beside"

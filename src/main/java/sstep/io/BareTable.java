@@ -138,6 +138,12 @@ final class BareTable {
   }
 
   private InputException notSquare() {
+    if (Abaqus.isElementEntry(first) && width == first.length && rows > width) {
+      return error(
+          "the matrix is not square, and seems to be "
+              + Abaqus.ELEMENTS
+              + "; for other triplets, name the columns 'row', 'col' and 'value' in a heading");
+    }
     if (!fits(0, 0)) {
       return ragged();
     }
@@ -177,6 +183,7 @@ final class BareTable {
   }
 
   private StoredArray vectors(int n) {
+    refuseDamagedFirstRow(n);
     int index = headings.indexColumn(width);
     if (index == 0 && width > 1 && fits(0, 1)) {
       return array(0, 1);
@@ -216,14 +223,29 @@ final class BareTable {
     if (!fits(0, 0)) {
       throw ragged();
     }
-    if (width == 1 && rows < n && rows + headings.notices().size() >= n) {
+    return array(0, 0);
+  }
+
+  /** A first row with a bad cell passes for a heading, and then only the length gives it away. */
+  private void refuseDamagedFirstRow(int n) {
+    int titles = headings.notices().size();
+    if (rows >= n || rows + titles < n || !fits(0, 0)) {
+      return;
+    }
+    List<String> cells = width == 1 ? List.of(headings.lastText().strip()) : headings.names();
+    boolean row =
+        cells.size() == width
+            && (width == 1
+                || cells.stream().anyMatch(cell -> Fields.isNumeric(cell) || Fields.isMissing(cell))
+                || (titles > 1 && total != n));
+    if (row) {
+      String bad = cells.stream().filter(cell -> !Fields.isNumeric(cell)).findFirst().orElse("");
       throw InputException.at(
           content.name(),
           headings.lastLine(),
           "%s is not a number; if it is a heading, the vector has %s entries, but the matrix has %s rows"
-              .formatted(Names.quote(headings.lastText().strip()), rows, n));
+              .formatted(Names.quote(bad), rows, n));
     }
-    return array(0, 0);
   }
 
   /**
@@ -259,7 +281,8 @@ final class BareTable {
         (sink, notices) -> {
           try (Lines lines = content.open()) {
             headings.skip(lines, notices);
-            Records records = new Records(lines, 0, true);
+            PrintedDigits digits = new PrintedDigits();
+            Records records = new Records(lines, 0, true).sampledBy(digits);
             long k = 0;
             for (long row = 0; records.nextRow(expected(row)); row++) {
               for (int cell = left; row >= top && cell < records.width(); cell++, k++) {
@@ -268,6 +291,7 @@ final class BareTable {
               }
             }
             records.finish(notices);
+            digits.noticeIfRounded(content.name(), first.length == MFEM_WIDTH, notices);
           }
         };
     return new StoredArray("", height, columns, Storage.GENERAL, origin, 0, entries);

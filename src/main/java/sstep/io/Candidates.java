@@ -40,6 +40,10 @@ final class Candidates {
     arrays.add(use == 1 ? array : array.named(array.name() + "." + use));
   }
 
+  void noteOnAll(String notice) {
+    arrays.replaceAll(array -> array.noting(notice));
+  }
+
   /** A scalar beside a matrix is no candidate, and the collection's is always {@code Problem.A}. */
   StoredArray matrix() {
     Predicate<StoredArray> oblong = a -> a.rows() > 1 && a.columns() > 1;

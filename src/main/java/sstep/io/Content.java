@@ -29,7 +29,7 @@ import sstep.support.Utf8;
 /** What is inside a file, whatever compresses, archives or encodes it. It can be read again. */
 final class Content {
   private static final int BUFFER = 1 << 16;
-  private static final int SIGNATURE = 512;
+  static final int SIGNATURE = 512;
 
   /** A browser may compress an archive a second time; nothing honest goes deeper. */
   private static final int MOST_LAYERS = 3;
@@ -176,7 +176,7 @@ final class Content {
     while (signature(in).startsWith("\u00ef\u00bb\u00bf")) {
       in.skipNBytes(3);
     }
-    UnsupportedFormats.refuse(name, signature(in));
+    UnsupportedFormats.refuse(name, start(in, UnsupportedFormats.TELLING_BYTES));
     return in;
   }
 
@@ -257,8 +257,12 @@ final class Content {
 
   /** The first bytes, a character for each, which stay in the stream. */
   static String signature(InputStream in) throws IOException {
-    in.mark(SIGNATURE);
-    byte[] bytes = in.readNBytes(SIGNATURE);
+    return start(in, SIGNATURE);
+  }
+
+  private static String start(InputStream in, int length) throws IOException {
+    in.mark(length);
+    byte[] bytes = in.readNBytes(length);
     in.reset();
     return new String(bytes, ISO_8859_1);
   }

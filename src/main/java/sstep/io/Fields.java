@@ -61,7 +61,7 @@ final class Fields {
     }
     // A mark at either end keeps the empty fields there from being dropped.
     String marked = "x" + separator + line + separator + "x";
-    List<String> cells = splitAt(marked.replace('\u2212', '-').replace('\u00a0', ' '), separator);
+    List<String> cells = splitAt(marked.replace('\u00a0', ' '), separator);
     return clean(line).isEmpty() ? List.of() : cells.subList(1, Math.max(1, cells.size() - 1));
   }
 
@@ -126,7 +126,7 @@ final class Fields {
     return DECIMAL_COMMA.matcher(word).matches();
   }
 
-  /** The line without its comment, and with plain blanks and minus signs. */
+  /** The line without its comment, and with plain blanks. */
   private static String clean(String line) {
     StringBuilder text = new StringBuilder(line.length());
     for (int i = 0; i < line.length(); i++) {
@@ -139,7 +139,7 @@ final class Fields {
       }
       boolean blank =
           Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\ufeff' || c == '\u001a';
-      text.append(blank ? ' ' : c == '\u2212' ? '-' : c);
+      text.append(blank ? ' ' : c);
     }
     return text.toString().strip();
   }

@@ -40,7 +40,7 @@ final class Hypre {
   private final long base;
   private final long n;
 
-  /** The file that would come next. */
+  /** The file that would come next; empty if this one is not named for its rank. */
   private final String missing;
 
   private Hypre(List<Part> parts, String missing) {
@@ -60,7 +60,8 @@ final class Hypre {
       rows += part.rows;
     }
     n = rows;
-    if (base != 0 && base != 1) {
+    // Rank 0 may start at any row, but a file that is named for no rank may be a later one.
+    if (missing.isEmpty() ? base != 0 && base != 1 : base != (int) base) {
       throw InputException.at(
           parts.get(0).content.name(),
           parts.get(0).before,
@@ -70,11 +71,7 @@ final class Hypre {
 
   static Optional<StoredArray> open(Content content, List<String> head) {
     Matcher name = RANKED.matcher(content.name());
-    // hypre_ParVectorPrint does not pad the rank, and writes the sizes to a file of their own.
-    boolean counted =
-        name.matches()
-            && Stream.of("INFO", "INFO.0")
-                .anyMatch(info -> new File(name.group(1) + info).isFile());
+    boolean counted = name.matches() && isCounted(name);
     boolean ranked = counted || (name.matches() && name.group(2).length() == 5);
     Optional<Part> own = part(content, head, ranked, counted);
     if (own.isEmpty() || !ranked) {
@@ -82,9 +79,8 @@ final class Hypre {
     }
     List<Part> parts = new ArrayList<>();
     while (true) {
-      String rank = String.format(Locale.ROOT, counted ? "%d" : "%05d", parts.size());
-      Path file = Path.of(name.group(1) + rank + Objects.toString(name.group(3), ""));
-      if (rank.equals(name.group(2))) {
+      Path file = fileOfRank(name, parts.size());
+      if (file.toString().equals(content.name())) {
         parts.add(own.get());
       } else if (Files.exists(file) || parts.size() < Integer.parseInt(name.group(2))) {
         Content other = Content.of(file, bytes -> {});
@@ -95,6 +91,27 @@ final class Hypre {
         return Optional.of(new Hypre(parts, String.valueOf(file.getFileName())).array());
       }
     }
+  }
+
+  /** hypre_ParVectorPrint does not pad the rank, and writes the sizes to a file of their own. */
+  private static boolean isCounted(Matcher name) {
+    return Stream.of("INFO", "INFO.0").anyMatch(info -> new File(name.group(1) + info).isFile());
+  }
+
+  private static Path fileOfRank(Matcher name, int rank) {
+    String number = String.format(Locale.ROOT, isCounted(name) ? "%d" : "%05d", rank);
+    return Path.of(name.group(1) + number + Objects.toString(name.group(3), ""));
+  }
+
+  /** The files that would be read with this one, to judge by their names. */
+  static List<Path> filesOfAllRanks(Path one) {
+    Matcher name = RANKED.matcher(one.toString());
+    return name.matches()
+        ? Stream.iterate(0, rank -> rank + 1)
+            .map(rank -> fileOfRank(name, rank))
+            .takeWhile(Files::exists)
+            .toList()
+        : List.of();
   }
 
   /** A file that is not named for its rank must show more than its first line to count as one. */
@@ -155,6 +172,10 @@ final class Hypre {
   private void entries(Sink sink, Notices notices) {
     long position = 0;
     long firstRow = 0;
+    List<Part> filled = parts.stream().filter(part -> part.rows > 0).toList();
+    HypreLastRows lastRows =
+        new HypreLastRows(
+            filled.stream().mapToLong(part -> part.first + part.rows - 1 - base).toArray());
     for (Part part : parts) {
       try (Lines lines = part.content.open()) {
         lines.skipTo(part.before);
@@ -177,6 +198,9 @@ final class Hypre {
                         column + base, base + n - 1, missing.isEmpty() ? "" : ": " + missing));
           }
           long place = parts.size() == 1 ? lines.number() : position++;
+          if (indices == 2) {
+            lastRows.entry(row, column, records.value(), lines.number());
+          }
           sink.entry((int) row, (int) column, records.value(), place);
         }
         if (indices < 2 && count < part.rows) {
@@ -185,6 +209,9 @@ final class Hypre {
         records.finish(notices);
       }
       firstRow += part.rows;
+    }
+    for (int k = 0; indices == 2 && k < filled.size(); k++) {
+      lastRows.check(k, filled.get(k).content.name(), base, notices);
     }
   }
 }

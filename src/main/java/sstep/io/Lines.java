@@ -103,7 +103,7 @@ final class Lines implements AutoCloseable {
   /** The first lines, as many as one buffer holds. Call it before {@link #next}. */
   List<String> head() {
     refill();
-    return new String(buffer, 0, whole, UTF_8).lines().toList();
+    return new String(buffer, 0, whole, UTF_8).replace('\u2212', '-').lines().toList();
   }
 
   byte[] buffer() {
@@ -130,8 +130,9 @@ final class Lines implements AutoCloseable {
     end = position;
   }
 
+  /** The current line, with a plain minus sign for the typographic one. */
   String text() {
-    return new String(buffer, start, end() - start, UTF_8);
+    return new String(buffer, start, end() - start, UTF_8).replace('\u2212', '-');
   }
 
   /** The current line's number, from 1; after the last line it stays there. */

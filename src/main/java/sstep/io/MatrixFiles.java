@@ -44,6 +44,7 @@ public final class MatrixFiles {
 
   /** Reads a file on all ranks, each of which ends up with a share of its rows. */
   public static MatrixSource share(Path path, Peers peers, Notices notices, Progress progress) {
+    FileCopies.requireSame(path, peers);
     try (Progress.Task task = reading(path, progress)) {
       return SharedAssembly.of(
           FileFormats.matrix(Content.of(path, task::advance), false), peers, notices);

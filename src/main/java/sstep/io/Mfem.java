@@ -103,7 +103,8 @@ final class Mfem {
         Lines valueLines = content.open()) {
       Records pointers = after(pointerLines, origin, 2 - base);
       Records indices = after(indexLines, origin, 3 - base + n);
-      Records values = after(valueLines, origin, 3 - base + n + count);
+      PrintedDigits digits = new PrintedDigits();
+      Records values = after(valueLines, origin, 3 - base + n + count).sampledBy(digits);
       StoredArray.compressed(
           origin,
           n,
@@ -117,6 +118,7 @@ final class Mfem {
             sink.entry((int) row, (int) column, values.value(), valueLines.number());
           });
       values.finish(notices);
+      digits.noticeIfRounded(content.name(), true, notices);
     }
   }
 

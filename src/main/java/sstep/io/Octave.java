@@ -67,7 +67,9 @@ final class Octave {
   }
 
   private Candidates scan() {
+    boolean blank = false;
     while (lines.next()) {
+      blank = Lines.isBreak((byte) lines.firstCharacter());
       boolean remark = lines.firstCharacter() == '#' || lines.firstCharacter() == '%';
       Matcher key = KEY.matcher(remark ? lines.text().strip() : "");
       if (remark && key.matches()) {
@@ -77,6 +79,11 @@ final class Octave {
       }
     }
     finish(Listing.END);
+    if (!blank) {
+      variables.noteOnAll(
+          "%s:%s: the file may be cut short: Octave ends one with blank lines, and this has none"
+              .formatted(content.name(), lines.number()));
+    }
     return variables;
   }
 
@@ -177,17 +184,20 @@ final class Octave {
   private StoredArray range(String name) {
     double[] words = Arrays.stream(data.split("\\s+")).mapToDouble(Fields::number).toArray();
     double[] range = Arrays.copyOf(words, 3);
+    boolean whole = words.length >= 3 && Arrays.stream(range).noneMatch(Double::isNaN);
     // The limit is reached if rounding alone keeps it out of reach.
     double steps = (range[1] - range[0]) / range[2] * (1 + 3 * Math.ulp(1.0));
     long length = Math.max(0, (long) (range[2] == 0 ? range[1] : Math.floor(steps) + 1));
-    return StoredArray.binary(
-        name,
-        1,
-        length,
-        StoredArray.origin(content, name, 1),
-        0,
-        sink ->
-            LongStream.range(0, length)
-                .forEach(k -> sink.entry(0, k, range[0] + (double) k * range[2])));
+    StoredArray array =
+        StoredArray.binary(
+            name,
+            1,
+            length,
+            StoredArray.origin(content, name, 1),
+            0,
+            sink ->
+                LongStream.range(0, length)
+                    .forEach(k -> sink.entry(0, k, range[0] + (double) k * range[2])));
+    return whole ? array : array.refused("the range is cut short or damaged");
   }
 }

@@ -110,6 +110,7 @@ record PetscBinary(Content content, NumberType index, int scalarBytes) {
 
   /** Streams the entries {@code from <= k < to}, which takes the lengths of all rows. */
   private void read(Sparse matrix, long from, long to, Unchecked sink) {
+    boolean upper = isBlockedTriangle(matrix);
     try (BinaryInput lengths = at(matrix.lengthsAt);
         BinaryInput indices = at(matrix.indicesAt + from * index.bytes);
         BinaryInput values = at(matrix.valuesAt + from * scalarBytes)) {
@@ -122,9 +123,43 @@ record PetscBinary(Content content, NumberType index, int scalarBytes) {
           () -> pointer[0] += pointer[0] < 0 ? 1 : lengths.nextWhole(index),
           row -> {
             if (k[0]++ >= from && k[0] <= to) {
-              sink.entry(row, indices.nextWhole(index), scalar(values));
+              long column = indices.nextWhole(index);
+              double value = scalar(values);
+              sink.entry(row, column, upper && column < row ? 0 : value);
             }
           });
+    }
+  }
+
+  /**
+   * Whether this is SBAIJ with blocks: each row starts at its diagonal block, which is written in
+   * full, and some go on past it. PETSc's products use only the upper triangle of those blocks.
+   */
+  private boolean isBlockedTriangle(Sparse matrix) {
+    try (BinaryInput lengths = at(matrix.lengthsAt);
+        BinaryInput indices = at(matrix.indicesAt)) {
+      long size = 0;
+      long blockLength = 0;
+      long longest = 0;
+      long left = matrix.count;
+      for (long row = 0; row < matrix.rows; row++) {
+        long length = lengths.nextWhole(index);
+        if (length < 2 || length > left) {
+          return false;
+        }
+        left -= length;
+        long first = indices.nextWhole(index);
+        // The first row that starts on the diagonal again gives the size of the blocks.
+        size = size == 0 && first == row ? row : size;
+        long start = size == 0 ? 0 : row - row % size;
+        blockLength = row == start ? length : blockLength;
+        if (size == 1 || first != start || length != blockLength) {
+          return false;
+        }
+        longest = Math.max(longest, length);
+        indices.skip(length - 1, index.bytes);
+      }
+      return size > 0 && matrix.rows % size == 0 && longest > size;
     }
   }
 

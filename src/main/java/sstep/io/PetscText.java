@@ -124,7 +124,7 @@ final class PetscText {
     throw lines.error("the file is cut short: it ends before the closing '];'");
   }
 
-  /** Objects under a title each. Only a dense matrix keeps all its digits there. */
+  /** Objects under a title each. Only a matrix of a dense type keeps all its digits there. */
   private Candidates views() {
     Map<String, Integer> counts = new HashMap<>();
     boolean more = lines.next();
@@ -166,7 +166,9 @@ final class PetscText {
           }
           try (Lines text = file.open()) {
             text.skipTo(before);
-            Records records = new Records(text, 0, true).splitBy(at -> fields(at.text()));
+            PrintedDigits digits = new PrintedDigits();
+            Records records =
+                new Records(text, 0, true).splitBy(at -> fields(at.text())).sampledBy(digits);
             for (int row = 0; row < rows && records.nextRow(Fields.ANY); row++) {
               if (records.width() != columns) {
                 throw text.error(
@@ -177,6 +179,11 @@ final class PetscText {
               }
             }
             records.finish(notices);
+            if (name.startsWith("mat") && digits.atMostUsual()) {
+              notices.notice(
+                  "%s:%s: this ASCII view of PETSc's keeps only six digits; for all, use -mat_view %s"
+                      .formatted(file.name(), before, BETTER));
+            }
           }
         };
     Origin origin = new Origin(content.name(), true, before, 0);

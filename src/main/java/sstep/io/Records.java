@@ -22,6 +22,7 @@ final class Records {
   private final Decimal decimal = new Decimal(false);
   private long bound = Listing.END;
   private @Nullable Function<Lines, List<String>> splitter;
+  private @Nullable PrintedDigits digits;
   private long firstLine;
   private long lastLine;
 
@@ -59,6 +60,12 @@ final class Records {
     return this;
   }
 
+  /** Shows the sample its lines, from the first one with a decimal point. */
+  Records sampledBy(PrintedDigits sample) {
+    digits = sample;
+    return this;
+  }
+
   /** The index in field k of the current record, as written. */
   long index(int k) {
     return indices[k];
@@ -83,6 +90,9 @@ final class Records {
   }
 
   private boolean found() {
+    if (digits != null && pointLine > 0 && digits.wantsMore()) {
+      digits.add(lines.text());
+    }
     lastLine = lines.number();
     firstLine = firstLine == 0 ? lastLine : firstLine;
     return true;

@@ -29,9 +29,6 @@ final class Tuples {
 
   private static final Pattern INDICES = Pattern.compile("^.?\\d*+,\\s*+\\d");
 
-  /** What a C++ stream prints unless it is told otherwise. */
-  private static final int DEFAULT_DIGITS = 6;
-
   private final Content content;
   private final Pattern entry;
   private final long before;
@@ -84,7 +81,7 @@ final class Tuples {
   private long entries(Sink sink, Notices notices) {
     long largest = -1;
     int row = 0;
-    int digits = 0;
+    PrintedDigits digits = new PrintedDigits();
     Decimal decimal = new Decimal(false);
     try (Lines lines = content.open()) {
       lines.skipTo(before);
@@ -112,24 +109,17 @@ final class Tuples {
           if (!Double.isFinite(value)) {
             throw Fields.notFinite(lines, m.group(3), value);
           }
-          digits = digits > DEFAULT_DIGITS ? digits : Math.max(digits, digits(m.group(3)));
+          if (digits.wantsMore()) {
+            digits.add(m.group(3));
+          }
           largest = Math.max(largest, Math.max(row, column));
           sink.entry(row, column, value, lines.number());
         }
       }
       LastNumber.check(lines, before + 1, lines.number(), notices);
     }
-    if (digits == DEFAULT_DIGITS) {
-      notices.notice(
-          content.name()
-              + ": no value has more than six digits, a C++ stream's default; if they were rounded,"
-              + " print again after out.precision(17)");
-    }
+    digits.noticeIfRounded(content.name(), true, notices);
     return largest + 1;
-  }
-
-  private static int digits(String number) {
-    return number.replaceFirst("[eE].*", "").replaceAll("\\D", "").replaceFirst("^0+", "").length();
   }
 
   private static int index(Lines lines, String digits) {

@@ -2,9 +2,11 @@ package sstep.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import sstep.experiment.descriptor.VectorSpec;
+import sstep.io.FileCopies;
 import sstep.io.InputFiles;
 import sstep.io.VectorFiles;
 import sstep.io.collection.MatrixLocator;
@@ -38,6 +40,12 @@ public final class Outputs {
         AtomicFiles.requireWritable(file.orElseThrow());
       }
     }
+    // In one order on all ranks. A matrix's file is compared when it has been found.
+    given.values().keySet().stream()
+        .filter(option -> option.kind() == Kind.VECTORS)
+        .sorted(Comparator.comparing(JobOption::name))
+        .flatMap(option -> given.get(option).flatMap(Outputs::file).stream())
+        .forEach(file -> FileCopies.requireSame(file, environment.job().peers()));
   }
 
   /** Every file that the arguments name, with those in which named matrices were found. */

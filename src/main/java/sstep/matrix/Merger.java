@@ -95,8 +95,13 @@ final class Merger {
 
   private String advice(double difference) {
     if (triangular) {
-      return "; only one triangle is stored: if it stands for both, mark the file 'symmetric'"
-          + " (type RSA in Harwell-Boeing)";
+      return "; only one triangle is stored: if it stands for both, "
+          + (origin.isFile()
+              ? "mark a Matrix Market file 'symmetric' (type RSA in Harwell-Boeing), or else "
+              : "")
+          + (origin.name().contains(".npz")
+              ? "save A + A.T - scipy.sparse.diags(A.diagonal())"
+              : "give A + A' - diag(diag(A))");
     }
     return difference < 1e-3 ? "; if that is rounding, save (A+A')/2" : "";
   }

@@ -92,6 +92,6 @@ class LastNumberTest {
     String text = "5.125e+02\n".repeat(6553) + " 5.125";
     List<String> notices = new ArrayList<>();
     VectorFiles.read(Files.writeString(folder.resolve("b"), text), 6554, notices::add);
-    assertThat(notices).singleElement().asString().contains("b:6554: ", "'5.125'", "'5.125e+02'");
+    assertThat(notices).first().asString().contains("b:6554: ", "'5.125'", "'5.125e+02'");
   }
 }

@@ -86,18 +86,19 @@ class PrintedTest {
             "'Value'"),
         arguments("row,col,stiffness,\n" + entries("%s,%s,%s,\n"), "'stiffness'"),
         arguments("x,y,row,col,value,part\n" + entries("0.5,1,%s,%s,%s,\"a, b\"\n"), "'value'"),
-        arguments(entries("(%s,%s) %s\n"), "six digits"),
+        arguments(entries("(%s,%s) %s\n"), "only 6 digits"),
         arguments(entries("(%s,%s) %.16e\n"), ""),
         arguments(entries(" %s,%s:%.9f") + "\n", ""),
         arguments(entries("[row %s]\n (%s,%.9f)\n"), ""),
         arguments("% size 5 5\n% Non Zeros 17\n" + TRIPLETS + "5 5 0.0\n", ""),
         arguments("% size 5 5\n% Non Zeros 17\n" + TRIPLETS, ""),
-        arguments("5\n5\n0\n3\n7\n10\n14\n17\n" + entries("%2$s\n") + entries("%3$s\n"), ""),
+        arguments(
+            "5\n5\n0\n3\n7\n10\n14\n17\n" + entries("%2$s\n") + entries("%3$s\n"), "only 6 digits"),
         arguments(
             "5\n1\n4\n8\n11\n15\n18\n"
                 + "1 2 4 1 2 3 5 2 3 4 1 3 4 5 2 4 5 ".replace(' ', '\n')
                 + entries("%3$s\n"),
-            ""),
+            "only 6 digits"),
         arguments(abaqus(), "Abaqus.*lower triangle"));
   }
 

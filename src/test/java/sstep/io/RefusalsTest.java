@@ -37,7 +37,10 @@ class RefusalsTest {
         arguments("1".repeat(5 << 20), 1, "limit of 4 MB"),
         arguments("%%MatrixMarket matrix\n", 1, "banner is incomplete"),
         arguments(MARKET.replace("symmetric\n", "symetric\n"), 1, "did you mean 'symmetric'"),
-        arguments(MARKET.replace("real symmetric", "real general"), 5, "mark the file 'symmetric'"),
+        arguments(
+            MARKET.replace("real symmetric", "real general"),
+            5,
+            "mark a Matrix Market file 'symmetric'"),
         arguments(MARKET.replace("real", "pattern"), 4, "expected 'row column', but found 3"),
         arguments(MARKET.replace("5 5 11", "5 5"), 3, "size line"),
         arguments(MARKET.replace("5 5 11", "0 0 0"), 3, "from 1 to the limit"),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,16 +38,27 @@ class FailureOnMpiTest {
 
   @Test
   void badInputOnSomeRanksGivesOneMessage() throws IOException {
-    Path good = folder.resolve("good.mtx");
-    MatrixFiles.write(Poisson.square(9, 5), good);
-    Path cut = folder.resolve("cut.mtx");
-    Files.write(cut, Files.readAllLines(good).subList(0, 50));
     Mpirun.Ran ran =
         Mpirun.OPEN_MPI.run(
             List.of(
-                Mpirun.ranks(1, List.of(), Main.class, "solve", good.toString()),
-                Mpirun.ranks(2, List.of(), Main.class, "solve", cut.toString())));
-    assertOneMessage(ran, 2, "cut.mtx");
+                Mpirun.ranks(1, List.of(), Main.class, "solve", "poisson2d:grid=9"),
+                Mpirun.ranks(2, List.of(), Main.class, "solve", "poisson2d:grid=9", "--s=99")));
+    assertOneMessage(ran, 2, "64");
+  }
+
+  @Test
+  void aStaleCopyOfTheSameLengthIsRefused() throws IOException {
+    Path fresh = Files.writeString(folder.resolve("fresh"), "1\n2\n3\n4\n");
+    Path stale = Files.writeString(folder.resolve("stale"), "1\n2\n3\n5\n");
+    Mpirun.Ran ran =
+        Mpirun.MPICH.run(
+            Stream.of(fresh, stale)
+                .map(
+                    b ->
+                        Mpirun.ranks(
+                            1, List.of(), Main.class, "solve", "poisson2d:grid=2", "--rhs=" + b))
+                .toList());
+    assertOneMessage(ran, 2, "is not the same on rank 1 as on rank 0");
   }
 
   @Test
