@@ -6,8 +6,8 @@ import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import sstep.control.CgDriver;
 import sstep.control.Goal;
-import sstep.control.LinearSolve;
 import sstep.control.Rhs;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.ScaledMatrix;
@@ -72,8 +72,8 @@ public interface Corrector {
           new ReferenceSpace(new ScaledMatrix(a, Format.FP64, Scaling.JACOBI), Precision.UNIFORM);
       double[] d = new double[r.length];
       try (Progress.Task task = progress.start("true solution", -1)) {
-        LinearSolve.Result result =
-            new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+        CgDriver.Result result =
+            new CgDriver(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
                 .solve(
                     CgMethod.Stepwise.CLASSICAL,
                     goal,

@@ -5,11 +5,13 @@ import sstep.support.InputException;
 import sstep.support.Numbers;
 
 /**
- * When a solve ends: at ‖b − Ax‖₂ ≤ max(tolerance · ‖b‖₂, absolute), or after its iterations.
+ * When a solve ends: at ‖b − Ax‖₂ ≤ max(tolerance · ‖b‖₂, absolute) and an estimated relative
+ * A-norm error of at most {@code error}, or after its iterations. A condition whose numbers are all
+ * 0 does not apply.
  *
  * @param iterations absent for max(1000, 100n)
  */
-public record Goal(double tolerance, double absolute, OptionalInt iterations) {
+public record Goal(double tolerance, double absolute, double error, OptionalInt iterations) {
   /** Its square, times the scale of any system, is still a normal number. */
   private static final double SMALLEST_TOLERANCE = 1e-50;
 
@@ -20,27 +22,47 @@ public record Goal(double tolerance, double absolute, OptionalInt iterations) {
       throw new InputException(
           "the absolute tolerance must be finite and not negative, not " + Numbers.exact(absolute));
     }
-    if (!(tolerance >= SMALLEST_TOLERANCE && tolerance < 1) && !(tolerance == 0 && absolute > 0)) {
-      throw new InputException(
-          "the tolerance must be at least %s and below 1, not %s"
-              .formatted(Numbers.exact(SMALLEST_TOLERANCE), Numbers.exact(tolerance)));
+    if (error != 0) {
+      requireRelative("error tolerance", error);
+    }
+    if (tolerance != 0 || (absolute == 0 && error == 0)) {
+      requireRelative("tolerance", tolerance);
     }
     if (iterations.orElse(0) < 0) {
       throw new InputException("the number of iterations cannot be negative");
     }
   }
 
+  /** On the residual alone. */
+  public Goal(double tolerance, double absolute, OptionalInt iterations) {
+    this(tolerance, absolute, 0, iterations);
+  }
+
+  private static void requireRelative(String name, double value) {
+    if (!(value >= SMALLEST_TOLERANCE && value < 1)) {
+      throw new InputException(
+          "the %s must be at least %s and below 1, not %s"
+              .formatted(name, Numbers.exact(SMALLEST_TOLERANCE), Numbers.exact(value)));
+    }
+  }
+
+  public boolean limitsResidual() {
+    return tolerance > 0 || absolute > 0;
+  }
+
   public Goal withIterations(int limit) {
-    return new Goal(tolerance, absolute, OptionalInt.of(limit));
+    return new Goal(tolerance, absolute, error, OptionalInt.of(limit));
   }
 
   /** For a b that is multiplied by 2^exponent. */
   Goal scaled(int exponent) {
     double moved = Math.min(Math.scalb(absolute, exponent), Double.MAX_VALUE);
-    return new Goal(Math.max(tolerance, SMALLEST_TOLERANCE), moved, iterations);
+    return limitsResidual()
+        ? new Goal(Math.max(tolerance, SMALLEST_TOLERANCE), moved, error, iterations)
+        : this;
   }
 
-  /** The norm that the residual must come down to. */
+  /** The norm that the residual must come down to; 0 if there is no such condition. */
   double target(double normOfB) {
     return Math.max(tolerance * normOfB, absolute);
   }

@@ -8,14 +8,14 @@ import sstep.krylov.cg.CgWorkspace;
 
 /** The versions of x that a solve holds beside CG's own. One set serves any number of solves. */
 final class Iterates {
-  /** An updated residual is taken on trust while it is this far above its likely drift. */
-  private static final double TRUSTED = 100;
-
   private final Space space;
   private final Vec x;
   private final Vec answer;
   private final Vec best;
   private double bestNorm;
+
+  /** Whether the best is one of CG's own iterates, in the space's scaled system. */
+  private boolean bestIsScaled;
 
   /**
    * After a restart, CG's x is a correction to an earlier x, which waits in the answer's vector
@@ -23,8 +23,6 @@ final class Iterates {
    * step.
    */
   private boolean correcting;
-
-  private boolean everChecked;
 
   Iterates(CgWorkspace work) {
     space = work.space();
@@ -37,7 +35,6 @@ final class Iterates {
   void reset() {
     bestNorm = Double.POSITIVE_INFINITY;
     correcting = false;
-    everChecked = false;
   }
 
   /** The vector in which the methods below give an x of the user's own, unscaled system. */
@@ -57,34 +54,31 @@ final class Iterates {
 
   /** Makes the best iterate that was kept the answer, or else zero. */
   Vec best() {
-    if (bestNorm < Double.POSITIVE_INFINITY) {
+    if (bestNorm == Double.POSITIVE_INFINITY) {
+      space.clear(answer);
+    } else if (bestIsScaled) {
       space.scale(best, answer);
     } else {
-      space.clear(answer);
+      space.copy(best, answer);
     }
     return answer;
   }
 
-  double bestNorm() {
-    return bestNorm;
-  }
-
-  /** Keeps x if its updated residual halves the best, so that few copies are made. */
-  void offer(ResidualEstimate estimate, Iterate present) {
-    double norm = estimate.norm();
-    if (norm < bestNorm / 2 && norm >= TRUSTED * estimate.direction().drift() && !correcting) {
+  /** Keeps CG's iterate if its updated residual halves the best, so that few copies are made. */
+  void offer(Iterate present, double norm) {
+    if (norm < bestNorm / 2 && !correcting) {
       present.into(best);
       bestNorm = norm;
+      bestIsScaled = true;
     }
   }
 
-  /** Keeps x if this true residual of it is the best, or shows that the estimates were blind. */
-  void offer(Residual checked) {
-    boolean blind = !everChecked && checked.norm() > checked.plain().ofT();
-    everChecked = true;
-    if (checked.norm() < bestNorm || (blind && checked.plain().ofT() <= checked.target())) {
-      space.copy(x, best);
-      bestNorm = checked.norm();
+  /** Keeps the answer if this true residual of it is the best. */
+  void offerAnswer(double norm) {
+    if (norm < bestNorm) {
+      space.copy(answer, best);
+      bestNorm = norm;
+      bestIsScaled = false;
     }
   }
 

@@ -16,17 +16,13 @@ import sstep.krylov.cg.CgWorkspace;
  *
  * @param plain in the 2-norm
  * @param rowScaled in the 2-norm after D⁻¹, times a constant
- * @param target the norm that the goal asks for
+ * @param target the norm that the goal asks for, or 0
+ * @param normOfX ‖x‖₂
+ * @param energy xᵀ(b + t), which is ‖x*‖²_A less x's squared A-norm error
  */
-record Residual(Norms plain, Norms rowScaled, double target) {
+record Residual(Norms plain, Norms rowScaled, double target, double normOfX, double energy) {
   /** Covers the rounding error in the two norms that are compared. */
   private static final double CAUTION = 1 - 1e-9;
-
-  /**
-   * Rounding x may keep the row-scaled residual above a tolerance that the plain one meets. Within
-   * this factor that is no sign of unsolved equations, which leave it near 1.
-   */
-  private static final double ROUNDING_ALLOWANCE = 1e3;
 
   /** Of t, of b, and of the gap t − r, where r is CG's updated residual. */
   record Norms(double ofT, double ofB, double gap) {
@@ -54,9 +50,16 @@ record Residual(Norms plain, Norms rowScaled, double target) {
     if (space.facts().diagonalSpread() > 1) {
       dots.addAll(dots.stream().map(Dot::withRowsScaled).toList());
     }
+    int end = dots.size();
+    dots.addAll(List.of(Dot.of(x, x), Dot.of(x, b), Dot.of(work.x(), t)));
     double[] sums = space.dots(dots.toArray(Dot[]::new));
     Norms plain = Norms.of(sums, 0);
-    return new Residual(plain, Norms.of(sums, sums.length - Norms.SUMS), goal.target(plain.ofB));
+    return new Residual(
+        plain,
+        Norms.of(sums, end - Norms.SUMS),
+        goal.target(plain.ofB),
+        Math.sqrt(sums[end]),
+        sums[end + 1] + sums[end + 2]);
   }
 
   /** The factor that makes a row-scaled norm comparable with a plain one. */
@@ -78,7 +81,19 @@ record Residual(Norms plain, Norms rowScaled, double target) {
   }
 
   /** Whether it will do, once refinement has shown that rounding allows no better x. */
-  boolean isMetButForRounding() {
-    return plain.ofT <= CAUTION * target && norm() <= ROUNDING_ALLOWANCE * target;
+  boolean isMetButForRounding(double allowance) {
+    return plain.ofT <= CAUTION * target && norm() <= allowance * target;
+  }
+
+  /** ‖t‖ / (‖A‖‖x‖ + ‖b‖), or NaN if ‖x‖² is out of range. */
+  double backwardError(double normOfA) {
+    return Double.isFinite(normOfX) ? plain.ofT / (normOfA * normOfX + plain.ofB) : Double.NaN;
+  }
+
+  /**
+   * Whether the row-scaled residual is above this, and so far above the plain one as to be hidden.
+   */
+  boolean hidesEquations(double tolerance, double allowance) {
+    return !(rowScaled.relative() <= Math.max(tolerance, allowance * plain.relative()));
   }
 }

@@ -29,6 +29,11 @@ public record MatrixFacts(
     return smallestDiagonal > 0 ? largestDiagonal / smallestDiagonal : 1;
   }
 
+  /** The same for the matrix that the space works on: 1 after a scaling. */
+  public double remainingSpread() {
+    return isScaled() ? 1 : diagonalSpread();
+  }
+
   /** The geometric mean of the two. Relative to it, a row-scaled norm stays in range. */
   public double typicalDiagonal() {
     return Math.sqrt(smallestDiagonal) * Math.sqrt(largestDiagonal);

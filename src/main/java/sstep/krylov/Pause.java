@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 public enum Pause {
   /** The stopping rule wants the residual checked. The method can go on afterwards. */
   CHECK_DUE,
+  /**
+   * Rounding errors have spoilt r or p in an s-step block. The method can go on after a restart.
+   */
+  RESTART_DUE,
   ITERATION_LIMIT,
   /** The observer ended the run. */
   STOPPED,

@@ -122,6 +122,11 @@ public final class Problem {
     return Optional.empty();
   }
 
+  /** Whether some rows only fix an unknown, beside others that are equations proper. */
+  public boolean hasFixedRows() {
+    return given instanceof Slice slice && new Signs(slice).hasLoneRowsBesideOthers();
+  }
+
   /** The right-hand side of the system that CG runs on, by global row. */
   public IntToDoubleFunction rhs(IntToDoubleFunction b) {
     if (signs == null) {

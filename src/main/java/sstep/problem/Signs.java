@@ -109,6 +109,11 @@ final class Signs {
     }
   }
 
+  boolean hasLoneRowsBesideOthers() {
+    return (has(Kind.LONE_POSITIVE) || has(Kind.LONE_NEGATIVE))
+        && (has(Kind.POSITIVE) || has(Kind.NEGATIVE));
+  }
+
   boolean anyEmpty() {
     return has(Kind.EMPTY);
   }

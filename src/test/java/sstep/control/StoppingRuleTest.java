@@ -7,10 +7,10 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sstep.control.Refinement.Decision;
 import sstep.control.Residual.Norms;
 import sstep.kernel.ReferenceSpace;
 import sstep.kernel.Space;
+import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.precision.Precision;
 import sstep.preconditioner.Preconditioner;
@@ -25,14 +25,14 @@ class StoppingRuleTest {
   @Test
   void aCheckIsDueAtTheTargetAndNotAgainBeforeAStep() {
     CgWorkspace work = workspace(Preconditioners.NONE);
-    ResidualEstimate rule = new ResidualEstimate(work, GOAL);
+    StoppingRule rule = rule(work);
     assertThat(rule.extraDots()).isEmpty();
     rule.measured(100, new double[0]);
     rule.stepped(1, 0.5, 1.1e-10);
     assertThat(rule.isDue()).isFalse();
     rule.stepped(1, 0.5, 0.9e-10);
     assertThat(rule.isDue()).isTrue();
-    rule.checked(1);
+    rule.failed(found(1, 1, 1));
     assertThat(rule.isDue()).isFalse();
     rule.stepped(1, 0.5, 0.8e-10);
     assertThat(rule.isDue()).isTrue();
@@ -41,7 +41,7 @@ class StoppingRuleTest {
 
   @Test
   void underAScalingTheUsersNormIsCarriedThroughABlock() {
-    ResidualEstimate rule = new ResidualEstimate(workspace(Preconditioners.JACOBI), GOAL);
+    StoppingRule rule = rule(workspace(Preconditioners.JACOBI));
     rule.measured(4, new double[] {100});
     rule.stepped(1, 0.25, 1);
     assertThat(rule.relative()).isEqualTo(0.5);
@@ -51,22 +51,20 @@ class StoppingRuleTest {
 
   @Test
   void theRowScaledNormIsFollowedOnlyOnceItHasLagged() {
-    ResidualEstimate rule = new ResidualEstimate(workspace(Preconditioners.JACOBI), GOAL);
-    rule.measured(1, new double[] {1});
-    rule.follow(found(1e-3, 1e-4, 0));
-    assertThat(rule.extraDots()).hasSize(1);
-    rule.follow(found(1e-9, 0.3, 0));
-    assertThat(rule.extraDots()).hasSize(2);
-    rule.measured(1, new double[] {1e-20, 1e-4});
-    assertThat(rule.isDue()).isFalse();
-    assertThat(rule.relative()).isCloseTo(1e-10, within(1e-22));
-    rule.measured(1, new double[] {1e-20, 1e-14});
-    assertThat(rule.isDue()).isTrue();
+    UpdatedResidual updated = new UpdatedResidual(workspace(Preconditioners.JACOBI));
+    updated.measured(1, new double[] {1});
+    updated.follow(found(1e-3, 1e-4, 0));
+    assertThat(updated.dots()).hasSize(1);
+    updated.follow(found(1e-9, 0.3, 0));
+    assertThat(updated.dots()).hasSize(2);
+    updated.measured(1, new double[] {1e-20, 1e-4});
+    assertThat(updated.norm()).isCloseTo(1e-2, within(1e-14));
+    assertThat(updated.plainNorm()).isCloseTo(1e-10, within(1e-22));
   }
 
   @Test
-  void aDirectionWithoutCurvatureAsksForACheck() {
-    ResidualEstimate rule = new ResidualEstimate(workspace(Preconditioners.JACOBI), GOAL);
+  void aStepThatCouldMakeXANullVectorAsksForACheck() {
+    StoppingRule rule = rule(workspace(Preconditioners.JACOBI));
     rule.measured(1, new double[] {1});
     rule.stepped(1e15, 0, 1);
     assertThat(rule.isDue()).isFalse();
@@ -76,28 +74,35 @@ class StoppingRuleTest {
 
   @Test
   void bothNormsMustMeetTheTarget() {
-    assertThat(found(9e-7, 9e-7, 0).isMet()).isTrue();
-    assertThat(found(1e-6, 1e-9, 0).isMet()).isFalse();
-    assertThat(found(1e-9, 2e-6, 0).isMet()).isFalse();
-    assertThat(found(1e-9, 2e-6, 0).isMetButForRounding()).isTrue();
-    assertThat(found(1e-9, 2e-3, 0).isMetButForRounding()).isFalse();
-    assertThat(found(Double.NaN, 0, 0).isMet()).isFalse();
+    StoppingRule rule = rule(workspace(Preconditioners.JACOBI));
+    assertThat(rule.isMet(found(9e-7, 9e-7, 0))).isTrue();
+    assertThat(rule.isMet(found(1e-6, 1e-9, 0))).isFalse();
+    assertThat(rule.isMet(found(1e-9, 2e-6, 0))).isFalse();
+    assertThat(rule.isMetButForRounding(found(1e-9, 2e-6, 0))).isTrue();
+    assertThat(rule.isMetButForRounding(found(1e-9, 2e-3, 0))).isFalse();
+    assertThat(rule.isMet(found(Double.NaN, 0, 0))).isFalse();
   }
 
   @ParameterizedTest
   @CsvSource({"1e-4, 3", "1.5e-6, 12"})
   void restartsEndOnceTheyNoLongerHalveTheResidual(double norm, int futile) {
-    Refinement refinement = new Refinement();
-    assertThat(refinement.decide(found(1e-2, 1e-2, 1e-9), 1e-6, 1e-2)).isEqualTo(Decision.GO_ON);
-    for (int restart = 0; restart < futile; restart++) {
-      assertThat(refinement.decide(found(norm, norm, norm), 1e-6, norm))
-          .isEqualTo(Decision.RESTART);
+    StoppingRule rule = rule(workspace(Preconditioners.NONE));
+    rule.measured(1, new double[0]);
+    rule.measured(0, new double[0]);
+    assertThat(rule.failed(found(1e-2, 1e-2, 1e-9))).isFalse();
+    for (int restart = 0; restart <= futile; restart++) {
+      assertThat(rule.hasStagnated()).isFalse();
+      assertThat(rule.failed(found(norm, norm, norm))).isTrue();
     }
-    assertThat(refinement.decide(found(norm, norm, norm), 1e-6, norm)).isEqualTo(Decision.GIVE_UP);
+    assertThat(rule.hasStagnated()).isTrue();
+  }
+
+  private static StoppingRule rule(CgWorkspace work) {
+    return new StoppingRule(work, CgMethod.Stepwise.CLASSICAL, GOAL);
   }
 
   private static Residual found(double plain, double rowScaled, double gap) {
-    return new Residual(new Norms(plain, 1, gap), new Norms(rowScaled, 1, gap), 1e-6);
+    return new Residual(new Norms(plain, 1, gap), new Norms(rowScaled, 1, gap), 1e-6, 1, 1);
   }
 
   private static CgWorkspace workspace(Preconditioner m) {

@@ -9,33 +9,18 @@ import sstep.precision.Precision;
 /** Chooses the basis for each block of s-step CG, and judges each step of it. */
 final class BlockControl {
   private final BlockSettings settings;
+  private final Safeguards safeguards;
   private final Precision precision;
   private final double threshold;
   private final RitzInterval ritz;
   private int steps;
 
-  /** What becomes of a step. All but the first end its block. */
-  enum Fate {
-    KEPT,
-    /** Kept, but the basis would not carry another. */
-    LAST,
-    /** Kept, but its residual is all rounding error, so CG restarts. */
-    NOISE,
-    DISCARDED,
-    NO_CURVATURE,
-    NOT_FINITE;
-
-    boolean keepsTheStep() {
-      return this == KEPT || this == LAST || this == NOISE;
-    }
-  }
-
-  BlockControl(BlockSettings settings, Precision precision, SpectralBounds bounds) {
+  BlockControl(BlockSettings settings, CgWorkspace work) {
     this.settings = settings;
-    this.precision = precision;
+    safeguards = work.safeguards();
+    precision = work.space().precision();
     threshold = threshold(precision);
-
-    ritz = new RitzInterval(bounds);
+    ritz = new RitzInterval(work.bounds());
     steps = settings.s();
   }
 
@@ -64,9 +49,9 @@ final class BlockControl {
    *
    * @param fall the factor by which ‖r‖ has just fallen, in {@code taken} steps
    */
-  void anticipateEnd(double fall, int taken, double fallToGo) {
+  void anticipateEnd(double fall, int taken, double remainingReduction) {
     if (settings.adaptive() && settings.sparesProducts() && fall < 1) {
-      double left = Math.ceil(taken * StrictMath.log(fallToGo) / StrictMath.log(fall));
+      double left = Math.ceil(taken * StrictMath.log(remainingReduction) / StrictMath.log(fall));
       steps = left < steps ? (int) Math.max(1, left) : steps;
     }
   }
@@ -82,41 +67,32 @@ final class BlockControl {
     steps = Math.min(settings.s(), (cutShort ? taken : steps) + 2);
   }
 
-  /**
-   * A block's first step is always kept, so that the run moves on. With a fixed s so is any step
-   * that can be computed, as in the paper's runs.
-   */
-  Fate judge(CgState step, Coordinates in, boolean first) {
-    if (first && step.curvature() <= 0) {
-      return Fate.NO_CURVATURE;
-    }
-    double amplification = settings.adaptive() ? in.amplification(step.r(), step.square()) : 1;
-    boolean unsound =
-        settings.adaptive()
-            ? !(step.curvature() > 0) || amplification > threshold
-            : step.curvature() == 0;
-    if (unsound && !first) {
-      return Fate.DISCARDED;
-    }
-    if (!step.isFinite()) {
-      return Fate.NOT_FINITE;
-    }
-    if (amplification > threshold) {
-      double unitRoundoff = precision.narrowest().epsilon() / 2;
-      return amplification > 0.01 / unitRoundoff ? Fate.NOISE : Fate.LAST;
-    }
-    return step.square() == 0 ? Fate.LAST : Fate.KEPT;
+  /** Whether a block keeps a later step. With a fixed s it keeps any that can be computed. */
+  boolean admits(CgState step, Coordinates in) {
+    return settings.adaptive()
+        ? step.curvature() > 0 && !amplifiesTooMuch(step, in)
+        : step.curvature() != 0;
+  }
+
+  /** Whether forming this step's residual amplifies rounding errors by more than τ. */
+  boolean amplifiesTooMuch(CgState step, Coordinates in) {
+    return settings.adaptive() && in.amplification(step.r(), step.square()) > threshold;
+  }
+
+  /** Whether this step's residual is too inaccurate to give the next direction. */
+  boolean isAllError(CgState step, Coordinates in) {
+    double unitRoundoff = precision.narrowest().epsilon() / 2;
+    return in.amplification(step.r(), step.square()) > safeguards.residualError() / unitRoundoff;
   }
 
   /**
-   * CG's step length rests on pᵀr = rᵀr. After a residual has fallen further than a block could
-   * resolve, p is that of a much smaller r than the one recovered, and every later step would make
-   * the residual grow. A long p, as on a singular matrix, misses the equation for other reasons.
+   * Whether pᵀr is far below rᵀr. CG's step length rests on their equality. After a residual has
+   * fallen further than a block could resolve, p belongs to a much smaller r than the one
+   * recovered, and every later step would make the residual grow.
    */
-  boolean hasLostItsDirection(CgState first, Coordinates in) {
+  boolean isMisaligned(CgState first, Coordinates in) {
     return settings.adaptive()
-        && in.inner(first.p(), first.r()) < first.square() / 2
-        && in.gram().diagonal(0) < 4 * first.square();
+        && in.inner(first.p(), first.r()) < safeguards.leastAlignment() * first.square();
   }
 
   /**

@@ -17,7 +17,7 @@ import sstep.krylov.cg.CgObserver.Step;
 public final class CgControl {
   private final Stopping stopping;
   private final CgObserver observer;
-  private int limit;
+  private final int limit;
   private int done;
   private int nonpositiveSteps;
   private int replacements;
@@ -35,13 +35,8 @@ public final class CgControl {
     return done;
   }
 
-  /** Moves the limit, for a method that takes over from another. */
-  public void limitTo(int steps) {
-    limit = steps;
-  }
-
-  double fallToGo() {
-    return stopping.fallToGo();
+  double remainingReduction() {
+    return stopping.remainingReduction();
   }
 
   boolean isSafeguarded() {
@@ -111,7 +106,7 @@ public final class CgControl {
   public Ending ending(Pause pause, Diagnosis diagnosis, CgIteration iteration) {
     Outcome outcome =
         switch (pause) {
-          case CHECK_DUE -> Outcome.STAGNATED;
+          case CHECK_DUE, RESTART_DUE -> Outcome.STAGNATED;
           case ITERATION_LIMIT -> Outcome.ITERATION_LIMIT;
           case STOPPED -> Outcome.STOPPED;
           case NO_CURVATURE -> diagnosis.stuckAlong(iteration::direction);

@@ -2,6 +2,7 @@ package sstep.krylov.cg;
 
 import java.util.function.BiFunction;
 import sstep.krylov.Ending;
+import sstep.krylov.Pause;
 
 /** The CG methods. A new one is a {@link CgIteration}, and a constant here that names it. */
 public sealed interface CgMethod {
@@ -101,6 +102,11 @@ public sealed interface CgMethod {
   default Ending runUnchecked(CgWorkspace work, int iterations, CgObserver observer) {
     CgControl control = new CgControl(new UntilUnderflow(work), observer, iterations);
     CgIteration iteration = begin(work, control);
-    return control.ending(iteration.proceed(), new Diagnosis(work), iteration);
+    Pause pause = iteration.proceed();
+    while (pause == Pause.RESTART_DUE) {
+      iteration.restart();
+      pause = iteration.proceed();
+    }
+    return control.ending(pause, new Diagnosis(work), iteration);
   }
 }

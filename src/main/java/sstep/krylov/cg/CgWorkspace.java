@@ -15,6 +15,7 @@ import sstep.support.Notices;
 /** The operator, the preconditioner and the vectors of CG. One serves any number of runs. */
 public final class CgWorkspace {
   private final Space space;
+  private final Safeguards safeguards;
   private final Vec x;
   private final Vec r;
   private final Vec scratch;
@@ -24,6 +25,11 @@ public final class CgWorkspace {
 
   /** A run needs {@link #precondition} first. */
   public CgWorkspace(Space space) {
+    this(space, Safeguards.DEFAULT);
+  }
+
+  public CgWorkspace(Space space, Safeguards safeguards) {
+    this.safeguards = safeguards;
     this.space = space;
     List<Vec> vectors = space.vectors(3);
     x = vectors.get(0);
@@ -49,12 +55,16 @@ public final class CgWorkspace {
     return space;
   }
 
+  public Safeguards safeguards() {
+    return safeguards;
+  }
+
   /** The iterate. */
   public Vec x() {
     return x;
   }
 
-  void copyX(Vec to) {
+  public void copyX(Vec to) {
     space.copy(x, to);
   }
 

@@ -8,7 +8,7 @@ import sstep.krylov.VectorPool;
 
 /**
  * Asks A itself whether a vector has any curvature. That tells a matrix which is not positive
- * definite from underflow, and from cancellation in a basis. It overwrites the scratch vector.
+ * definite from underflow, and from cancellation in a basis.
  */
 public final class Diagnosis {
   private final CgWorkspace work;
@@ -19,14 +19,6 @@ public final class Diagnosis {
     pool = new VectorPool(work.space());
   }
 
-  /**
-   * The share of ‖A‖ below which a Rayleigh quotient counts as zero. Without a preconditioner, a
-   * graded matrix may have eigenvalues below ε‖A‖ that are no accident.
-   */
-  public static double negligible(double epsilon, boolean preconditioned) {
-    return preconditioned ? epsilon / 8 : epsilon * epsilon;
-  }
-
   /** The outcome of a run that is stuck: A is to blame if vᵀAv is within rounding error of zero. */
   public Outcome stuckAlong(Iterate v) {
     return rayleighQuotient(v) <= epsilon() * work.bounds().ofA()
@@ -34,17 +26,17 @@ public final class Diagnosis {
         : Outcome.STAGNATED;
   }
 
-  /** Whether v has so little curvature that even a run which is not stuck should end. */
+  /** Whether vᵀAv is within rounding error of zero even beside A's smallest rows. */
   public boolean isSingularAlong(Iterate v) {
-    boolean scaled = work.space().facts().isScaled();
-    return rayleighQuotient(v) < negligible(epsilon(), scaled) * work.bounds().ofA();
+    return rayleighQuotient(v)
+        <= epsilon() * work.bounds().ofA() / work.space().facts().remainingSpread();
   }
 
   /** vᵀAv / vᵀv, from a copy of v scaled to unit length. NaN if v vanishes. */
   private double rayleighQuotient(Iterate v) {
     Space space = work.space();
-    Vec unit = work.scratch();
-    Vec product = pool.first(1).get(0);
+    Vec unit = pool.first(2).get(0);
+    Vec product = pool.first(2).get(1);
     v.into(unit);
     space.divide(unit, Math.sqrt(space.dot(unit, unit)), unit);
     space.multiply(unit, product);

@@ -45,9 +45,6 @@ final class PipelinedCg implements CgIteration {
   /** pᵀAp of the next direction. */
   private double curvature;
 
-  /** pᵀMp of the next direction, by its recurrence. */
-  private double squareOfP;
-
   private double beta;
   private boolean started;
 
@@ -58,7 +55,7 @@ final class PipelinedCg implements CgIteration {
     arithmetic = space.arithmetic();
     preconditioned = work.inverse().isPresent();
 
-    drift = new PipelineDrift(work.bounds().preconditioned());
+    drift = new PipelineDrift(work);
     List<Vec> own = work.own(preconditioned ? 8 : 5);
     p = own.get(0);
     ap = own.get(1);
@@ -84,7 +81,6 @@ final class PipelinedCg implements CgIteration {
     double[] sums = measure();
     square = sums[sums.length - 1];
     curvature = delta;
-    squareOfP = square;
     beta = 0;
     control.measured(square, sums, work::copyX);
     started = true;
@@ -96,11 +92,7 @@ final class PipelinedCg implements CgIteration {
     advanceP(replace);
 
     double alpha = arithmetic.divide(square, curvature);
-    boolean noise =
-        control.isSafeguarded()
-            && beta > 0
-            && curvature < drift.noiseIn(squareOfP, arithmetic.format());
-    Pause stuck = noise ? Pause.NO_CURVATURE : Pause.beforeStep(curvature, alpha);
+    Pause stuck = Pause.beforeStep(curvature, alpha);
     if (stuck != null) {
       return stuck;
     }
@@ -122,7 +114,6 @@ final class PipelinedCg implements CgIteration {
       return Pause.NOT_FINITE;
     }
     curvature = SingleReductionCg.curvature(arithmetic, delta, square, alpha, beta);
-    squareOfP = square + beta * beta * squareOfP;
     control.stepped(alpha, beta, square, sums, work);
     return control.pause();
   }

@@ -35,32 +35,9 @@ final class ResidualWindow {
   /** Vectors beside p and the basis. */
   static final int VECTORS = 2;
 
-  /**
-   * The limits on errors, as powers of the unit roundoff. A window is dropped once its columns'
-   * relative errors pass the first, and a step that would pass the second is not taken. Larger ones
-   * delay CG on beams and plates.
-   */
-  private static final double OF_A_COLUMN = 3.0 / 4;
-
-  private static final double OF_A_STEP = 2.0 / 3;
-
-  /** Added to both powers where a new window costs no products; a factor of ten in fp64. */
-  private static final double STRICTER = 1.0 / 16;
-
-  /** A replacement that moves r by more than √u‖r‖ upsets CG (van der Vorst and Ye, 2000). */
-  private static final double OF_DRIFT = 1.0 / 2;
-
-  /** A drift that is this share of the residual at which the solve ends needs no replacement. */
-  private static final double OF_THE_GOAL = 0.01;
-
-  /**
-   * While ‖r‖ has fallen by this factor a step on average, CG ends before errors below √u can delay
-   * it, and dropping the window would add a good part to its work.
-   */
-  private static final double FAST = 0.6;
-
   private final CgWorkspace work;
   private final BlockSettings settings;
+  private final Safeguards safeguards;
   private final Space space;
   private final Format format;
   private final double roundoff;
@@ -78,12 +55,13 @@ final class ResidualWindow {
   /** How far the window's errors have moved r from the true residual since it was last dropped. */
   private double drift;
 
-  /** ‖r‖² over what it would be had it fallen by {@link #FAST} at each step. */
+  /** ‖r‖² over what it would be had it fallen by {@link Safeguards#fastReduction} at each step. */
   private double lead = 1;
 
   ResidualWindow(CgWorkspace work, BlockSettings settings) {
     this.work = work;
     this.settings = settings;
+    safeguards = work.safeguards();
     space = work.space();
     format = space.precision().of(Stage.COORDINATES);
     roundoff = space.precision().narrowest().epsilon() / 2;
@@ -132,13 +110,14 @@ final class ResidualWindow {
   boolean admits(CgState step, BlockBasis basis) {
     return size == 0
         || !settings.adaptive()
-        || errors.of(step.r(), basis.block().left(), basis.coordinates()) <= limit(OF_A_STEP, step);
+        || errors.of(step.r(), basis.block().left(), basis.coordinates())
+            <= limit(safeguards.stepPower(), step);
   }
 
   void stepped(CgState step) {
     if (inUse) {
       steps.add(0, step);
-      lead *= step.beta() / (FAST * FAST);
+      lead *= step.beta() / (safeguards.fastReduction() * safeguards.fastReduction());
     }
   }
 
@@ -147,9 +126,9 @@ final class ResidualWindow {
    * and returns false.
    *
    * @param wanted the steps of the next block
-   * @param fallToGo see {@link Stopping#fallToGo}
+   * @param remainingReduction see {@link Stopping#remainingReduction}
    */
-  boolean recover(BlockBasis basis, int taken, int wanted, double fallToGo) {
+  boolean recover(BlockBasis basis, int taken, int wanted, double remainingReduction) {
     if (!inUse) {
       return false;
     }
@@ -161,7 +140,7 @@ final class ResidualWindow {
       int head = block.right() == 0 ? 0 : block.left();
       columns.add(j < taken ? steps.get(j).r() : block.unit(head + j - taken));
     }
-    if (!isSound(basis, columns, fallToGo)) {
+    if (!isSound(basis, columns, remainingReduction)) {
       drop();
       return false;
     }
@@ -192,7 +171,7 @@ final class ResidualWindow {
     return true;
   }
 
-  private boolean isSound(BlockBasis basis, List<double[]> columns, double fallToGo) {
+  private boolean isSound(BlockBasis basis, List<double[]> columns, double remainingReduction) {
     Coordinates in = basis.coordinates();
     int first = basis.block().left();
     CgState last = steps.get(0);
@@ -200,13 +179,15 @@ final class ResidualWindow {
     List<double[]> inherited = new ArrayList<>(columns);
     inherited.set(0, in.plus(last.r(), -1, last.p())); // Ap is a product; A(r − p) is not.
     errors.advance(inherited, columns, first, in);
+    // A replacement that moves r by more than √u‖r‖ upsets CG (van der Vorst and Ye, 2000).
     double harmless =
-        Math.max(limit(OF_DRIFT, last), OF_THE_GOAL * fallToGo * Math.sqrt(last.square()));
+        Math.max(StrictMath.pow(roundoff, 0.5), safeguards.shareOfGoal() * remainingReduction)
+            * Math.sqrt(last.square());
     if ((settings.replacement() || settings.adaptive()) && !(drift <= harmless)) {
       return false;
     }
     for (int j = 0; settings.adaptive() && j < Math.max(1, columns.size() - 1); j++) {
-      if (!(errors.ofColumn(j) <= limit(OF_A_COLUMN, steps.get(j)))) {
+      if (!(errors.ofColumn(j) <= limit(safeguards.columnPower(), steps.get(j)))) {
         return false;
       }
     }
@@ -214,11 +195,8 @@ final class ResidualWindow {
   }
 
   private double limit(double power, CgState at) {
-    double relative = StrictMath.pow(roundoff, OF_DRIFT);
-    if (power != OF_DRIFT && !(lead < 1)) {
-      relative = StrictMath.pow(roundoff, settings.sparesProducts() ? power + STRICTER : power);
-    }
-    return relative * Math.sqrt(at.square());
+    double stricter = settings.sparesProducts() ? safeguards.stricterPower() : 0;
+    return StrictMath.pow(roundoff, lead < 1 ? 0.5 : power + stricter) * Math.sqrt(at.square());
   }
 
   /** Adds the steps since the last replacement, which x does not have yet. */

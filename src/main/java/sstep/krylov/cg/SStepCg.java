@@ -10,7 +10,6 @@ import sstep.krylov.BlockBasis;
 import sstep.krylov.Coordinates;
 import sstep.krylov.Iterate;
 import sstep.krylov.Pause;
-import sstep.krylov.cg.BlockControl.Fate;
 
 /**
  * s-step CG, as in section 7 of E. Carson and T. Gergelits, "Mixed precision s-step Lanczos and
@@ -40,7 +39,7 @@ final class SStepCg implements CgIteration {
     sum = gap == null ? work.x() : gap.group();
     this.work = work;
     this.control = control;
-    blocks = new BlockControl(settings, work.space().precision(), work.bounds());
+    blocks = new BlockControl(settings, work);
     window = new ResidualWindow(work, settings);
     replacement = settings.replacement();
     space = work.space();
@@ -59,15 +58,15 @@ final class SStepCg implements CgIteration {
       if (pause == null
           && !fromOneVector
           && control.isSafeguarded()
-          && blocks.hasLostItsDirection(first, basis.coordinates())) {
-        restart();
+          && blocks.isMisaligned(first, basis.coordinates())) {
+        pause = Pause.RESTART_DUE;
       } else if (pause == null) {
         control.block(basis, fromOneVector);
         pause = block(basis, first);
       }
     }
     window.settle();
-    if (gap != null) {
+    if (gap != null && pause != Pause.RESTART_DUE) {
       gap.closeGroup();
     }
     return pause;
@@ -84,36 +83,45 @@ final class SStepCg implements CgIteration {
     return vectors.build(work, block, control.withExtraDots());
   }
 
-  /** Takes the steps of one block, and leaves x, r and p at the last that is kept. */
+  /**
+   * Takes the steps of one block, and leaves x, r and p at the last that is kept. The first is
+   * always kept, so that the run moves on.
+   */
   private @Nullable Pause block(BlockBasis basis, CgState first) {
     Coordinates in = basis.coordinates();
     CgState state = first;
-    Fate fate = Fate.KEPT;
+    Pause pause = null;
     int taken = 0;
     boolean due = false;
+    boolean last = false;
     if (gap != null) {
       gap.begin(basis);
     }
-    while (fate == Fate.KEPT
-        && !due
-        && taken < basis.block().left() - 1
-        && control.pause() == null) {
+    while (!last && taken < basis.block().left() - 1 && control.pause() == null) {
       CgState next = state.next(in, basis.block());
-      fate =
-          taken == 0 || window.admits(next, basis)
-              ? blocks.judge(next, in, taken == 0)
-              : Fate.DISCARDED;
-      if (fate.keepsTheStep()) {
-        state = next;
-        taken++;
-        report(basis, state);
-        due = gap != null && gap.isDueAfter(state, basis.block());
+      if (taken > 0 && !(window.admits(next, basis) && blocks.admits(next, in))) {
+        break;
       }
+      if (taken == 0 && next.curvature() <= 0) {
+        return Pause.NO_CURVATURE;
+      }
+      if (!next.isFinite()) {
+        pause = Pause.NOT_FINITE;
+        break;
+      }
+      state = next;
+      taken++;
+      report(basis, state);
+      due = gap != null && gap.isDueAfter(state, basis.block());
+      boolean inaccurate = taken == 1 && blocks.amplifiesTooMuch(state, in);
+      pause = inaccurate && blocks.isAllError(state, in) ? Pause.RESTART_DUE : null;
+      last = due || inaccurate || state.square() == 0;
     }
     if (taken > 0) {
       blocks.ended(taken, basis.block());
-      blocks.anticipateEnd(Math.sqrt(state.square() / first.square()), taken, control.fallToGo());
-      if (!window.recover(basis, taken, blocks.steps(), control.fallToGo())) {
+      blocks.anticipateEnd(
+          Math.sqrt(state.square() / first.square()), taken, control.remainingReduction());
+      if (!window.recover(basis, taken, blocks.steps(), control.remainingReduction())) {
         recover(basis, state);
       }
       if (gap != null && due) {
@@ -124,7 +132,7 @@ final class SStepCg implements CgIteration {
       }
       fromOneVector = false;
     }
-    return after(fate);
+    return pause != null ? pause : control.pause();
   }
 
   private void report(BlockBasis basis, CgState state) {
@@ -162,18 +170,6 @@ final class SStepCg implements CgIteration {
       space.subtractProduct(delta, work.r());
       control.countReplacement();
     }
-  }
-
-  private @Nullable Pause after(Fate last) {
-    return switch (last) {
-      case NO_CURVATURE -> Pause.NO_CURVATURE;
-      case NOT_FINITE -> Pause.NOT_FINITE;
-      case KEPT, LAST, DISCARDED -> control.pause();
-      case NOISE -> {
-        restart();
-        yield control.end();
-      }
-    };
   }
 
   @Override

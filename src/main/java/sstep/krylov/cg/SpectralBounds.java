@@ -18,7 +18,9 @@ public record SpectralBounds(double ofA, double preconditioned, boolean proven) 
   /** The first block corrects an estimate with Ritz values, so it need only be the right size. */
   private static final int POWER_STEPS = 4;
 
-  private static final double MARGIN = 1.25;
+  /** The power method comes from below, so its estimate is raised by this factor. */
+  public static final double MARGIN = 1.25;
+
   private static final long SEED = 0xB0D;
 
   /** From the entries where they give one, and otherwise estimated. It overwrites v and w. */

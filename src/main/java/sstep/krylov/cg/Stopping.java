@@ -23,7 +23,7 @@ public interface Stopping {
   /**
    * The factor by which the residual has still to fall until a check is due; 0 if none is planned.
    */
-  default double fallToGo() {
+  default double remainingReduction() {
     return 0;
   }
 

@@ -1,6 +1,7 @@
 package sstep.solver.engine;
 
 import java.util.Optional;
+import sstep.control.Accuracy;
 import sstep.krylov.Outcome;
 import sstep.krylov.cg.Scheme;
 
@@ -21,9 +22,16 @@ public record Answer(
     long reductions,
     long matvecs,
     long applications,
-    double trueResidual,
-    double rowScaledResidual,
+    Accuracy accuracy,
     double seconds,
     double setupSeconds,
     String explanation,
-    Optional<Scheme> scheme) {}
+    Optional<Scheme> scheme) {
+  public double trueResidual() {
+    return accuracy.residual();
+  }
+
+  public double rowScaledResidual() {
+    return accuracy.rowScaledResidual();
+  }
+}

@@ -39,7 +39,7 @@ final class ConstantNullSpace {
     slice.communicator().sum(sums);
     double mean = sums[2] / sums[1];
     double least = Math.abs(mean) * Math.sqrt(sums[1] / sums[3]);
-    return sums[0] == 0 && least > goal.tolerance()
+    return sums[0] == 0 && least > Math.max(goal.tolerance(), goal.error())
         ? Optional.of(
             "every row of the matrix sums to zero, as with Neumann conditions alone, so there is a solution only if b sums to zero too; subtract its mean, %s, from b, or fix one unknown. As it is, no x has a residual below %s"
                 .formatted(Numbers.exact(mean * b.magnitude()), Numbers.brief(least)))

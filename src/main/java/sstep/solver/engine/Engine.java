@@ -4,10 +4,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import sstep.control.Goal;
-import sstep.control.LinearSolve;
+import sstep.control.CgDriver;
+import sstep.control.Event;
 import sstep.control.Listener;
 import sstep.control.Rhs;
+import sstep.kernel.Communicator;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
 import sstep.kernel.Scaling;
@@ -18,6 +19,7 @@ import sstep.krylov.Outcome;
 import sstep.krylov.cg.BlockSettings;
 import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
+import sstep.krylov.cg.Safeguards;
 import sstep.krylov.cg.SpectrumEstimate;
 import sstep.matrix.MatrixSource;
 import sstep.preconditioner.Inverse;
@@ -33,18 +35,15 @@ import sstep.support.Numbers;
  * The command line and the Java API both solve through it. Every rank makes the same calls.
  */
 public final class Engine implements AutoCloseable {
-  /**
-   * The condition number is at least the spread of the diagonal. Past this, as with a penalty,
-   * unscaled CG loses the small equations in the rounding errors of the large ones.
-   */
-  private static final double WIDEST_UNSCALED = 1e12;
+  /** Ranks need a reduction to agree that one was interrupted, so they look this seldom. */
+  private static final int STEPS_BETWEEN_INTERRUPTS = 1024;
 
   private final SolveSettings settings;
   private final Notices notices;
   private final CallerMaps callerMaps;
   private final FastSpace space;
   private final CgWorkspace work;
-  private final LinearSolve linearSolve;
+  private final CgDriver driver;
   private Problem problem;
   private CgMethod method;
   private Optional<Obstacle> obstacle = Optional.empty();
@@ -57,6 +56,12 @@ public final class Engine implements AutoCloseable {
 
   /** Does all that does not depend on b. */
   public static Engine prepare(Operator operator, SolveSettings settings, Notices notices) {
+    return prepare(operator, settings, Safeguards.DEFAULT, notices);
+  }
+
+  /** The same with other safeguards, to see what each is worth. */
+  public static Engine prepare(
+      Operator operator, SolveSettings settings, Safeguards safeguards, Notices notices) {
     long start = System.nanoTime();
     requireMemory(operator, settings);
     CallerMaps maps = new CallerMaps();
@@ -69,7 +74,7 @@ public final class Engine implements AutoCloseable {
             settings.threads(),
             notices);
     try {
-      Engine engine = new Engine(problem, space, maps, settings, notices);
+      Engine engine = new Engine(problem, space, maps, settings, safeguards, notices);
       engine.setUp();
       engine.setupNanos = System.nanoTime() - start;
       return engine;
@@ -84,14 +89,15 @@ public final class Engine implements AutoCloseable {
       FastSpace space,
       CallerMaps callerMaps,
       SolveSettings settings,
+      Safeguards safeguards,
       Notices notices) {
     this.problem = problem;
     this.space = space;
     this.callerMaps = callerMaps;
     this.settings = settings;
     this.notices = notices;
-    work = new CgWorkspace(space);
-    linearSolve = new LinearSolve(work);
+    work = new CgWorkspace(space, safeguards);
+    driver = new CgDriver(work);
     method = settings.method();
   }
 
@@ -136,7 +142,8 @@ public final class Engine implements AutoCloseable {
       notices.notice(
           "the rows of the operator differ in size by about %s, which CG may not resolve; give it a preconditioner, such as the inverse of its diagonal"
               .formatted(Numbers.brief(spread)));
-    } else if (settings.preconditioner().equals(Preconditioners.NONE) && spread > WIDEST_UNSCALED) {
+    } else if (settings.preconditioner().equals(Preconditioners.NONE)
+        && spread > work.safeguards().widestUnscaled()) {
       notices.notice(
           "the diagonal entries differ by a factor of %s, too much for CG without a preconditioner in fp64; using jacobi"
               .formatted(Numbers.brief(spread)));
@@ -180,30 +187,19 @@ public final class Engine implements AutoCloseable {
   public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
     long start = System.nanoTime();
     Optional<Obstacle> known = obstacle.or(() -> emptyRow(b));
-    Goal goal = known.isPresent() ? settings.goal().withIterations(0) : settings.goal();
-    LinearSolve.Result result =
-        linearSolve.solve(
-            method,
-            goal,
-            new Rhs(problem.rhs(b.byGlobalRow()), b.magnitude()),
-            problem.guess(b.byGlobalRow(), initial),
-            listener);
-    if (result.handedOver()) {
-      String name = settings.variant().isSStep() ? "s-step" : settings.variant().label();
-      notices.notice("rounding errors held " + name + " CG back, so classical CG took over");
-    }
+    Rhs rhs = new Rhs(problem.rhs(b.byGlobalRow()), b.magnitude());
+    IntToDoubleFunction guess = problem.guess(b.byGlobalRow(), initial);
+    CgDriver.Result result =
+        known.isPresent()
+            ? driver.refuse(known.get().outcome(), settings.goal(), rhs, guess, listener)
+            : driver.solve(method, settings.goal(), rhs, guess, followed(listener));
     Outcome outcome = result.ending().outcome();
-    String explanation = Explanation.of(result, settings, space.facts());
-    Optional<Obstacle> cause =
-        callerMaps.takeFault().map(fault -> new Obstacle(Outcome.BREAKDOWN, fault)).or(() -> known);
-    if (outcome != Outcome.CONVERGED && outcome != Outcome.STOPPED) {
-      if (cause.isPresent()) {
-        outcome = cause.get().outcome();
-        explanation = cause.get().explanation();
-      } else if (problem.given() instanceof Slice slice) {
-        explanation = ConstantNullSpace.advice(slice, b, goal).orElse(explanation);
-      }
-    }
+    Optional<String> cause = callerMaps.takeFault().or(() -> known.map(Obstacle::explanation));
+    String explanation =
+        outcome == Outcome.CONVERGED
+            ? ""
+            : cause.orElseGet(
+                () -> new Explanation(problem, settings, space.facts()).of(result, b));
     space.read(result.x(), x);
     Answer answer =
         new Answer(
@@ -213,8 +209,7 @@ public final class Engine implements AutoCloseable {
             space.reductions() - reportedReductions,
             space.matvecs() - reportedMatvecs,
             applications,
-            result.trueResidual(),
-            result.rowScaledResidual(),
+            result.accuracy(),
             1e-9 * (double) (setupNanos + System.nanoTime() - start),
             1e-9 * (double) setupNanos,
             explanation,
@@ -224,6 +219,43 @@ public final class Engine implements AutoCloseable {
     applications = 0;
     setupNanos = 0;
     return answer;
+  }
+
+  /** The caller's listener, with the notice of a handover, and an end at an interrupt. */
+  private Listener followed(Listener listener) {
+    return new Listener() {
+      @Override
+      public void started(double residual) {
+        listener.started(residual);
+      }
+
+      @Override
+      public void event(Event event) {
+        if (event instanceof Event.HandedOver) {
+          String name = settings.variant().isSStep() ? "s-step" : settings.variant().label();
+          notices.notice("rounding errors held " + name + " CG back, so classical CG took over");
+        }
+        listener.event(event);
+      }
+
+      @Override
+      public boolean step(int iteration, double residual) {
+        return listener.step(iteration, residual) && !isInterrupted(iteration);
+      }
+    };
+  }
+
+  private boolean isInterrupted(int iteration) {
+    Communicator ranks = problem.given().communicator();
+    if (ranks.size() == 1) {
+      return Thread.currentThread().isInterrupted();
+    }
+    if (iteration % STEPS_BETWEEN_INTERRUPTS != 0) {
+      return false;
+    }
+    double[] any = {Thread.currentThread().isInterrupted() ? 1 : 0};
+    ranks.max(any);
+    return any[0] > 0;
   }
 
   /**
@@ -263,8 +295,7 @@ public final class Engine implements AutoCloseable {
     Memory.require(
         held
             + settings.preconditioner().bytes(n / ranks, nonzeros / ranks)
-            + FastSpace.bytes(
-                n / ranks, nonzeros / ranks, LinearSolve.VECTORS + ofMethod + returned),
+            + FastSpace.bytes(n / ranks, nonzeros / ranks, CgDriver.VECTORS + ofMethod + returned),
         "a solve with %s rows%s%s"
             .formatted(
                 n,

@@ -1,14 +1,18 @@
 package sstep.solver.engine;
 
 import java.util.Optional;
+import sstep.control.Accuracy;
+import sstep.control.CgDriver;
 import sstep.control.Goal;
-import sstep.control.LinearSolve;
+import sstep.control.Rhs;
 import sstep.kernel.MatrixFacts;
+import sstep.kernel.Slice;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
 import sstep.krylov.Pause;
 import sstep.krylov.cg.BlockSettings;
 import sstep.preconditioner.Preconditioners;
+import sstep.problem.Problem;
 import sstep.support.Numbers;
 
 /** Says why a solve did not converge, and what to try. */
@@ -16,18 +20,17 @@ final class Explanation {
   /** A relative residual from which on a looser tolerance is no advice. */
   private static final double USELESS = 0.1;
 
-  /** A row-scaled residual this far below the plain one is due to the scale of the equations. */
-  private static final double UNEVEN = 1e-3;
-
   private static final String NEEDS_DEFINITE =
       "CG needs a positive definite matrix: check its signs and boundary conditions, or use a method such as MINRES";
 
+  private final Problem problem;
   private final SolveSettings settings;
 
   /** Whether the matrix has a diagonal that the solve made no use of. */
   private final boolean couldScale;
 
-  private Explanation(SolveSettings settings, MatrixFacts facts) {
+  Explanation(Problem problem, SolveSettings settings, MatrixFacts facts) {
+    this.problem = problem;
     this.settings = settings;
     couldScale =
         facts.gershgorin().isPresent()
@@ -46,28 +49,44 @@ final class Explanation {
                     .formatted(facts.firstNonpositiveRow() + 1, NEEDS_DEFINITE)));
   }
 
-  static String of(LinearSolve.Result result, SolveSettings settings, MatrixFacts facts) {
-    return new Explanation(settings, facts).of(result);
+  /** Collective. */
+  String of(CgDriver.Result result, Rhs b) {
+    return result.ending().outcome() != Outcome.STOPPED && problem.given() instanceof Slice slice
+        ? ConstantNullSpace.advice(slice, b, settings.goal()).orElseGet(() -> of(result))
+        : of(result);
   }
 
-  private String of(LinearSolve.Result result) {
+  private String of(CgDriver.Result result) {
     Ending ending = result.ending();
+    Accuracy accuracy = result.accuracy();
     String reached =
-        Numbers.brief(result.trueResidual())
-            + (result.rowScaledResidual() > 2 * result.trueResidual()
-                ? " (row-scaled " + Numbers.brief(result.rowScaledResidual()) + ")"
+        Numbers.brief(accuracy.residual())
+            + (accuracy.rowScaledResidual() > 2 * accuracy.residual()
+                ? " (row-scaled " + Numbers.brief(accuracy.rowScaledResidual()) + ")"
                 : "");
+    boolean onError = accuracy.error() > settings.goal().error() && settings.goal().error() > 0;
     return switch (ending.outcome()) {
       case CONVERGED -> "";
       case STOPPED ->
-          "the monitor ended the solve after %d iterations, at a true residual of %s"
+          "the monitor or an interrupt ended the solve after %d iterations, at a true residual of %s"
               .formatted(ending.iterations(), reached);
       case ITERATION_LIMIT, COMPLETED ->
-          "the least residual within the limit of %d iterations is %s; %sraise the limit"
-              .formatted(ending.iterations(), reached, backToDefaults());
+          "the least %s within the limit of %d iterations is %s; %sraise the limit"
+              .formatted(
+                  onError ? "estimated error" : "residual",
+                  ending.iterations(),
+                  onError ? Numbers.brief(accuracy.error()) : reached,
+                  backToDefaults());
       case STAGNATED ->
-          "rounding errors keep the true residual at %s, above the %s; %s"
-              .formatted(reached, tolerances(), afterStagnation(result));
+          onError
+              ? "rounding errors keep the estimated error at %s, and the true residual at %s; %sask for %s"
+                  .formatted(
+                      Numbers.brief(accuracy.error()),
+                      reached,
+                      backToDefaults(),
+                      reachable(accuracy))
+              : "rounding errors keep the true residual at %s, above the %s; %s"
+                  .formatted(reached, tolerances(), afterStagnation(accuracy));
       case NOT_POSITIVE_DEFINITE, NOT_SYMMETRIC ->
           ending.cause() == Pause.INDEFINITE_PRECONDITIONER
               ? "CG met a residual r with r'z < 0, where z is the preconditioned r, so the preconditioner is not positive definite"
@@ -91,21 +110,33 @@ final class Explanation {
         : goal.tolerance() == 0 ? absolute : relative + " and the " + absolute;
   }
 
-  /** Small rows that fix unknowns can be all of b, beside equations whose rounding exceeds them. */
-  private String afterStagnation(LinearSolve.Result result) {
-    double residual = Math.max(result.trueResidual(), result.rowScaledResidual());
+  /** Two runs round differently, so the tolerance that is named leaves a digit to spare. */
+  private static String reachable(Accuracy accuracy) {
+    return "--error-tolerance " + Numbers.brief(10 * accuracy.error());
+  }
+
+  private String afterStagnation(Accuracy accuracy) {
+    double residual = Math.max(accuracy.residual(), accuracy.rowScaledResidual());
     String looser = "ask for a tolerance of " + Numbers.brief(2 * residual) + " or more";
-    if (result.rowScaledResidual() <= settings.goal().tolerance()
-        && result.rowScaledResidual() < UNEVEN * result.trueResidual()) {
+    // Small rows that fix unknowns can be all of b, beside equations whose rounding exceeds them.
+    if (accuracy.rowScaledResidual() <= settings.goal().tolerance() && problem.hasFixedRows()) {
       return "x does meet it row-scaled (%s), so the equations differ in scale: multiply the small ones, such as those that fix unknowns, up to the size of the others%s"
           .formatted(
-              Numbers.brief(result.rowScaledResidual()),
+              Numbers.brief(accuracy.rowScaledResidual()),
               residual < USELESS ? ", or " + looser : "");
     }
-    return backToDefaults()
-        + (residual < USELESS
-            ? looser
-            : "check the scale of the initial guess and of the equations");
+    if (residual >= USELESS) {
+      return backToDefaults() + "check the scale of the initial guess and of the equations";
+    }
+    if (accuracy.backwardError() <= Math.ulp(1.0) && 10 * accuracy.error() < USELESS) {
+      return "x is as good as fp64 allows, with a backward error of %s and an estimated error of %s; %s, or stop on the error alone with %s or more"
+          .formatted(
+              Numbers.brief(accuracy.backwardError()),
+              Numbers.brief(accuracy.error()),
+              looser,
+              reachable(accuracy));
+    }
+    return backToDefaults() + looser;
   }
 
   /** The safeguards that were switched off, as the first things to try. */

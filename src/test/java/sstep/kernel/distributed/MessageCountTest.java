@@ -7,8 +7,8 @@ import java.util.OptionalInt;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.basis.StandardBasis;
+import sstep.control.CgDriver;
 import sstep.control.Goal;
-import sstep.control.LinearSolve;
 import sstep.control.Listener;
 import sstep.control.Rhs;
 import sstep.kernel.Scaling;
@@ -50,7 +50,7 @@ class MessageCountTest {
               Slice slice = network.share(Poisson.square(40, 5), 0, S, choice).slice();
               try (Space space =
                   FastSpace.open(slice, Precision.MIXED, Scaling.JACOBI, 1, Notices.IGNORED)) {
-                new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+                new CgDriver(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
                     .solve(new CgMethod.SStep(block), goal, Rhs.ONES, null, Listener.NONE);
               }
               return new Counts(network.collectives(), network.exchanges(), network.sent());

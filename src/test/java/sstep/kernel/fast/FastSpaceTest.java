@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sstep.basis.Block;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
+import sstep.control.CgDriver;
 import sstep.control.Goal;
-import sstep.control.LinearSolve;
 import sstep.control.Listener;
 import sstep.control.Rhs;
 import sstep.kernel.Combination;
@@ -261,8 +261,8 @@ class FastSpaceTest {
     double[] b = new SplittableRandom(5).doubles(matrix.n(), -1, 1).toArray();
     for (CgMethod method : List.of(CgMethod.Stepwise.CLASSICAL, new CgMethod.SStep(blocks))) {
       try (Space space = open(matrix, Scaling.JACOBI)) {
-        LinearSolve.Result result =
-            new LinearSolve(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
+        CgDriver.Result result =
+            new CgDriver(CgWorkspace.of(space, Preconditioners.JACOBI, Notices.IGNORED))
                 .solve(
                     method,
                     new Goal(1e-10, 0, OptionalInt.of(2000)),

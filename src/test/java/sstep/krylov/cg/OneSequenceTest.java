@@ -12,8 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.basis.StandardBasis;
+import sstep.control.CgDriver;
+import sstep.control.Event;
 import sstep.control.Goal;
-import sstep.control.LinearSolve;
 import sstep.control.Listener;
 import sstep.control.Rhs;
 import sstep.kernel.ReferenceSpace;
@@ -65,12 +66,27 @@ class OneSequenceTest {
       return steps;
     }
 
-    LinearSolve.Result solve(CgMethod method, double tolerance) {
+    CgDriver.Result solve(CgMethod method, double tolerance) {
       Goal goal = new Goal(tolerance, 0, OptionalInt.empty());
-      LinearSolve.Result result =
-          new LinearSolve(work).solve(method, goal, Rhs.ONES, null, Listener.NONE);
+      CgDriver.Result result =
+          new CgDriver(work)
+              .solve(
+                  method,
+                  goal,
+                  Rhs.ONES,
+                  null,
+                  new Listener() {
+                    @Override
+                    public void event(Event event) {
+                      assertThat(event).isNotInstanceOf(Event.HandedOver.class);
+                    }
+
+                    @Override
+                    public boolean step(int iteration, double residual) {
+                      return true;
+                    }
+                  });
       assertThat(result.ending().outcome()).isEqualTo(Outcome.CONVERGED);
-      assertThat(result.handedOver()).isFalse();
       return result;
     }
   }
@@ -105,7 +121,7 @@ class OneSequenceTest {
   void aBeamIsNotMuchDelayed(Scheme scheme, int s, Scheme expected) {
     int classical =
         new Bench(beam(), 0).solve(CgMethod.Stepwise.CLASSICAL, 1e-8).ending().iterations();
-    LinearSolve.Result result = new Bench(beam(), 0).solve(method(scheme, s, true), 1e-8);
+    CgDriver.Result result = new Bench(beam(), 0).solve(method(scheme, s, true), 1e-8);
     assertThat((double) result.ending().iterations()).isLessThan(1.6 * classical);
     assertThat(result.scheme()).contains(expected);
   }
