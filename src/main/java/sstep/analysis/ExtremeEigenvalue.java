@@ -48,7 +48,11 @@ final class ExtremeEigenvalue {
             Optional.empty(),
             SolveSettings.defaults().threads());
     try (Progress.Task task = progress.start("the " + Names.of(which) + " eigenvalue", -1)) {
-      EigenListener listener = (steps, converged, checking) -> task.advance(1);
+      EigenListener listener =
+          event -> {
+            task.advance(1);
+            return true;
+          };
       return EigenEngine.solve(
               new WholeMatrix(a), Optional.empty(), settings, Notices.IGNORED, listener)
           .pairs()

@@ -13,6 +13,7 @@ import sstep.job.Environment;
 import sstep.job.JobOption;
 import sstep.job.JobOptions;
 import sstep.job.Summary;
+import sstep.krylov.eigen.EigenEvent;
 import sstep.krylov.eigen.EigenListener;
 import sstep.mpi.Job;
 import sstep.support.Progress;
@@ -55,28 +56,22 @@ final class EigsCommand implements Callable<Integer> {
     EigenProblem problem = EigenProblem.open(given, environment);
     Summary summary;
     try (Progress.Task task = console.progress().start("eigenpairs", -1)) {
-      summary = problem.solve(given, environment, new Status(task, problem.settings().goal().k()));
+      summary = problem.solve(given, environment, new Status(task));
     }
     console.print(summary, json);
     return console.exit(summary);
   }
 
   /** Counts the steps on the status line, beside the pairs that have converged. */
-  static final class Status implements EigenListener {
-    private final Progress.Task task;
-    private final int k;
-    private int shown;
-
-    Status(Progress.Task task, int k) {
-      this.task = task;
-      this.k = k;
-    }
-
+  record Status(Progress.Task task) implements EigenListener {
     @Override
-    public void block(int steps, int converged, boolean checking) {
-      task.status(converged + " of " + k + " converged" + (checking ? ", looking for copies" : ""));
-      task.advance(steps - shown);
-      shown = steps;
+    public boolean on(EigenEvent event) {
+      if (event instanceof EigenEvent.Block block) {
+        String activity = block.checking() ? ", looking for missed ones" : "";
+        task.status(block.converged() + " converged" + activity);
+        task.advance(block.kept());
+      }
+      return true;
     }
   }
 }

@@ -27,7 +27,9 @@ public final class EigenResult {
     /** Rounding errors keep a residual above the tolerance. */
     STAGNATED,
     /** An operator returned a number that is not finite. */
-    BREAKDOWN
+    BREAKDOWN,
+    /** The monitor, or an interrupt of the calling thread, ended it. */
+    STOPPED
   }
 
   /** {@return how the search ended} */

@@ -115,6 +115,29 @@ public final class FastSpace implements Space {
     products = products(operator, scaling, sample);
   }
 
+  private FastSpace(FastSpace other, Operator operator, Scaling scaling) {
+    n = other.n;
+    communicator = other.communicator;
+    precision = other.precision;
+    team = other.team;
+    loops = other.loops;
+    tiling = other.tiling;
+    rows = other.rows;
+    operations = other.operations;
+    gram = other.gram;
+    vectors = other.vectors;
+    products = products(operator, scaling, null);
+  }
+
+  /**
+   * A space for another operator on the same rows. Each takes the other's vectors, and their calls
+   * run in the order in which they are made. They share their threads, so closing one closes both.
+   * Collective, as {@link #open} is.
+   */
+  public FastSpace sharing(Operator operator, Scaling scaling) {
+    return new FastSpace(this, operator, scaling);
+  }
+
   private Products products(Operator operator, Scaling scaling, @Nullable StructureSample known) {
     if (operator instanceof Slice slice) {
       StructureSample sample = known == null ? new StructureSample(slice.local()) : known;

@@ -81,7 +81,17 @@ final class Pipeline {
     poller = Thread.currentThread();
   }
 
+  /** Runs what another pipeline on the same vectors still holds back. */
+  private void takeTurn() {
+    Pipeline last = team.lastPipeline;
+    if (last != null && !last.equals(this)) {
+      last.flush();
+    }
+    team.lastPipeline = this;
+  }
+
   void add(Operation operation) {
+    takeTurn();
     held.add(operation);
     if (held.size() >= MOST_HELD) {
       flush();
@@ -89,12 +99,14 @@ final class Pipeline {
   }
 
   void flush() {
+    takeTurn();
     List<Operation> all = held;
     held = new ArrayList<>();
     sweep(all, List.of());
   }
 
   void sum(List<Summation> summations) {
+    takeTurn();
     List<Column> wanted = new ArrayList<>();
     summations.forEach(summation -> wanted.addAll(summation.reads()));
     sweep(take(wanted), summations);

@@ -17,6 +17,9 @@ import sstep.kernel.Workers;
 final class Team implements Workers, AutoCloseable {
   private static final long SPIN_NANOS = 100_000;
 
+  /** Of the pipelines that share these threads, the only one that may hold operations back. */
+  @Nullable Pipeline lastPipeline;
+
   private final int size;
   private final long spinNanos;
   private final List<Thread> helpers = new ArrayList<>();

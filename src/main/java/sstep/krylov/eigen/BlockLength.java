@@ -30,7 +30,7 @@ final class BlockLength {
         : StandardBasis.SCALED_CHEBYSHEV.recurrence(count, new Interval(low, high));
   }
 
-  /** Learns from a block of which so many steps were kept, and its Ritz values, descending. */
+  /** Learns from a block of which so many steps were kept, and its Ritz values. */
   void after(int built, int kept, double[] ritz) {
     if (kept < built) {
       length = kept;
@@ -38,7 +38,9 @@ final class BlockLength {
       length = Math.min(s, length + Math.max(2, length / 2));
     }
     steps += kept;
-    low = Math.min(low, ritz[ritz.length - 1]);
-    high = Math.max(high, ritz[0]);
+    for (double value : ritz) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
   }
 }

@@ -1,16 +1,10 @@
 package sstep.krylov.eigen;
 
-/** Follows a search for eigenpairs. */
+/** Follows a search for eigenpairs, and may end it. */
 @FunctionalInterface
 public interface EigenListener {
-  EigenListener NONE = (steps, converged, checking) -> {};
+  EigenListener NONE = event -> true;
 
-  /**
-   * Told after each block.
-   *
-   * @param steps the Lanczos steps so far
-   * @param converged the wanted pairs whose estimated residuals are small enough
-   * @param checking whether all k are held, and further copies are being looked for
-   */
-  void block(int steps, int converged, boolean checking);
+  /** Returns whether to go on. Every rank must give the same answer. */
+  boolean on(EigenEvent event);
 }

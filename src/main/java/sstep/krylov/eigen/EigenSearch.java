@@ -2,9 +2,10 @@ package sstep.krylov.eigen;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import sstep.krylov.Outcome;
 
-/** Finds k eigenpairs at one or both ends of a spectrum. Every rank makes the same calls. */
+/** Finds the eigenpairs that a goal asks for. Every rank makes the same calls. */
 public final class EigenSearch {
   private EigenSearch() {}
 
@@ -17,28 +18,33 @@ public final class EigenSearch {
   public record Result(
       Outcome outcome,
       List<Eigenpair> pairs,
+      Evidence evidence,
       int steps,
       int blocks,
       int restarts,
       OptionalDouble shift) {}
 
   public static Result run(Pencil pencil, EigenGoal goal, EigenListener listener) {
-    int n = pencil.space().n();
-    Workspace work = Workspace.of(pencil, goal.subspaceFor(n));
-    LockedPairs locked = new LockedPairs(work, goal.k(), goal.tolerance());
-    Tally tally = new Tally(goal.iterationLimit(n), listener);
-    int bottom = goal.fromBottom();
-    Outcome outcome =
-        bottom == 0
-            ? Outcome.CONVERGED
-            : new EndSearch(work, goal, locked, tally, 1, bottom).search();
-    if (outcome == Outcome.CONVERGED && bottom < goal.k()) {
-      outcome = new EndSearch(work, goal, locked, tally, -1, goal.k() - bottom).search();
+    Workspace work = new Workspace(pencil, goal, listener);
+    Outcome outcome;
+    try {
+      outcome = ends(work);
+    } catch (CancellationException inAnInnerSolve) {
+      outcome = Outcome.STOPPED;
     }
-    if (outcome == Outcome.CONVERGED && !locked.pairs().stream().allMatch(Eigenpair::converged)) {
+    List<Eigenpair> pairs = work.locked.pairs();
+    if (outcome == Outcome.CONVERGED && !pairs.stream().allMatch(Eigenpair::converged)) {
       outcome = Outcome.STAGNATED;
     }
-    return new Result(
-        outcome, locked.pairs(), tally.steps, tally.blocks, tally.restarts, tally.shift);
+    SearchLog log = work.log;
+    Evidence evidence = outcome == Outcome.CONVERGED ? log.evidence : Evidence.NONE;
+    return new Result(outcome, pairs, evidence, log.steps, log.blocks, log.restarts, log.shift);
+  }
+
+  private static Outcome ends(Workspace work) {
+    int bottom = work.goal.fromBottom();
+    int top = work.goal.k() - bottom;
+    Outcome outcome = bottom == 0 ? Outcome.CONVERGED : new EndSearch(work, 1, bottom).find();
+    return outcome == Outcome.CONVERGED && top > 0 ? new EndSearch(work, -1, top).find() : outcome;
   }
 }

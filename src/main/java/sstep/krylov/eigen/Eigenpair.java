@@ -6,8 +6,11 @@ import sstep.kernel.Vec;
  * An approximate eigenpair whose vector has xᵀMx = 1.
  *
  * @param residual ‖Kx − λMx‖₂, from a fresh product
- * @param converged whether that met the tolerance
- * @param rowSize the mean size of K's rows, weighted by x_i²; rounding errors in λ follow it
+ * @param excess that residual over what {@link ResidualCriterion} allows
+ * @param rowSize the sizes of the equations, weighted by x_i²; rounding errors in λ follow it
  */
-public record Eigenpair(
-    double value, Vec vector, double residual, boolean converged, double rowSize) {}
+public record Eigenpair(double value, Vec vector, double residual, double excess, double rowSize) {
+  public boolean converged() {
+    return excess <= 1;
+  }
+}

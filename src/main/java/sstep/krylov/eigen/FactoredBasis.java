@@ -23,10 +23,15 @@ import sstep.precision.Sum;
  * enough.
  */
 final class FactoredBasis {
-  private static final double SEMIORTHOGONAL = 0x1p-26;
+  /** Orthonormalising a column of at most this amplification leaves errors near ε. */
+  static final double NEARLY_ORTHOGONAL = 8;
+
+  /** A column that is not so after this many passes lies in the span of the others. */
+  static final int MOST_PASSES = 3;
 
   private final Space space;
-  private final Optional<Pencil.Mass> mass;
+  private final double epsilon;
+  private final Optional<Pencil.Product> mass;
   private final List<Vec> columns;
   private final List<Vec> images;
 
@@ -36,7 +41,7 @@ final class FactoredBasis {
   /** The columns of R⁻¹. */
   private final double[][] inverse;
 
-  private final double[] norms;
+  private final double[] lengths;
 
   /** The products of the columns before this one are summed in fp64. */
   private int narrow;
@@ -44,17 +49,19 @@ final class FactoredBasis {
   private double gamma;
 
   /**
-   * @param images with a mass matrix, spare vectors: so many columns share a reduction
+   * @param mass the matrix of the inner product, unless that is the identity
+   * @param images with such a matrix, spare vectors: so many columns share a reduction
    */
-  FactoredBasis(Pencil pencil, List<Vec> columns, List<Vec> images) {
+  FactoredBasis(Space space, Optional<Pencil.Product> mass, List<Vec> columns, List<Vec> images) {
     this.columns = columns;
     this.images = images;
-    space = pencil.space();
-    mass = pencil.mass();
+    this.space = space;
+    this.mass = mass;
+    epsilon = RitzTolerance.epsilon(space);
     narrow = columns.size();
     rows = new DD[columns.size()][];
     inverse = new double[columns.size()][];
-    norms = new double[columns.size()];
+    lengths = new double[columns.size()];
   }
 
   /** Says that so many columns are nearly orthonormal, so that fp64 will do for their products. */
@@ -105,7 +112,7 @@ final class FactoredBasis {
 
   private List<Vec> timesMass(int from, int to) {
     for (int j = from; j < to && mass.isPresent(); j++) {
-      mass.get().multiply(columns.get(j), images.get(j - from));
+      mass.get().apply(columns.get(j), images.get(j - from));
     }
     return mass.isPresent() ? images.subList(0, to - from) : columns.subList(from, to);
   }
@@ -118,7 +125,7 @@ final class FactoredBasis {
       rows[j][j] = DD.ONE;
       inverse[j] = new double[j + 1];
       inverse[j][j] = 1;
-      norms[j] = 1;
+      lengths[j] = 1;
     }
   }
 
@@ -131,7 +138,7 @@ final class FactoredBasis {
    */
   double factor(int j) {
     DD[] r = rows[j];
-    norms[j] = Math.sqrt(r[j].hi());
+    lengths[j] = Math.sqrt(r[j].hi());
     double[] c = new double[j + 1];
     c[j] = 1;
     for (int i = 0; i < j; i++) {
@@ -143,11 +150,11 @@ final class FactoredBasis {
     double terms = 0;
     double narrowTerms = 0;
     for (int i = 0; i <= j; i++) {
-      terms += Math.abs(c[i]) * norms[i];
+      terms += Math.abs(c[i]) * lengths[i];
       narrowTerms = i < narrow ? terms : narrowTerms;
     }
     DD pivot = remainder(r[j], r, r, j);
-    double least = 0x1p-51 * terms + 0x1p-25 * Math.sqrt(terms) * Math.sqrt(narrowTerms);
+    double least = 4 * epsilon * terms + Math.sqrt(8 * epsilon * terms) * Math.sqrt(narrowTerms);
     r[j] = pivot.hi() > least * least ? pivot.sqrt() : DD.of(least);
     inverse[j] = c;
     if (!Double.isFinite(terms) || terms == 0) {
@@ -173,6 +180,10 @@ final class FactoredBasis {
   /** Γ of the column that was factored last. */
   double gamma() {
     return gamma;
+  }
+
+  double length(int j) {
+    return lengths[j];
   }
 
   /** R_ij, for i ≤ j. */
@@ -204,13 +215,13 @@ final class FactoredBasis {
   }
 
   /**
-   * The same from the last three columns alone, as in Lanczos's recurrence, if the others have next
-   * to no part in q_j; R then accounts for them. Returns whether it did so.
+   * The same from the last three columns alone, as in Lanczos's recurrence, if the others have a
+   * part below √ε in q_j; R then accounts for them. Returns whether it did so.
    */
   boolean orthonormaliseLocally(int j) {
     double[] c = inverse[j].clone();
     for (int i = 0; i < j - 2; i++) {
-      if (!(Math.abs(c[i]) * norms[i] < SEMIORTHOGONAL)) {
+      if (!(Math.abs(c[i]) * lengths[i] < Math.sqrt(2 * epsilon))) {
         return false;
       }
       c[i] = 0;

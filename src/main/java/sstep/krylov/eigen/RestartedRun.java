@@ -1,17 +1,20 @@
 package sstep.krylov.eigen;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sstep.basis.Recurrence;
+import sstep.kernel.Vec;
+import sstep.krylov.Outcome;
 
 /**
- * One thick-restart run from one start vector. It ends when the Ritz pairs that belong among the k
- * best, beside those already held, have converged; or when it has shown that there are none.
+ * One thick-restart Lanczos run from one start vector. It ends when the Ritz pairs that belong
+ * among the k best, beside those already locked, have converged; or when it has shown that there
+ * are none.
  */
-final class RestartedRun {
-  /** The chance that a run from a random vector overlooks an eigenvalue that it rules out. */
-  private static final double OVERLOOKED = 1e-6;
-
+final class RestartedRun implements LanczosView {
   /** Rounding errors of εΓ a block add up; this keeps their sum well below the tolerance. */
   private static final double HEADROOM = 100;
 
@@ -21,149 +24,262 @@ final class RestartedRun {
    */
   private static final int SPARE_SHARE = 5;
 
+  /** The amplification that a block may always have, and that it may never pass. */
   private static final double LEAST_TAU = 30;
-  private static final double MOST_TAU = 1e6;
 
-  /** How a run ended. */
-  enum End {
-    DONE,
-    LIMIT,
-    NOT_FINITE,
-    /** The wanted eigenvalues are too near zero, beside the norm, for Lanczos on the matrix. */
-    OUT_OF_REACH
-  }
+  private static final double MOST_TAU = 1e6;
 
   /**
    * What a run is to do.
    *
-   * @param held the θ of the locked pairs that compete for the k places, descending
-   * @param elsewhere the locked pairs that belong to the other end
+   * @param held the θ of the locked pairs that compete for the k places, the best first
+   * @param elsewhere how many other pairs are locked
    * @param strictness at most 1; multiplies the allowed residual
-   * @param reach the run gives up if the top two θ come within this share of the norm of zero
+   * @param isLast whether it must itself rule out other eigenvalues, as no run is to follow
    */
   @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-  record Task(int k, double[] held, int elsewhere, double norm, double strictness, double reach) {}
+  record Task(
+      int k,
+      double[] held,
+      int elsewhere,
+      RitzTolerance accuracy,
+      double strictness,
+      boolean isLast) {}
 
-  private final Factorisation lanczos;
-  private final Transform transform;
+  private final RestartableLanczos lanczos;
   private final Task task;
+  private final SpectralMap map;
+  private final SearchLog log;
   private final BlockLength blocks;
-  private final Tally tally;
-  private Factorisation.Ritz ritz = new Factorisation.Ritz(new double[0], new double[0]);
-  private double norm;
+  private final ResidualPolynomial polynomial;
+
+  /** The Ritz values, the best first, and their residuals. */
+  private double[] theta = {};
+
+  private double[] residuals = {};
+
+  /** How many of them belong among the k best. */
   private int wanted;
 
-  // The growth of an eigenvector that would displace a held one, up to Lanczos vector `anchor`.
-  private double growth = 1;
-  private int anchor;
+  /** The largest |θ| so far. */
+  private double operatorNorm;
 
-  RestartedRun(Factorisation lanczos, Transform transform, Task task, int s, Tally tally) {
+  RestartedRun(RestartableLanczos lanczos, Task task, int s, int n, SearchLog log) {
     this.lanczos = lanczos;
-    this.transform = transform;
     this.task = task;
-    this.tally = tally;
+    this.log = log;
+    map = task.accuracy.map();
     blocks = new BlockLength(s);
-    norm = task.norm;
+    polynomial = new ResidualPolynomial(n);
   }
 
-  End run(int n) {
-    while (tally.steps < tally.limit) {
+  /** Runs to its end, or to STAGNATED if the caller finds it too slow. */
+  Outcome run(Predicate<RestartedRun> isTooSlow) {
+    while (log.steps < log.limit && !log.stopped) {
       if (lanczos.room() == 0) {
         restart();
       }
-      Recurrence recurrence =
-          blocks.next(Math.min(lanczos.room(), tally.limit - tally.steps), lanczos.lastAlpha());
-      int kept = lanczos.extend(recurrence, tau());
-      if (kept < 0) {
-        return End.NOT_FINITE;
+      if (!takeBlock()) {
+        return Outcome.BREAKDOWN;
       }
-      tally.blocks++;
-      if (kept == 0) {
-        continue;
+      if (isDone()) {
+        return Outcome.CONVERGED;
       }
-      tally.steps += kept;
-      ritz = lanczos.ritz();
-      double[] values = ritz.values();
-      blocks.after(recurrence.steps().size(), kept, values);
-      norm = Math.max(norm, Math.max(values[0], -values[values.length - 1]));
-      wanted = countWanted();
-      int converged = (int) IntStream.range(0, wanted).filter(this::hasConverged).count();
-      int held = Math.min(task.held.length, task.k - wanted);
-      tally.listener.block(
-          tally.steps, task.elsewhere + held + converged, task.held.length == task.k);
-      boolean pending = converged < wanted || !hasConverged(0);
-      if (pending && values.length > 2 && Math.max(values[0], -values[1]) < task.reach * norm) {
-        return End.OUT_OF_REACH;
-      }
-      if (lanczos.isComplete() || (wanted == 0 ? isRuledOut(n) : held + converged == task.k)) {
-        return End.DONE;
+      if (isTooSlow.test(this)) {
+        return Outcome.STAGNATED;
       }
     }
-    return End.LIMIT;
-  }
-
-  /** The θ of the Ritz pairs that belong among the k best, descending. */
-  double[] found() {
-    return Arrays.copyOf(ritz.values(), wanted);
-  }
-
-  /** The best θ of the others, or −∞. */
-  double runnerUp() {
-    return wanted < ritz.values().length ? ritz.values()[wanted] : Double.NEGATIVE_INFINITY;
-  }
-
-  /** The largest |θ| so far. */
-  double norm() {
-    return norm;
-  }
-
-  /** A Ritz value displaces a held one only if it is clearly better. */
-  private int countWanted() {
-    int count = 0;
-    while (count < Math.min(task.k, lanczos.size()) && ritz.values()[count] > toBeat(count)) {
-      count++;
-    }
-    return count;
-  }
-
-  private double toBeat(int rank) {
-    int place = task.k - 1 - rank;
-    return place < task.held.length
-        ? task.held[place] + transform.margin(task.held[place], task.norm)
-        : Double.NEGATIVE_INFINITY;
-  }
-
-  private boolean hasConverged(int i) {
-    return ritz.residuals()[i] <= task.strictness * transform.allowed(ritz.values()[i], norm);
-  }
-
-  /**
-   * A unit random vector has a component below δ/√n along a given direction with a chance below δ.
-   * No component can grow past 1, so enough growth rules the eigenvector out (van Dorsselaer,
-   * Hochstenbach and van der Vorst). That fails beside a copy of the last held value, which
-   * converges instead.
-   */
-  private boolean isRuledOut(int n) {
-    return hasConverged(0)
-        || growth * lanczos.growth(toBeat(0), anchor) > Math.sqrt(n) / OVERLOOKED;
+    return log.stopped ? Outcome.STOPPED : Outcome.ITERATION_LIMIT;
   }
 
   private void restart() {
     int needed = Math.max(1, wanted);
-    int keep = Math.min(lanczos.size() - 1, needed + (lanczos.size() - needed) / SPARE_SHARE);
-    growth *= lanczos.growth(toBeat(0), anchor);
-    anchor = keep;
+    int keep = Math.min(size() - 1, needed + (size() - needed) / SPARE_SHARE);
+    double[] before = beta();
     lanczos.restart(keep);
-    tally.restarts++;
+    polynomial.restart(Arrays.copyOfRange(theta, keep, theta.length), before, beta());
+    log.restarts++;
+    log.report(new EigenEvent.Restart(log.steps, keep));
+  }
+
+  /** Returns whether all numbers were finite. */
+  private boolean takeBlock() {
+    int room = Math.min(lanczos.room(), log.limit - log.steps);
+    Recurrence recurrence = blocks.next(room, lanczos.lastAlpha());
+    RestartableLanczos.Extension block = lanczos.extend(recurrence, tau());
+    log.blocks += block.attempts();
+    if (block.kept() == 0) {
+      return false;
+    }
+    log.steps += block.kept();
+    RestartableLanczos.Ritz ritz = lanczos.ritz();
+    theta = ritz.values();
+    residuals = ritz.residuals();
+    int built = recurrence.steps().size();
+    blocks.after(built, block.kept(), theta);
+    operatorNorm = Arrays.stream(theta).map(Math::abs).reduce(operatorNorm, Math::max);
+    wanted = 0;
+    while (wanted < Math.min(task.k, size()) && isWanted(wanted)) {
+      wanted++;
+    }
+    int converged = (int) IntStream.range(0, wanted).filter(this::hasConverged).count();
+    log.report(
+        new EigenEvent.Block(
+            log.steps,
+            log.runs,
+            built * block.attempts(),
+            block.kept(),
+            block.gamma(),
+            task.elsewhere + Math.min(task.held.length, task.k - wanted) + converged,
+            task.held.length == task.k,
+            this));
+    return true;
+  }
+
+  /** A value that is lost in the rounding errors of better ones waits until those are locked. */
+  private boolean isWanted(int i) {
+    return map.score(theta[i]) > toBeat(i) && (i == 0 || isResolved(theta[i]));
+  }
+
+  private boolean isResolved(double value) {
+    return task.accuracy.margin(value) >= noise();
+  }
+
+  /** A Ritz value displaces a locked one only if it is clearly better. */
+  private double toBeat(int i) {
+    int place = task.k - 1 - i;
+    return place < task.held.length
+        ? map.score(task.held[place]) + task.accuracy.margin(task.held[place])
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  private boolean hasConverged(int i) {
+    return residuals[i] <= allowed(i);
+  }
+
+  private double allowed(int i) {
+    return Math.max(task.strictness * task.accuracy.allowed(theta[i]), noise());
+  }
+
+  private double noise() {
+    return task.accuracy.noise(operatorNorm);
+  }
+
+  private boolean isDone() {
+    if (lanczos.isComplete()) {
+      return true;
+    }
+    if (wanted == 0) {
+      return rulesOut(Math.max(toBeat(0), map.score(theta[0]) + noise()));
+    }
+    if (!IntStream.range(0, wanted).allMatch(this::hasConverged)) {
+      return false;
+    }
+    if (task.held.length + wanted < task.k) {
+      return wanted < size();
+    }
+    return !task.isLast || besideTheWanted().allMatch(this::rulesOut);
+  }
+
+  /** |p| has no minimum between two roots, so these points stand for all that lie between them. */
+  private DoubleStream besideTheWanted() {
+    double[] found = found();
+    double least = map.score(found[wanted - 1]);
+    return Arrays.stream(found)
+        .flatMap(value -> DoubleStream.of(value + margin(value), value - margin(value)))
+        .filter(mu -> map.score(mu) > least)
+        .filter(mu -> Arrays.stream(found).allMatch(t -> Math.abs(mu - t) > margin(t) / 2));
+  }
+
+  private double margin(double value) {
+    return Math.max(task.accuracy.margin(value), Math.max(noise(), Double.MIN_NORMAL));
+  }
+
+  private boolean rulesOut(double mu) {
+    return polynomial.rulesOut(mu, theta, beta());
+  }
+
+  /** After it has converged from a random vector: what it shows of eigenvalues it did not find. */
+  enum Shown {
+    NOTHING,
+    /** Rounding errors of ε times the norm are too large to tell. */
+    TOO_NOISY,
+    /** Any that is wanted is a copy of one that was found. */
+    ONLY_COPIES_MISSING,
+    NONE_MISSING
+  }
+
+  Shown shown() {
+    if (wanted == 0) {
+      return map.score(theta[0]) + noise() <= toBeat(0) ? Shown.NONE_MISSING : Shown.TOO_NOISY;
+    }
+    if (task.held.length + wanted < task.k || !isResolved(theta[wanted - 1])) {
+      return Shown.NOTHING;
+    }
+    if (lanczos.isComplete() || (task.isLast && task.k == 1)) {
+      return Shown.NONE_MISSING;
+    }
+    return task.isLast ? Shown.ONLY_COPIES_MISSING : Shown.NOTHING;
   }
 
   /** The amplification of rounding errors that the tolerance leaves room for. */
   private double tau() {
-    double allowed = norm;
-    for (int i = 0; i < Math.min(Math.max(1, wanted), ritz.values().length); i++) {
-      allowed = Math.min(allowed, task.strictness * transform.allowed(ritz.values()[i], norm));
+    double least = operatorNorm;
+    for (int i = 0; i < Math.min(Math.max(1, wanted), theta.length); i++) {
+      least = Math.min(least, allowed(i));
     }
-    double tau = Math.min(MOST_TAU, allowed / (HEADROOM * 0x1p-53 * norm + Double.MIN_NORMAL));
-    return Math.max(LEAST_TAU, tau);
+    double error = HEADROOM * task.accuracy.epsilon() * operatorNorm + Double.MIN_NORMAL;
+    return Math.max(LEAST_TAU, Math.min(MOST_TAU, least / error));
+  }
+
+  /** The θ of the Ritz pairs that belong among the k best, the best first. */
+  double[] found() {
+    return Arrays.copyOf(theta, wanted);
+  }
+
+  double operatorNorm() {
+    return operatorNorm;
+  }
+
+  @Override
+  public int size() {
+    return lanczos.size();
+  }
+
+  @Override
+  public double scale() {
+    return map.scale();
+  }
+
+  @Override
+  public double[] alpha() {
+    return lanczos.alpha();
+  }
+
+  @Override
+  public double[] beta() {
+    return lanczos.beta();
+  }
+
+  @Override
+  public double[] ritzValues() {
+    return Arrays.stream(theta).map(map::lambda).toArray();
+  }
+
+  @Override
+  public double[] ritzResiduals() {
+    return IntStream.range(0, theta.length)
+        .mapToDouble(i -> residuals[i] / map.errorInTheta(theta[i], 1))
+        .toArray();
+  }
+
+  @Override
+  public void formBasis(List<Vec> targets) {
+    lanczos.formBasis(targets);
+  }
+
+  @Override
+  public void formRitzVectors(List<Vec> targets) {
+    lanczos.formRitzVectors(targets, false);
   }
 }

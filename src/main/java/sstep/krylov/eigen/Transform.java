@@ -1,137 +1,97 @@
 package sstep.krylov.eigen;
 
 import java.util.List;
+import java.util.Optional;
 import sstep.basis.Block;
 import sstep.basis.Recurrence;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.krylov.eigen.Pencil.Product;
 
-/**
- * The operator on which Lanczos runs. Its largest eigenvalues θ are the wanted ones, and it is
- * symmetric in the M inner product. {@code side} is 1 for the bottom of the spectrum, −1 for the
- * top.
- */
-sealed interface Transform {
-  /** Fills y from its first column, by these steps of the operator. */
-  void powers(Recurrence recurrence, List<Vec> y);
+/** The operator on which Lanczos runs. It has the pencil's eigenvectors, and other eigenvalues. */
+interface Transform {
+  Pencil pencil();
 
-  /** Whether it is exact to rounding. An inner solve's errors are too large to amplify. */
-  boolean takesBlocks();
+  SpectralMap map();
 
-  double theta(double lambda);
+  /** y = Cx, for the operator C. */
+  void apply(Vec x, Vec y);
 
-  /** How far a value may lie from θ and still count as equal, where ‖operator‖ is {@code norm}. */
-  double margin(double theta, double norm);
+  /** The matrix of the inner product in which it is symmetric, unless that is the identity. */
+  default Optional<Product> innerProduct() {
+    return pencil().mass();
+  }
 
-  /** The Lanczos residual at which a Ritz pair should meet the tolerance. */
-  double allowed(double theta, double norm);
+  /** Whether it is exact to rounding and cheap. A block amplifies errors, and wastes products. */
+  default boolean takesBlocks() {
+    return false;
+  }
 
-  /** −side·M⁻¹K/unit. */
-  record Direct(Pencil pencil, int side, double tolerance) implements Transform {
+  /** The size of a random vector's entry. */
+  default double weight(int globalRow) {
+    return pencil().scales().weight(globalRow);
+  }
+
+  /** Fills y from its first column, by y_{j+1} = ((C − a)·y_j − b·y_{j−1})/g. */
+  default void powers(Recurrence recurrence, List<Vec> y) {
+    Space space = pencil().space();
+    for (int j = 0; j + 1 < y.size(); j++) {
+      Recurrence.Step step = recurrence.step(j);
+      apply(y.get(j), y.get(j + 1));
+      space.update(-step.a() / step.g(), y.get(j), 1 / step.g(), y.get(j + 1));
+      if (step.b() != 0) {
+        space.update(-step.b() / step.g(), y.get(j - 1), 1, y.get(j + 1));
+      }
+    }
+  }
+
+  /** K/scale, through the space's matrix powers kernel. */
+  record Plain(Pencil pencil, SpectralMap map) implements Transform {
+    @Override
+    public void apply(Vec x, Vec y) {
+      powers(new Recurrence(List.of(new Recurrence.Step(0, 0, 1))), List.of(x, y));
+    }
+
     @Override
     public void powers(Recurrence recurrence, List<Vec> y) {
-      double c = -side * pencil.sizes().unit();
-      Space space = pencil.space();
-      if (pencil.mass().isPresent()) {
-        for (int j = 0; j + 1 < y.size(); j++) {
-          space.multiply(y.get(j), y.get(j + 1));
-          pencil.mass().get().solve(y.get(j + 1));
-          finishStep(space, 1 / c, recurrence, y, j);
-        }
-      } else {
-        List<Recurrence.Step> steps =
-            recurrence.steps().stream()
-                .map(s -> new Recurrence.Step(c * s.a(), c * s.b(), c * s.g()))
-                .toList();
-        space.powers(new Block(new Recurrence(steps), y.size(), 0), y);
-      }
+      double c = map.scale();
+      List<Recurrence.Step> steps =
+          recurrence.steps().stream()
+              .map(s -> new Recurrence.Step(c * s.a(), c * s.b(), c * s.g()))
+              .toList();
+      pencil.space().forBasis().powers(new Block(new Recurrence(steps), y.size(), 0), y);
     }
 
     @Override
     public boolean takesBlocks() {
-      return pencil.mass().map(Pencil.Mass::isDiagonal).orElse(true);
-    }
-
-    @Override
-    public double theta(double lambda) {
-      return -side * lambda / pencil.sizes().unit();
-    }
-
-    @Override
-    public double margin(double theta, double norm) {
-      return Math.max(tolerance * Math.abs(theta), EigenGoal.FLOOR * norm);
-    }
-
-    @Override
-    public double allowed(double theta, double norm) {
-      return margin(theta, norm);
+      return true;
     }
   }
 
-  /** typical·(side·K + shift·M)⁻¹M. */
-  record Inverted(Pencil pencil, int side, double tolerance, double shift, Pencil.Solves solves)
+  /** M⁻¹K/scale. */
+  record Weighted(Pencil pencil, SpectralMap map, Product massInverse, Vec spare)
       implements Transform {
     @Override
-    public void powers(Recurrence recurrence, List<Vec> y) {
-      multiplyByMass(y.get(0), y.get(1));
-      solves.solve(y.get(1), y.get(1), false);
-      finishStep(pencil.space(), pencil.sizes().typical(), recurrence, y, 0);
-    }
-
-    /**
-     * One step of inverse iteration, from a guess that is nearly right. A Ritz vector of the
-     * inverse still holds traces of the far end of the spectrum, which K magnifies.
-     *
-     * @param fully whether to solve for the correction, which gains digits however good x is
-     */
-    void purify(Vec x, double theta, Vec spare, boolean fully) {
-      Space space = pencil.space();
-      double shifted = pencil.sizes().typical() / theta;
-      multiplyByMass(x, spare);
-      space.update(fully ? side * (shifted - shift) : shifted, spare, 0, spare);
-      if (fully) {
-        space.subtractProduct(x, spare);
-        solves.solve(spare, spare, false);
-        space.update(side, spare, 1, x);
-      } else {
-        solves.solve(spare, x, true);
-      }
-    }
-
-    private void multiplyByMass(Vec x, Vec y) {
-      pencil.mass().ifPresentOrElse(mass -> mass.multiply(x, y), () -> pencil.space().copy(x, y));
+    public void apply(Vec x, Vec y) {
+      pencil.space().multiply(x, spare);
+      pencil.space().update(1 / map.scale(), spare, 0, spare);
+      massInverse.apply(spare, y);
     }
 
     @Override
     public boolean takesBlocks() {
-      return false;
-    }
-
-    @Override
-    public double theta(double lambda) {
-      return pencil.sizes().typical() / (side * lambda + shift);
-    }
-
-    /** |dθ/dλ| = θ² in units of the typical value, whose floor penalised rows do not raise. */
-    @Override
-    public double margin(double theta, double norm) {
-      double share = Math.abs(1 - theta * shift / pencil.sizes().typical());
-      return Math.abs(theta) * Math.max(tolerance * share, 0.1 * EigenGoal.FLOOR * theta);
-    }
-
-    @Override
-    public double allowed(double theta, double norm) {
-      return Math.max(Math.min(margin(theta, norm), tolerance * theta), 0x1p-50 * norm);
+      return pencil.scales().mass.isDiagonal();
     }
   }
 
-  /** y_{j+1} = (factor·y_{j+1} − a·y_j − b·y_{j−1})/g. */
-  private static void finishStep(
-      Space space, double factor, Recurrence recurrence, List<Vec> y, int j) {
-    Recurrence.Step step = recurrence.step(j);
-    space.update(-step.a() / step.g(), y.get(j), factor / step.g(), y.get(j + 1));
-    if (step.b() != 0) {
-      space.update(-step.b() / step.g(), y.get(j - 1), 1, y.get(j + 1));
+  /** scale·(K − shift·M)⁻¹M, where {@code inverse} has the sign of the scale. */
+  record ShiftInvert(Pencil pencil, SpectralMap map, Product inverse, Vec spare)
+      implements Transform {
+    @Override
+    public void apply(Vec x, Vec y) {
+      pencil.mass().ifPresent(mass -> mass.apply(x, spare));
+      inverse.apply(pencil.mass().isPresent() ? spare : x, y);
+      pencil.space().update(Math.abs(map.scale()), y, 0, y);
     }
   }
 }

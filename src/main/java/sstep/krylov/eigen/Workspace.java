@@ -1,22 +1,50 @@
 package sstep.krylov.eigen;
 
+import java.util.ArrayList;
 import java.util.List;
+import sstep.kernel.RandomEntries;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 
-/**
- * The vectors that every Lanczos run of a search uses again.
- *
- * @param basis one more than the subspace
- * @param images M times the columns that are measured at once; none without a mass matrix
- */
-record Workspace(Pencil pencil, List<Vec> basis, List<Vec> images) {
-  /** With a diagonal mass matrix, so many columns of a block share a pass over the basis. */
-  private static final int BLOCK_IMAGES = 12;
+/** What all the Lanczos runs of one search share. */
+final class Workspace {
+  final Pencil pencil;
+  final Space space;
+  final Scales scales;
+  final EigenGoal goal;
+  final SearchLog log;
+  final LockedPairs locked;
 
-  static Workspace of(Pencil pencil, int subspace) {
-    Space space = pencil.space();
-    int images = pencil.mass().map(mass -> mass.isDiagonal() ? BLOCK_IMAGES : 2).orElse(0);
-    return new Workspace(pencil, space.vectors(subspace + 1), space.vectors(images));
+  /** See {@link Scales#typical}. */
+  final double typical;
+
+  private final List<Vec> vectors = new ArrayList<>();
+  private int randomVectors;
+
+  Workspace(Pencil pencil, EigenGoal goal, EigenListener listener) {
+    this.pencil = pencil;
+    this.goal = goal;
+    space = pencil.space();
+    scales = pencil.scales();
+    typical = scales.typical(goal.k());
+    log = new SearchLog(goal.iterationLimit(space.n()), listener);
+    locked = new LockedPairs(pencil, goal.tolerance());
+  }
+
+  /** So many vectors, whose first ones are the same at every call. */
+  List<Vec> vectors(int count) {
+    vectors.addAll(space.vectors(Math.max(0, count - vectors.size())));
+    return List.copyOf(vectors.subList(0, count));
+  }
+
+  /** Fills x with new random entries, which do not depend on how ranks share the rows. */
+  void randomise(Transform transform, Vec x) {
+    long seed = RandomEntries.bits(goal.seed(), randomVectors++);
+    space.write(
+        row ->
+            0x1p-63
+                * (double) RandomEntries.bits(seed, space.numbering().userRow(row))
+                * transform.weight(row),
+        x);
   }
 }

@@ -3,6 +3,7 @@ package sstep.solver.eigen;
 import java.util.List;
 import java.util.OptionalDouble;
 import sstep.krylov.Outcome;
+import sstep.krylov.eigen.Evidence;
 
 /**
  * What a search gave. All but the vectors and the times are the same on every rank.
@@ -15,6 +16,7 @@ import sstep.krylov.Outcome;
 public record EigenAnswer(
     Outcome outcome,
     List<Pair> pairs,
+    Evidence evidence,
     int iterations,
     int blocks,
     int restarts,

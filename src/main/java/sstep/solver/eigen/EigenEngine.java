@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import sstep.kernel.Operator;
+import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.eigen.EigenGoal;
@@ -14,7 +15,9 @@ import sstep.krylov.eigen.EigenListener;
 import sstep.krylov.eigen.EigenSearch;
 import sstep.krylov.eigen.Eigenpair;
 import sstep.krylov.eigen.Pencil;
+import sstep.krylov.eigen.Scales;
 import sstep.matrix.SymmetricMatrix;
+import sstep.problem.Problem;
 import sstep.support.InputException;
 import sstep.support.Memory;
 import sstep.support.Notices;
@@ -72,35 +75,56 @@ public final class EigenEngine {
             notices.notice(message);
           }
         };
-    PreparedPencil pencil = new PreparedPencil(a, mass, settings, once);
-    long prepared = System.nanoTime();
-    EigenSearch.Result result;
-    List<EigenAnswer.Pair> pairs = new ArrayList<>();
-    try (pencil) {
-      result = EigenSearch.run(pencil, settings.goal(), listener);
+    Problem k = new Problem(a);
+    Optional<Problem> m = mass.map(Problem::new);
+    m.ifPresent(problem -> requireSound(problem, "mass operator"));
+    requireSound(k, "operator");
+    Scales scales = new Scales(k, m);
+    EigenListener interruptible =
+        event -> listener.on(event) && !Thread.currentThread().isInterrupted();
+    try (FastSpace space =
+        FastSpace.open(
+            k.symmetric(), settings.precision(), Scaling.NONE, settings.threads(), once)) {
+      PreparedPencil pencil = new PreparedPencil(space, k, m, scales, settings, once);
+      long prepared = System.nanoTime();
+      EigenSearch.Result result = EigenSearch.run(pencil, settings.goal(), interruptible);
+      List<EigenAnswer.Pair> pairs = new ArrayList<>();
       for (Eigenpair pair : result.pairs()) {
         double[] x = new double[a.ownedRows()];
-        pencil.space().read(pair.vector(), x);
+        space.read(pair.vector(), x);
         pairs.add(new EigenAnswer.Pair(pair.value(), x, pair.residual(), pair.converged()));
       }
+      fixSigns(pairs, a);
+      result.shift().ifPresent(shift -> notices.notice(inverted(shift, mass.isPresent())));
+      return new EigenAnswer(
+          result.outcome(),
+          List.copyOf(pairs),
+          result.evidence(),
+          result.steps(),
+          result.blocks(),
+          result.restarts(),
+          pencil.matvecs(),
+          a.communicator().collectives(),
+          pencil.innerSolves(),
+          result.shift(),
+          1e-9 * (double) (System.nanoTime() - start),
+          1e-9 * (double) (prepared - start),
+          explanation(result, settings.goal(), k.sizes().isUneven()));
     } catch (Pencil.Unsolvable e) {
-      throw MassMatrix.notDefinite("a solve with it failed");
+      throw Scales.notDefinite("a solve with it failed");
     }
-    fixSigns(pairs, a);
-    result.shift().ifPresent(shift -> notices.notice(inverted(shift, mass.isPresent())));
-    return new EigenAnswer(
-        result.outcome(),
-        List.copyOf(pairs),
-        result.steps(),
-        result.blocks(),
-        result.restarts(),
-        pencil.matvecs(),
-        a.communicator().collectives(),
-        pencil.innerSolves(),
-        result.shift(),
-        1e-9 * (double) (System.nanoTime() - start),
-        1e-9 * (double) (prepared - start),
-        explanation(result, settings.goal(), pencil.hasHugeRows()));
+  }
+
+  private static void requireSound(Problem problem, String name) {
+    if (problem.probe().isPresent() && Double.isInfinite(problem.sizes().largest())) {
+      throw new InputException(
+          "the " + name + " returned a number that is not finite for a random vector");
+    }
+    if (problem.probe().filter(probe -> !probe.isSymmetric()).isPresent()) {
+      throw new InputException(
+          "the %s is not symmetric, or not linear: for two random vectors u'(Fv) differs from v'(Fu)"
+              .formatted(name));
+    }
   }
 
   private static String inverted(double shift, boolean hasMass) {
@@ -151,7 +175,7 @@ public final class EigenEngine {
         passed.isEmpty()
             ? "none of the %s pairs converged".formatted(goal.k())
             : passed.size() == goal.k()
-                ? "every pair converged, but the search for further copies did not end"
+                ? "every pair converged, but the search for missed eigenvalues did not end"
                 : "%s of the %s pairs converged (%s %s)"
                     .formatted(
                         passed.size(),
@@ -163,6 +187,7 @@ public final class EigenEngine {
       case ITERATION_LIMIT ->
           "%s within %s iterations; raise the limit, or enlarge the subspace"
               .formatted(which, result.steps());
+      case STOPPED -> which + " before the search was stopped";
       case BREAKDOWN -> which + "; the operator returned a number that is not finite";
       default ->
           which

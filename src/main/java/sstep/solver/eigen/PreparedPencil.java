@@ -1,71 +1,101 @@
 package sstep.solver.eigen;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import sstep.kernel.LinearMap;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
+import sstep.kernel.RandomEntries;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Vec;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.eigen.Pencil;
+import sstep.krylov.eigen.Scales;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSum;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.preconditioner.UsersPreconditioner;
+import sstep.problem.Problem;
 import sstep.support.Notices;
 
-/** K and M with their spaces and inner solvers. On several ranks both have the same local rows. */
-final class PreparedPencil implements Pencil, AutoCloseable {
+/** K, M and their inverses on the vectors of one space. On ranks both have the same local rows. */
+final class PreparedPencil implements Pencil {
+  /** Errors in M⁻¹ are errors in the operator, so they must stay below the residuals' floor. */
+  private static final double MASS_TOLERANCE = 1e-14;
+
   private static final int MULTIGRID_ROWS = 5000;
 
+  private final FastSpace space;
   private final Operator stiffness;
   private final Optional<Operator> massOperator;
+  private final Scales scales;
   private final EigenSettings settings;
   private final Notices notices;
-  private final Sizes sizes;
-  private final Magnitudes ofStiffness;
-  private final Magnitudes ofMass;
-  private final FastSpace space;
-  private final List<InnerSolves> open = new ArrayList<>();
-  private @Nullable Mass mass;
+  private Optional<Product> mass = Optional.empty();
+  private Optional<Product> massInverse = Optional.empty();
   private long innerMatvecs;
   private int innerSolves;
 
+  /** The space is that of K's symmetric part. */
   PreparedPencil(
-      Operator stiffness,
-      Optional<Operator> massOperator,
+      FastSpace space,
+      Problem k,
+      Optional<Problem> m,
+      Scales scales,
       EigenSettings settings,
       Notices notices) {
-    this.stiffness = stiffness;
-    this.massOperator = massOperator;
+    this.space = space;
+    this.scales = scales;
     this.settings = settings;
     this.notices = notices;
-    ofMass =
-        massOperator
-            .map(m -> Magnitudes.of(m, "mass operator"))
-            .orElseGet(() -> Magnitudes.identity(stiffness.ownedRows()));
-    ofStiffness = Magnitudes.of(stiffness, "operator");
-    sizes = ofStiffness.over(ofMass, massOperator.orElse(stiffness), settings.goal().k());
-    space =
-        FastSpace.open(stiffness, settings.precision(), Scaling.NONE, settings.threads(), notices);
-    try {
-      if (massOperator.isPresent() && ofMass.isDiagonal()) {
-        mass = new LumpedMass(space, ofMass.diagonal());
-      } else if (massOperator.isPresent()) {
-        MassMatrix consistent =
-            new MassMatrix(massOperator.get(), ofMass, settings, space, notices);
-        mass = consistent;
-        consistent.requireDefinite(this::weight);
-      }
-    } catch (RuntimeException | Error e) {
-      close();
-      throw e;
+    stiffness = k.symmetric();
+    massOperator = m.map(Problem::symmetric);
+    if (m.isPresent() && m.get().sizes().isDiagonal()) {
+      Vec diagonal = space.vector();
+      space.write(m.get().sizes().diagonal(), diagonal);
+      mass = Optional.of((x, y) -> space.multiplyEntries(x, diagonal, y));
+      massInverse = Optional.of((x, y) -> space.divideEntries(x, diagonal, y));
+    } else if (m.isPresent()) {
+      mass = Optional.of(space.sharing(massOperator.get(), Scaling.NONE)::multiply);
+      massInverse = Optional.of(definiteInverse(massOperator.get()));
     }
+  }
+
+  /** CG reaches a random right-hand side only if no eigenvalue is zero or negative. */
+  private Product definiteInverse(Operator m) {
+    Preconditioner preconditioner =
+        settings
+            .preconditioner()
+            .filter(named -> !(named instanceof UsersPreconditioner))
+            .orElse(m instanceof Slice ? Preconditioners.JACOBI : Preconditioners.NONE);
+    Vec b =
+        space.vector(
+            row -> RandomEntries.sign(0, space.numbering().userRow(row)) / scales.weight(row));
+    try {
+      Product inverse = inverse(m, preconditioner, MASS_TOLERANCE, true);
+      inverse.apply(b, space.vector());
+      return inverse;
+    } catch (Unsolvable e) {
+      throw Scales.notDefinite("it is singular or indefinite to working accuracy");
+    }
+  }
+
+  private Product inverse(
+      Operator operator, Preconditioner preconditioner, double tolerance, boolean counts) {
+    InnerSolver solver =
+        new InnerSolver(
+            space, operator, settings.inner(operator, preconditioner, tolerance), notices);
+    return (b, x) -> {
+      long before = solver.matvecs();
+      try {
+        solver.apply(b, x);
+      } finally {
+        innerSolves++;
+        innerMatvecs += counts ? solver.matvecs() - before : 0;
+      }
+    };
   }
 
   @Override
@@ -74,72 +104,47 @@ final class PreparedPencil implements Pencil, AutoCloseable {
   }
 
   @Override
-  public Sizes sizes() {
-    return sizes;
+  public Scales scales() {
+    return scales;
   }
 
   @Override
-  public List<ByRows> holdByRows(double[] values, List<Vec> x, List<Vec> residuals) {
-    return new RowCriterion(
-            space, stiffness.communicator(), ofStiffness, ofMass, settings.goal().tolerance())
-        .judge(values, x, residuals, sizes.stiffness());
+  public Optional<Product> mass() {
+    return mass;
   }
 
   @Override
-  public double weight(int globalRow) {
-    return mass == null ? 1 : 1 / Math.sqrt(ofMass.diagonal()[globalRow - stiffness.firstRow()]);
-  }
-
-  /** Whether some rows of K are many decades larger than others. */
-  boolean hasHugeRows() {
-    return ofStiffness.isUneven();
+  public Optional<Product> massInverse() {
+    return massInverse;
   }
 
   @Override
-  public Optional<Mass> mass() {
-    return Optional.ofNullable(mass);
-  }
-
-  @Override
-  public Solves shifted(int side, double shift) {
-    closeShifted();
-    Operator operator = shiftedOperator(side, shift);
-    if (operator instanceof Slice && !Magnitudes.of(operator, "matrix").isPositive(operator)) {
-      // The solver would turn such equations round, and so hide the eigenvalues below the shift.
-      return (b, x, fromX) -> {
-        throw new Unsolvable("a diagonal entry is not positive");
-      };
-    }
-    Preconditioner preconditioner = settings.preconditioner().orElse(usual(operator, shift));
+  public Optional<Product> iterativeInverse(int side, double shift) {
+    Operator operator = shifted(side, shift);
+    Preconditioner usual =
+        !(operator instanceof Slice)
+            ? Preconditioners.NONE
+            : operator.globalRows() < MULTIGRID_ROWS ? Preconditioners.JACOBI : Preconditioners.AMG;
     // An inner residual turns up in the eigenpairs' at its own relative size.
-    double tolerance = Math.max(1e-14, Math.min(1e-9, 0.1 * settings.goal().tolerance()));
-    open.add(
-        new InnerSolves(
-            operator, settings.inner(operator, preconditioner, tolerance), space, notices));
-    return open.get(0);
+    double tolerance = Math.max(MASS_TOLERANCE, Math.min(1e-9, 0.1 * settings.goal().tolerance()));
+    Preconditioner preconditioner = settings.preconditioner().orElse(usual);
+    return Optional.of(inverse(operator, preconditioner, tolerance, operator instanceof Slice));
   }
 
-  /** One set-up serves dozens of solves, so multigrid pays from a modest size on. */
-  private Preconditioner usual(Operator operator, double shift) {
-    if (!(operator instanceof Slice)) {
-      return ofStiffness.scaling(shift, ofMass);
-    }
-    return operator.globalRows() < MULTIGRID_ROWS ? Preconditioners.JACOBI : Preconditioners.AMG;
-  }
-
-  private Operator shiftedOperator(int side, double shift) {
+  /** side·(K − shift·M). Without entries, its products are counted by the space. */
+  private Operator shifted(int side, double shift) {
     if (stiffness instanceof Slice k && massOperator.orElse(k) instanceof Slice m) {
       MatrixSource second =
           massOperator.isPresent() ? m.local() : MatrixSum.identity(k.local().n());
-      return new RevaluedSlice(k, MatrixSum.of(side, k.local(), shift, second).load());
+      return new RevaluedSlice(k, MatrixSum.of(side, k.local(), -side * shift, second).load());
     }
     Vec in = space.vector();
     Vec out = space.vector();
     LinearMap map =
         (x, y) -> {
           space.write(x, in);
-          mass().ifPresentOrElse(m -> m.multiply(in, out), () -> space.copy(in, out));
-          space.update(-side * shift, out, 0, out);
+          timesMass(in, out);
+          space.update(shift, out, 0, out);
           space.subtractProduct(in, out);
           space.update(-side, out, 0, out);
           space.read(out, y);
@@ -153,33 +158,12 @@ final class PreparedPencil implements Pencil, AutoCloseable {
         map);
   }
 
-  private void closeShifted() {
-    for (InnerSolves solves : open) {
-      boolean countedBySpace =
-          !(stiffness instanceof Slice && massOperator.orElse(stiffness) instanceof Slice);
-      innerMatvecs += countedBySpace ? 0 : solves.matvecs();
-      innerSolves += solves.solves();
-      solves.close();
-    }
-    open.clear();
-  }
-
-  /** The products with K, once this is closed. */
+  /** The products with K, and those of all inner solves. */
   long matvecs() {
     return space.matvecs() + innerMatvecs;
   }
 
-  /** The solves with the shifted matrix, once this is closed. */
   int innerSolves() {
     return innerSolves;
-  }
-
-  @Override
-  public void close() {
-    closeShifted();
-    if (mass instanceof MassMatrix consistent) {
-      consistent.close();
-    }
-    space.close();
   }
 }

@@ -1,7 +1,6 @@
 package sstep.solver.eigen;
 
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import sstep.kernel.WholeMatrix;
 import sstep.kernel.fast.JitWarmUp;
 import sstep.krylov.eigen.EigenGoal;
@@ -23,10 +22,6 @@ public final class SmallSearch {
                 Optional.empty(),
                 settings,
                 Notices.IGNORED,
-                (steps, converged, checking) -> {
-                  if (!JitWarmUp.goesOn()) {
-                    throw new CancellationException();
-                  }
-                }));
+                event -> JitWarmUp.goesOn()));
   }
 }
