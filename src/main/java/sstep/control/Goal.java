@@ -23,7 +23,7 @@ public record Goal(double tolerance, double absolute, double error, OptionalInt 
           "the absolute tolerance must be finite and not negative, not " + Numbers.exact(absolute));
     }
     if (error != 0) {
-      requireRelative("error tolerance", error);
+      requireError(error);
     }
     if (tolerance != 0 || (absolute == 0 && error == 0)) {
       requireRelative("tolerance", tolerance);
@@ -36,6 +36,12 @@ public record Goal(double tolerance, double absolute, double error, OptionalInt 
   /** On the residual alone. */
   public Goal(double tolerance, double absolute, OptionalInt iterations) {
     this(tolerance, absolute, 0, iterations);
+  }
+
+  /** Returns an error tolerance that a user gave, if it is one. */
+  public static double requireError(double error) {
+    requireRelative("error tolerance", error);
+    return error;
   }
 
   private static void requireRelative(String name, double value) {

@@ -86,6 +86,13 @@ public final class JobOptions {
                   "A norm of the true residual that is small enough whatever b is (default: 0).",
                   SOLVE));
 
+  public static final JobOption<Double> ERROR_TOLERANCE =
+      add(
+          real("error-tolerance", "T")
+              .in(
+                  "The estimated relative A-norm error to reach; the residual then counts only if its tolerance is given too.",
+                  SOLVE));
+
   public static final JobOption<Integer> ITERATIONS =
       add(
           whole("iterations", "N")

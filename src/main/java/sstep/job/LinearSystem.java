@@ -5,6 +5,7 @@ import static sstep.job.JobOptions.ADAPTIVE;
 import static sstep.job.JobOptions.BASIS;
 import static sstep.job.JobOptions.CG_VARIANT;
 import static sstep.job.JobOptions.COORDINATES;
+import static sstep.job.JobOptions.ERROR_TOLERANCE;
 import static sstep.job.JobOptions.EXCHANGE;
 import static sstep.job.JobOptions.HISTORY;
 import static sstep.job.JobOptions.INTERVAL;
@@ -128,8 +129,9 @@ public record LinearSystem(
         OpenedMatrix.preconditioner(given)
             .orElse(stored ? usual.preconditioner() : Preconditioners.NONE),
         new Goal(
-            given.get(TOLERANCE).orElse(usual.goal().tolerance()),
+            given.get(TOLERANCE).orElse(given.has(ERROR_TOLERANCE) ? 0 : usual.goal().tolerance()),
             given.get(ABSOLUTE_TOLERANCE).orElse(usual.goal().absolute()),
+            given.get(ERROR_TOLERANCE).map(Goal::requireError).orElse(0.0),
             given.whole(ITERATIONS)),
         given.get(THREADS).orElse(job.threads()));
   }

@@ -92,6 +92,9 @@ public record SolveSummary(
     keys.put("preconditioner_applications", total(answers, Answer::applications));
     keys.put("true_residual", finite(largest(answers, Answer::trueResidual)));
     keys.put("row_scaled_residual", finite(largest(answers, Answer::rowScaledResidual)));
+    keys.put("error_estimate", finite(largest(answers, a -> a.accuracy().error())));
+    keys.put("condition_estimate", finite(condition(answers)));
+    keys.put("backward_error", finite(largest(answers, a -> a.accuracy().backwardError())));
     return keys;
   }
 
@@ -104,16 +107,31 @@ public record SolveSummary(
     Goal goal = settings.goal();
     lines.put(
         "true residual",
-        "%s%s (tolerance %s%s)"
-            .formatted(
-                answers.size() > 1 ? "at most " : "",
-                Numbers.brief(largest(answers, Answer::trueResidual)),
-                Numbers.exact(goal.tolerance()),
-                goal.absolute() > 0 ? ", absolute " + Numbers.exact(goal.absolute()) : ""));
+        (answers.size() > 1 ? "at most " : "")
+            + Numbers.brief(largest(answers, Answer::trueResidual))
+            + (goal.limitsResidual()
+                ? " (tolerance %s%s)"
+                    .formatted(
+                        Numbers.exact(goal.tolerance()),
+                        goal.absolute() > 0 ? ", absolute " + Numbers.exact(goal.absolute()) : "")
+                : ""));
     lines.put(
         "row-scaled",
         Numbers.brief(largest(answers, Answer::rowScaledResidual))
             + " (each equation divided by its diagonal entry)");
+    double error = largest(answers, answer -> answer.accuracy().error());
+    if (Double.isFinite(error) && Double.isFinite(condition(answers))) {
+      lines.put(
+          "estimates",
+          "error %s in the A-norm%s, condition number %s%s"
+              .formatted(
+                  Numbers.brief(error),
+                  goal.error() > 0 ? " (tolerance " + Numbers.exact(goal.error()) + ")" : "",
+                  Numbers.brief(condition(answers)),
+                  settings.preconditioner().equals(Preconditioners.NONE)
+                      ? ""
+                      : " after preconditioning"));
+    }
     lines.put(
         "work",
         "%s iterations, %s reductions, %s products with A (n = %s)"
@@ -167,6 +185,15 @@ public record SolveSummary(
 
   private double seconds(ToDoubleFunction<Answer> part) {
     return answers.stream().mapToDouble(part).sum();
+  }
+
+  /** Each solve that took a step gives a lower bound on it. */
+  private static double condition(List<Answer> answers) {
+    return answers.stream()
+        .mapToDouble(answer -> answer.accuracy().condition())
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.NaN);
   }
 
   private static long total(List<Answer> answers, ToLongFunction<Answer> count) {

@@ -2,6 +2,7 @@ package sstep.solver;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sstep.basis.Interval;
@@ -139,7 +140,8 @@ public final class SolveOptions {
     private boolean replacement = defaults.blocks().replacement();
     private sstep.preconditioner.@Nullable Preconditioner preconditioner;
     private OptionalInt preconditionerRows = OptionalInt.empty();
-    private double tolerance = defaults.goal().tolerance();
+    private OptionalDouble tolerance = OptionalDouble.empty();
+    private OptionalDouble errorTolerance = OptionalDouble.empty();
     private double absoluteTolerance = defaults.goal().absolute();
     private OptionalInt iterations = defaults.goal().iterations();
     private int threads = defaults.threads();
@@ -166,7 +168,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder tolerance(double tolerance) {
-      this.tolerance = tolerance;
+      this.tolerance = OptionalDouble.of(tolerance);
       return this;
     }
 
@@ -179,6 +181,18 @@ public final class SolveOptions {
      */
     public Builder absoluteTolerance(double absoluteTolerance) {
       this.absoluteTolerance = absoluteTolerance;
+      return this;
+    }
+
+    /**
+     * Stops on {@link SolveResult#errorEstimate}. The residual then counts only if one of its
+     * tolerances is set too.
+     *
+     * @param errorTolerance at least 1e-50 and below 1; by default there is none
+     * @return this builder
+     */
+    public Builder errorTolerance(double errorTolerance) {
+      this.errorTolerance = OptionalDouble.of(errorTolerance);
       return this;
     }
 
@@ -346,7 +360,11 @@ public final class SolveOptions {
               new BlockSettings(s, basis, interval, adaptive, replacement, scheme),
               false,
               preconditioner == null ? defaults.preconditioner() : preconditioner,
-              new Goal(tolerance, absoluteTolerance, iterations),
+              new Goal(
+                  tolerance.orElse(errorTolerance.isPresent() ? 0 : defaults.goal().tolerance()),
+                  absoluteTolerance,
+                  errorTolerance.isPresent() ? Goal.requireError(errorTolerance.getAsDouble()) : 0,
+                  iterations),
               threads),
           this);
     }

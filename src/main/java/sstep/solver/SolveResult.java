@@ -20,7 +20,10 @@ public final class SolveResult {
 
   /** How a solve ended. Later versions may add constants, so give a switch a default. */
   public enum Outcome {
-    /** The true residual of the caller's own system met the tolerance. */
+    /**
+     * The true residual of the caller's own system met the tolerance, or the error estimate its
+     * own.
+     */
     CONVERGED,
     /** The iterations ran out first. */
     ITERATION_LIMIT,
@@ -32,7 +35,7 @@ public final class SolveResult {
     NOT_POSITIVE_DEFINITE,
     /** A number left the range of fp64, or an operator returned NaN. */
     BREAKDOWN,
-    /** The {@link Monitor} ended it. */
+    /** The {@link Monitor} ended it, or its thread was interrupted; the thread stays so. */
     STOPPED,
     /** The caller's operator or preconditioner is not symmetric, so no step was taken. */
     NOT_SYMMETRIC
@@ -43,7 +46,7 @@ public final class SolveResult {
     return Outcome.valueOf(answer.outcome().name());
   }
 
-  /** {@return whether the true residual met the tolerance} */
+  /** {@return whether the solve met its tolerances} */
   public boolean converged() {
     return outcome() == Outcome.CONVERGED;
   }
@@ -70,6 +73,30 @@ public final class SolveResult {
    */
   public double rowScaledResidual() {
     return answer.rowScaledResidual();
+  }
+
+  /**
+   * Estimates the error from CG's own coefficients. It is no bound: CG may not yet have met the
+   * smallest eigenvalues.
+   *
+   * @return ‖x* − x‖_A / ‖x*‖_A, where x* is the exact solution and ‖v‖²_A = vᵀAv; NaN if no step
+   *     was taken, or if x is not the last iterate
+   */
+  public double errorEstimate() {
+    return answer.accuracy().error();
+  }
+
+  /**
+   * {@return the condition number of the preconditioned matrix, from below, by the extreme Ritz
+   * values of this solve; NaN if no step was taken}
+   */
+  public double conditionEstimate() {
+    return answer.accuracy().condition();
+  }
+
+  /** {@return ‖b − Ax‖₂ / (‖A‖₂‖x‖₂ + ‖b‖₂), with ‖A‖₂ estimated from below} */
+  public double backwardError() {
+    return answer.accuracy().backwardError();
   }
 
   /** {@return the CG steps taken} */
