@@ -1,65 +1,43 @@
 package sstep.analysis;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import sstep.basis.Interval;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
+import sstep.krylov.Iterate;
 import sstep.krylov.cg.CgObserver;
 import sstep.krylov.cg.CgWorkspace;
-import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Sum;
 
-/** Turns the steps of a CG run from x = 0 into rows, and stops it at a tolerance. */
+/** Turns the steps of a built-in CG method into rows, and stops it at a tolerance. */
 public final class CgRecorder implements CgObserver {
   private final Space space;
   private final boolean preconditioned;
   private final boolean hasInverse;
-  private final Problem problem;
-
-  private final OptionalDouble tolerance;
+  private final CgHistory history;
   private final Runnable onStep;
   private final Vec scratch;
   private final BasisWatch basis;
-  private final double normOfB;
   private final long setUpReductions;
-  private final double[] x;
-  private final double[] r;
-  private final List<CgRow> rows = new ArrayList<>();
+  private final double[] entries;
   private double normError = Double.NaN;
 
-  /**
-   * The user's system, in the working format.
-   *
-   * @param solution absent if A is not positive definite
-   * @param spectrum that of the matrix on which the space works
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-  public record Problem(
-      SymmetricMatrix a, double[] b, Optional<TrueSolution> solution, Interval spectrum) {}
-
-  public CgRecorder(CgWorkspace work, Problem problem, OptionalDouble tolerance, Runnable onStep) {
+  /** Adds row 0 to the history. The workspace holds x₀ and its residual. */
+  public CgRecorder(CgWorkspace work, CgHistory history, Runnable onStep) {
     space = work.space();
     preconditioned = work.isPreconditioned();
     hasInverse = work.inverse().isPresent();
-    this.problem = problem;
-
-    this.tolerance = tolerance;
+    this.history = history;
     this.onStep = onStep;
     scratch = space.vector();
     basis = new BasisWatch(space);
-    normOfB = Vectors.norm(problem.b());
     setUpReductions = space.reductions();
-    x = new double[space.n()];
-    r = new double[space.n()];
-    record(0, Double.NaN, Double.NaN, normOfB);
-  }
+    entries = new double[space.n()];
 
-  public List<CgRow> rows() {
-    return rows;
+    Iterate r = to -> space.copy(work.r(), to);
+    double rho = hasInverse ? Double.NaN : Sum.dot(read(r), entries).hi();
+    CgHistory.Norms norms = history.measure(history.problem().x0());
+    double updated = history.problem().startsFromZero() ? norms.residual() : usersNorm(r);
+    record(Double.NaN, Double.NaN, rho, updated, norms);
   }
 
   /**
@@ -68,11 +46,6 @@ public final class CgRecorder implements CgObserver {
    */
   public double normError() {
     return normError;
-  }
-
-  /** Whether the last row met the tolerance; with b = 0 the start is the solution. */
-  public boolean converged() {
-    return normOfB == 0 || rows.get(rows.size() - 1).trueResidual() <= tolerance.orElse(-1);
   }
 
   @Override
@@ -85,60 +58,46 @@ public final class CgRecorder implements CgObserver {
     double updated = Math.sqrt(step.square());
     boolean underflowed = step.square() < space.precision().working().smallestNormal();
     if ((underflowed || preconditioned) && step.square() >= 0) {
-      step.r().into(scratch);
-      space.unscale(scratch, scratch);
-      space.read(scratch, r);
-      updated = Vectors.norm(r);
+      updated = usersNorm(step.r());
     }
     if (!hasInverse && !underflowed) {
-      step.r().into(scratch);
-      space.read(scratch, r);
+      double[] r = read(step.r());
       double error = Math.abs(Sum.dot(r, r).divide(step.square()).subtract(1).doubleValue());
       normError = error <= normError ? normError : error;
     }
-    step.x().into(scratch);
-    space.scale(scratch, scratch);
-    space.read(scratch, x);
-
-    record(step.iteration(), step.alpha(), step.beta(), updated);
+    double[] x =
+        read(
+            to -> {
+              step.x().into(to);
+              space.scale(to, to);
+            });
+    record(step.alpha(), step.beta(), step.square(), updated, history.measure(x));
     onStep.run();
-    return !converged();
+    return !history.converged();
   }
 
-  private void record(int iteration, double alpha, double beta, double updated) {
-    Sum sum = new Sum();
-    for (int i = 0; i < r.length; i++) {
-      sum.clear();
-      sum.add(problem.b()[i], 0);
-      Vectors.addRow(sum, -1, problem.a(), i, x);
-      r[i] = sum.hi();
-    }
-    rows.add(
-        new CgRow(
-            iteration,
-            basis.index(),
-            alpha,
-            beta,
-            problem.solution().map(solution -> solution.relativeError(x, r)).orElse(Double.NaN),
-            problem.solution().isPresent()
-                ? textbookBound(problem.spectrum(), iteration)
-                : Double.NaN,
-            relative(Vectors.norm(r)),
-            relative(updated),
-            basis.gamma(),
-            basis.gammaBar(),
-            basis.gammaUnit(),
-            space.reductions() - setUpReductions));
+  /** The norm of a residual of the space's system, in the user's. */
+  private double usersNorm(Iterate r) {
+    return Vectors.norm(
+        read(
+            to -> {
+              r.into(to);
+              space.unscale(to, to);
+            }));
   }
 
-  private double relative(double norm) {
-    return norm == 0 ? 0 : norm / normOfB;
+  /** The entries last until the next call. */
+  private double[] read(Iterate vector) {
+    vector.into(scratch);
+    space.read(scratch, entries);
+    return entries;
   }
 
-  /** 2((√κ − 1)/(√κ + 1))^i. A λ_min that is not known to be positive counts as 0. */
-  public static double textbookBound(Interval spectrum, int i) {
-    double low = Math.sqrt(Math.max(spectrum.low(), 0));
-    double high = Math.sqrt(spectrum.high());
-    return 2 * StrictMath.pow((high - low) / (high + low), i);
+  private void record(
+      double alpha, double beta, double rho, double updated, CgHistory.Norms norms) {
+    history.add(
+        new CgHistory.Step(alpha, beta, rho, updated, space.reductions() - setUpReductions),
+        new CgHistory.InBlock(basis.index(), basis.gamma(), basis.gammaBar(), basis.gammaUnit()),
+        norms);
   }
 }

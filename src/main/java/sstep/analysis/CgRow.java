@@ -1,7 +1,7 @@
 package sstep.analysis;
 
 /**
- * The measurements after CG step i, in the user's system and relative to the start. Whatever does
+ * The measurements after CG step i, in the user's system and relative to x* and b. Whatever does
  * not apply is NaN.
  *
  * @param block from 0; −1 for the classical method and for the start
@@ -9,6 +9,8 @@ package sstep.analysis;
  * @param beta r_iᵀr_i over r_{i−1}ᵀr_{i−1}
  * @param errorBound the textbook bound, which holds in exact arithmetic
  * @param reductions those that the algorithm has used so far
+ * @param backwardError ‖b − Ax‖₂ / (‖A‖₂‖x‖₂ + ‖b‖₂)
+ * @param rho the method's own rᵀM⁻¹r, over ‖x*‖²_A
  */
 public record CgRow(
     int iteration,
@@ -22,4 +24,6 @@ public record CgRow(
     double gamma,
     double gammaBar,
     double gammaUnit,
-    long reductions) {}
+    long reductions,
+    double backwardError,
+    double rho) {}

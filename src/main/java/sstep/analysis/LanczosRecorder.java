@@ -103,12 +103,14 @@ public final class LanczosRecorder implements LanczosObserver {
   /**
    * The theorems exclude underflow. It strikes first in β², a sum of n squares that each lose up to
    * ε times the least normal number. While the sum is itself normal, that is within the nε allowed.
+   * Without subnormals each loses up to that number itself, so the sum must be 1/ε times larger.
    * A step that ends the run is judged on the scale of σ, for its β is noise in any case.
    */
   private boolean underflows(double norm) {
     double least =
         Stream.of(Stage.values())
-            .mapToDouble(stage -> space.precision().of(stage).smallestNormal())
+            .map(space.precision()::of)
+            .mapToDouble(in -> in.smallestNormal() / (in.subnormals() ? 1 : in.epsilon()))
             .max()
             .orElseThrow();
     return norm > 0 && norm < Math.sqrt(least);

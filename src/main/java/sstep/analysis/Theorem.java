@@ -1,5 +1,6 @@
 package sstep.analysis;
 
+import sstep.precision.Rounding;
 import sstep.precision.Format;
 import sstep.precision.Precision;
 
@@ -15,13 +16,18 @@ public record Theorem(Kind kind, Constants matrix, double epsilon, int s) {
     MIXED
   }
 
-  public static Theorem classical(Constants matrix, Format working) {
-    return new Theorem(Kind.CLASSICAL, matrix, working.epsilon(), 1);
+  public static Theorem classical(Constants matrix, Precision precision) {
+    return new Theorem(Kind.CLASSICAL, matrix, epsilon(precision), 1);
   }
 
   public static Theorem sStep(Constants matrix, Precision precision, int s) {
     Kind kind = precision.doublesTheDigits() ? Kind.MIXED : Kind.UNIFORM;
-    return new Theorem(kind, matrix, precision.narrowest().epsilon(), s);
+    return new Theorem(kind, matrix, epsilon(precision), s);
+  }
+
+  /** A rounding that is not to nearest errs by up to twice as much. */
+  private static double epsilon(Precision precision) {
+    return precision.narrowest().epsilon() * (precision.rules().rounding() == Rounding.NEAREST ? 1 : 2);
   }
 
   /** The bounds on row i, given Γ̄ and τ̄σ, the largest ‖|B|‖₂ so far. */

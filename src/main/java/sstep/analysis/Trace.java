@@ -84,6 +84,10 @@ public final class Trace {
       public boolean step(CgObserver.Step step) {
         alpha.add(step.alpha());
         beta.add(step.beta());
+        return space.arithmetic().aside(() -> observe(step));
+      }
+
+      private boolean observe(CgObserver.Step step) {
         if (alpha.size() <= extent.vectorSteps) {
           vectors.add(read(step.r()));
         }

@@ -4,7 +4,10 @@ import java.util.Optional;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Sum;
 
-/** x* = A⁻¹b in double-double, by iterative refinement with a double-double residual. */
+/**
+ * The x* against which errors are taken. It is given, or it is A⁻¹b in double-double, by iterative
+ * refinement with a double-double residual.
+ */
 public final class TrueSolution {
   /** The relative A-norm of the last correction: far below any error that fp64 can reach. */
   private static final double ACCURATE = 1e-19;
@@ -14,12 +17,16 @@ public final class TrueSolution {
   private final double[] hi;
   private final double[] lo;
 
-  /** ‖x*‖_A = √(bᵀx*). */
+  /** Ax* − b, which rounding b leaves of a given x*. */
+  private final double[] misfit;
+
+  /** ‖x*‖_A. */
   private double energy;
 
   private TrueSolution(int n) {
     hi = new double[n];
     lo = new double[n];
+    misfit = new double[n];
   }
 
   /**
@@ -30,6 +37,23 @@ public final class TrueSolution {
    */
   public record Search(Optional<TrueSolution> solution, boolean notDefinite) {
     public static final Search NOT_DEFINITE = new Search(Optional.empty(), true);
+  }
+
+  /** A given x*, for which b is Ax* rounded. */
+  public static Search given(SymmetricMatrix a, double[] b, double[] solution) {
+    TrueSolution x = new TrueSolution(a.n());
+    double[] product = new double[a.n()];
+    Sum sum = new Sum();
+    for (int i = 0; i < product.length; i++) {
+      sum.clear();
+      Vectors.addRow(sum, 1, a, i, solution);
+      product[i] = sum.hi();
+      sum.add(-b[i], 0);
+      x.misfit[i] = sum.hi();
+      x.hi[i] = solution[i];
+    }
+    x.energy = root(solution, product);
+    return new Search(Optional.of(x), false);
   }
 
   public static Search of(SymmetricMatrix a, double[] b, Corrector corrector) {
@@ -70,15 +94,22 @@ public final class TrueSolution {
     return new Search(Optional.empty(), false);
   }
 
+  double energy() {
+    return energy;
+  }
+
   /**
-   * ‖x − x*‖_A / ‖x*‖_A, given the accurate residual r = b − Ax, which is A(x* − x). The difference
-   * is taken before rounding, and overwrites x.
+   * ‖x − x*‖_A / ‖x*‖_A, given the accurate residual r = b − Ax. The difference is taken before
+   * rounding.
    */
   double relativeError(double[] x, double[] r) {
+    double[] difference = new double[x.length];
+    double[] image = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = (hi[i] - x[i]) + lo[i];
+      difference[i] = (hi[i] - x[i]) + lo[i];
+      image[i] = r[i] + misfit[i];
     }
-    double error = root(x, r);
+    double error = root(difference, image);
     if (Double.isNaN(error)) {
       return Double.POSITIVE_INFINITY;
     }

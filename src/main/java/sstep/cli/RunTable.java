@@ -45,7 +45,7 @@ final class RunTable {
           "adaptive",
           "rhs",
           "start",
-          "interval");
+          "interval", "solution", "initial", "working", "summation", "rounding");
 
   private record Statistic(String header, String column, boolean count) {}
 
@@ -61,6 +61,8 @@ final class RunTable {
           new Statistic("least error", "min_a_norm_error", false),
           new Statistic("to 1e-4", "iterations_to_4_digits", true),
           new Statistic("to 1e-8", "iterations_to_8_digits", true),
+          new Statistic("lower fails", "lower_failures", true),
+          new Statistic("upper fails", "upper_failures", true),
           new Statistic("radius from", "radius_at_least", false),
           new Statistic("radius to", "radius_at_most", false));
 
@@ -88,7 +90,13 @@ final class RunTable {
   }
 
   String text() {
-    List<Statistic> figures = FIGURES.stream().filter(f -> summary.has(f.column())).toList();
+    Stream<Statistic> thresholds =
+        summary.columns().stream()
+            .filter(column -> column.matches("iterations_to_[\\d.]+e-\\d+"))
+            .map(column -> new Statistic(column.replace("iterations_to_", "to "), column, true))
+            .filter(own -> FIGURES.stream().noneMatch(f -> f.header().equals(own.header())));
+    List<Statistic> figures =
+        Stream.concat(FIGURES.stream().filter(f -> summary.has(f.column())), thresholds).toList();
     List<String> header = new ArrayList<>(List.of(merged.isEmpty() ? "run" : "runs"));
     header.addAll(keys);
     header.add(KeyColumns.ending(summary));
@@ -108,16 +116,17 @@ final class RunTable {
           "  %s runs, merged over %s as least..most; summary.csv has each run"
               .formatted(summary.size(), String.join(" and ", merged)));
     }
-    groupBy(summary.rows().stream().filter(row -> !row.isEmpty("note")).toList(), List.of("note"))
+    String why = KeyColumns.explanation(summary);
+    groupBy(summary.rows().stream().filter(row -> !row.isEmpty(why)).toList(), List.of(why))
         .stream()
         .limit(MOST_NOTES)
-        .forEach(runs -> text.add(note(runs)));
+        .forEach(runs -> text.add(note(runs, why)));
     return text.toString();
   }
 
-  private static String note(List<Table.Row> runs) {
+  private static String note(List<Table.Row> runs, String column) {
     String others = runs.size() > 1 ? " and " + (runs.size() - 1) + " more" : "";
-    return "  run " + runs.get(0).text("run") + others + ": " + runs.get(0).text("note");
+    return "  run " + runs.get(0).text("run") + others + ": " + runs.get(0).text(column);
   }
 
   private boolean varies(String key) {

@@ -61,7 +61,8 @@ public final class ReferenceSpace implements Space {
     arithmetic = working.in(precision.of(stage));
     rowStart = matrix.scaled().rowStart();
     columns = matrix.scaled().columns();
-    values = matrix.scaled().values();
+    double[] stored = matrix.scaled().values();
+    values = stage == Stage.PRECONDITIONER ? Arrays.stream(stored).map(arithmetic.format()::round).toArray() : stored;
   }
 
   @Override
@@ -92,6 +93,13 @@ public final class ReferenceSpace implements Space {
   @Override
   public Space forBasis() {
     return new ReferenceSpace(matrix, precision, working, Stage.BASIS, counts);
+  }
+
+  @Override
+  public Space forPreconditioner() {
+    return precision.preconditioner().isEmpty()
+        ? this
+        : new ReferenceSpace(matrix, precision, working, Stage.PRECONDITIONER, counts);
   }
 
   @Override
@@ -251,7 +259,7 @@ public final class ReferenceSpace implements Space {
     return result;
   }
 
-  /** A map works in fp64, and its result is rounded once. */
+  /** A map has its own arithmetic; its result is rounded to that of the stored vectors. */
   @Override
   public OwnRows ownRows() {
     return new OwnRows(

@@ -44,6 +44,11 @@ public interface Space extends AutoCloseable {
     return this;
   }
 
+  /** The same vectors and counts, with A and the arithmetic in the preconditioner's own format. */
+  default Space forPreconditioner() {
+    return this;
+  }
+
   MatrixFacts facts();
 
   /** A new vector of zeros. */

@@ -1,5 +1,6 @@
 package sstep.precision;
 
+import java.util.function.BooleanSupplier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -61,6 +62,11 @@ public final class Arithmetic {
     return rules.rounding() == Rounding.STOCHASTIC
         ? new Arithmetic(format, rules, rounder.branch(key))
         : this;
+  }
+
+  /** Runs an observer's work, which then draws nothing from the stream. */
+  public boolean aside(BooleanSupplier work) {
+    return rules.rounding() == Rounding.STOCHASTIC ? rounder.aside(work) : work.getAsBoolean();
   }
 
   public Format format() {

@@ -1,5 +1,6 @@
 package sstep.precision;
 
+import java.util.function.BooleanSupplier;
 import java.util.SplittableRandom;
 
 /** Rounds an exact result once, to any format. It holds the stream of stochastic rounding. */
@@ -15,7 +16,7 @@ final class Rounder {
 
   private final Rounding mode;
   private final long seed;
-  private final SplittableRandom random;
+  private SplittableRandom random;
 
   Rounder(Rounding mode, long seed) {
     this.mode = mode;
@@ -26,6 +27,16 @@ final class Rounder {
   /** One whose stream depends on this one's seed and on the key, and not on what was drawn. */
   Rounder branch(long key) {
     return new Rounder(mode, new SplittableRandom(seed ^ key).nextLong());
+  }
+
+  boolean aside(BooleanSupplier work) {
+    SplittableRandom kept = random;
+    random = new SplittableRandom(~seed);
+    try {
+      return work.getAsBoolean();
+    } finally {
+      random = kept;
+    }
   }
 
   double chance() {

@@ -1,5 +1,6 @@
 package sstep.preconditioner;
 
+import sstep.precision.Stage;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sstep.kernel.Scaling;
@@ -53,12 +54,12 @@ public record Polynomial(int degree) implements Preconditioner {
     double low = high * (START / (degree + 1)) * (START / (degree + 1));
     return Optional.of(
         new Chebyshev(
-            space, degree, (high + low) / 2, (high - low) / 2, space.vector(), space.vector()));
+            space, space.forPreconditioner(), degree, (high + low) / 2, (high - low) / 2, space.vector(), space.vector()));
   }
 
   /** Algorithm 12.1 of Y. Saad, Iterative Methods for Sparse Linear Systems, second edition. */
   private record Chebyshev(
-      Space space, int degree, double centre, double radius, Vec residual, Vec step)
+      Space outer, Space space, int degree, double centre, double radius, Vec residual, Vec step)
       implements Inverse {
     @Override
     public void apply(Vec r, Vec z) {
@@ -73,10 +74,13 @@ public record Polynomial(int degree) implements Preconditioner {
         space.update(1, step, 1, z);
         rho = next;
       }
+      if (!space.equals(outer)) {
+        outer.copy(z, z); // Rounds z to the format of CG's vectors.
+      }
     }
 
     private double rounded(double coefficient) {
-      return space.precision().working().round(coefficient);
+      return space.precision().of(Stage.PRECONDITIONER).round(coefficient);
     }
 
     /** 1 + 1/T_m(centre / radius), for m steps. */

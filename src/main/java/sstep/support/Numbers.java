@@ -1,5 +1,6 @@
 package sstep.support;
 
+import java.math.BigDecimal;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
 
@@ -22,6 +23,13 @@ public final class Numbers {
     String digits = HAS_JACKSON ? NumberOutput.toString(x, true) : Double.toString(x);
     String text = digits.replace('E', 'e').replace(".0e", "e");
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+  }
+
+  /** The digits of {@link #exact} with an exponent, such as 1e-2 or 2.5e-7, for a finite x. */
+  public static String scientific(double x) {
+    BigDecimal decimal = new BigDecimal(exact(x)).stripTrailingZeros();
+    int exponent = decimal.precision() - decimal.scale() - 1;
+    return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
   /** Two significant digits, for people. */

@@ -138,7 +138,7 @@ class AnalysisTest {
   void eachVariantHasItsOwnEpsilons() {
     Constants a = new Constants(100, 7, 2, 1.5);
     double eps = 0x1p-23;
-    Bounds classical = Theorem.classical(a, Format.FP32).at(3, 1, 0);
+    Bounds classical = Theorem.classical(a, Precision.parse("fp32/fp32")).at(3, 1, 0);
     Bounds uniform = Theorem.sStep(a, Precision.parse("fp32/digits:10"), 5).at(3, 10, 4);
     Bounds mixed = Theorem.sStep(a, Precision.parse("fp32/fp64"), 5).at(3, 10, 4);
     assertThat(List.of(classical.eps0(), uniform.eps0(), mixed.eps0()))

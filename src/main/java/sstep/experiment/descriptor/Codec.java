@@ -67,13 +67,15 @@ record Codec<T>(
         true);
   }
 
-  /** Writes a list of one as that value, as manifests had it before the key took a list. */
+  /** Writes a list of one as that value, and an empty one not at all. */
   Codec<T> bareIfSingle() {
     return new Codec<>(
         reader,
         value -> {
           Object written = writer.apply(value);
-          return written instanceof List<?> items && items.size() == 1 ? items.get(0) : written;
+          return written instanceof List<?> items && items.size() <= 1
+              ? items.stream().findFirst().orElse(null)
+              : written;
         },
         schema,
         many);

@@ -1,5 +1,8 @@
 package sstep.experiment.descriptor;
 
+import java.util.Map;
+import sstep.precision.Stage;
+import sstep.precision.Rules;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -16,7 +19,8 @@ import sstep.support.InputException;
  * A resolved experiment: every default filled in, lists without repeats, paths absolute.
  *
  * @param sweep s was given as a range, which asks for summary figures and not a panel for each s
- * @param vectors {@code start} for Lanczos, {@code rhs} for CG
+ * @param rules each rounding with each summation, with or without subnormals
+ * @param vectors {@code start} for Lanczos, {@code rhs} or {@code solution} for CG
  */
 public record Descriptor(
     String name,
@@ -27,11 +31,14 @@ public record Descriptor(
     boolean sweep,
     List<Basis> bases,
     List<Precision> precisions,
+    List<Rules> rules,
     boolean classical,
     List<Baseline> baselines,
     int iterations,
     OptionalDouble tolerance,
+    List<Double> thresholds,
     List<VectorSpec> vectors,
+    Problems problems,
     List<Long> seeds,
     List<IntervalSpec> intervals,
     Set<Measure> measures,
@@ -55,10 +62,11 @@ public record Descriptor(
             * replacement.size()
             * schemes.size()
             * intervals.size();
-    double formats = (double) precisions.stream().map(Precision::working).distinct().count();
-    double others = allBaselines().stream().mapToInt(this::repeatsOf).sum();
+    double others =
+        allBaselines().stream().mapToDouble(b -> (double) repeatsOf(b) * precisionsOf(b).size()).sum();
     return (long)
-        ((sStep * repeats + formats * others)
+        ((sStep * repeats + others)
+ * rules.size() * problems.equilibrate().size() * problems.initial().size()
             * matrices.size()
             * preconditioners.size()
             * vectors.size()
@@ -73,6 +81,22 @@ public record Descriptor(
         .toList();
   }
 
+  /** A baseline has no Gram matrix, and no stage but the preconditioner's. */
+  public List<Precision> precisionsOf(Baseline baseline) {
+    return precisions.stream()
+        .map(
+            p ->
+                new Precision(
+                    p.working(),
+                    p.working(),
+                    p.preconditioner()
+                        .filter(format -> baseline != Baseline.EXACT)
+                        .map(format -> Map.of(Stage.PRECONDITIONER, format))
+                        .orElse(Map.of())))
+        .distinct()
+        .toList();
+  }
+
   /** Repeats sample rounding errors, and the exact run has none. */
   public int repeatsOf(Baseline baseline) {
     return baseline == Baseline.EXACT ? 1 : repeats;
@@ -80,11 +104,20 @@ public record Descriptor(
 
   /** The key that holds the vectors. */
   public String vectorKey() {
-    return method == Method.CG ? "rhs" : "start";
+    return problems.fromSolution() ? "solution" : method == Method.CG ? "rhs" : "start";
   }
 
   /** A vector's name in the tables. Two files of one name are numbered. */
   public String label(VectorSpec vector) {
+    return label(vector, vectors);
+  }
+
+  /** Likewise a first guess's. */
+  public String initialLabel(VectorSpec initial) {
+    return label(initial, problems.initial());
+  }
+
+  private static String label(VectorSpec vector, List<VectorSpec> vectors) {
     long earlier =
         vectors.subList(0, vectors.indexOf(vector)).stream()
             .filter(other -> other.label().equals(vector.label()))
@@ -133,11 +166,14 @@ public record Descriptor(
         sweep,
         bases,
         precisions,
+        rules,
         classical,
         baselines,
         iterations,
         tolerance,
+        thresholds,
         vectors,
+        problems,
         seeds,
         intervals,
         measures,

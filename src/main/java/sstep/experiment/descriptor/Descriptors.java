@@ -93,6 +93,7 @@ public final class Descriptors {
     List<String> arguments = new ArrayList<>();
     for (Key<?> key : Keys.ALL) {
       if (key.appliesTo(descriptor.method())
+          && key.write(descriptor) != null
           && (key.fallback(descriptor.method()).isEmpty()
               || !Objects.equals(key.write(descriptor), key.write(defaults)))) {
         optionValues(key, key.write(descriptor))
@@ -108,7 +109,7 @@ public final class Descriptors {
     }
     List<String> texts = items.stream().map(Descriptors::optionValue).toList();
     boolean repeated =
-        List.of(Keys.MATRIX, Keys.RHS, Keys.START).contains(key)
+        List.of(Keys.MATRIX, Keys.RHS, Keys.START, Keys.SOLUTION, Keys.INITIAL).contains(key)
             || items.stream().anyMatch(item -> item instanceof Map || item instanceof List);
     return repeated ? texts : List.of(String.join(",", texts));
   }

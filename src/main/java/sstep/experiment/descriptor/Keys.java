@@ -1,5 +1,8 @@
 package sstep.experiment.descriptor;
 
+import sstep.precision.SummationMethod;
+import sstep.precision.Rounding;
+import sstep.precision.Rules;
 import static sstep.experiment.descriptor.Method.CG;
 import static sstep.experiment.descriptor.Method.LANCZOS;
 import static sstep.experiment.descriptor.VectorSpec.Named.A_ONES;
@@ -69,7 +72,7 @@ public final class Keys {
       new Key<>(
           "s",
           "S,...",
-          "Steps in a block, 1 to 64. A range such as 2..16 gives summary figures.",
+          "Steps in a block, 1 to 64. A range such as 2..16 gives summary figures; none runs the baselines alone.",
           both("5"),
           Steps.codec(),
           d -> new Steps(d.s(), d.sweep()));
@@ -88,10 +91,47 @@ public final class Keys {
           "precision",
           "PAIR,...",
           "uniform, mixed, or WORKING/GRAM such as fp32/fp64, fp64/quad or fp64/digits:16..40."
-              + " mixed+basis=fp32 gives a stage (basis, coordinates, recovery) its own format.",
+              + " Formats include tf32, fp8-e4m3, fp8-e5m2 and bits:T:EMAX. mixed+basis=fp32 gives a"
+              + " stage (basis, coordinates, recovery, preconditioner) its own format.",
           both("uniform,mixed"),
           Precisions.codec(),
           Descriptor::precisions);
+
+  static final Key<List<Rounding>> ROUNDING =
+      new Key<>(
+          "rounding",
+          "MODE,...",
+          "nearest, up, down, zero or stochastic.",
+          both("nearest"),
+          Codec.choice(Rounding.class).list(),
+          d -> d.rules().stream().map(Rules::rounding).distinct().toList());
+
+  static final Key<List<SummationMethod>> SUMMATION =
+      new Key<>(
+          "summation",
+          "METHOD,...",
+          "recursive, pairwise, compensated or exact.",
+          both("recursive"),
+          Codec.choice(SummationMethod.class).list(),
+          d -> d.rules().stream().map(Rules::summation).distinct().toList());
+
+  static final Key<List<Boolean>> SUBNORMALS =
+      new Key<>(
+          "subnormals",
+          "BOOL,...",
+          "Whether the binary formats have subnormal numbers.",
+          both("true"),
+          Codec.flag().list(),
+          d -> d.rules().stream().map(Rules::subnormals).distinct().toList());
+
+  static final Key<List<Boolean>> EQUILIBRATE =
+      new Key<>(
+          "equilibrate",
+          "BOOL,...",
+          "Scale the matrix to a unit diagonal in fp64, before it is rounded.",
+          both("false"),
+          Codec.flag().list(),
+          d -> d.problems().equilibrate());
 
   static final Key<Boolean> CLASSICAL =
       new Key<>(
@@ -129,6 +169,15 @@ public final class Keys {
           Values.tolerance(),
           Descriptor::tolerance);
 
+  static final Key<List<Double>> THRESHOLDS =
+      new Key<>(
+          "thresholds",
+          "ERROR,...",
+          "A-norm errors that the summary counts the iterations to.",
+          Map.of(CG, "none"),
+          Values.thresholds(),
+          Descriptor::thresholds);
+
   static final Key<List<VectorSpec>> START =
       new Key<>(
           "start",
@@ -142,16 +191,34 @@ public final class Keys {
       new Key<>(
           "rhs",
           "VECTOR,...",
-          "The right-hand side: eigen-equal, ones, a-ones, random, or a file.",
+          "The right-hand side: eigen-equal, ones, a-ones, random, or a file, whose name may hold {matrix}.",
           Map.of(CG, "eigen-equal"),
           Values.vectors(EIGEN_EQUAL, ONES, A_ONES, RANDOM),
-          Descriptor::vectors);
+          d -> d.problems().fromSolution() ? List.of() : d.vectors());
+
+  static final Key<List<VectorSpec>> SOLUTION =
+      new Key<>(
+          "solution",
+          "VECTOR,...",
+          "In place of rhs, a known solution x, with b = Ax: ones, equal, random, or a file.",
+          Map.of(CG, ""),
+          Values.vectors(ONES, EQUAL, RANDOM),
+          d -> d.problems().fromSolution() ? d.vectors() : List.of());
+
+  static final Key<List<VectorSpec>> INITIAL =
+      new Key<>(
+          "initial",
+          "VECTOR,...",
+          "The first guess: zero, random, or a file.",
+          Map.of(CG, "zero"),
+          Values.vectors(VectorSpec.Named.ZERO, RANDOM),
+          d -> d.problems().initial());
 
   static final Key<List<Long>> SEED =
       new Key<>(
           "seed",
           "N,...",
-          "The seed of random vectors and of the repeats.",
+          "The seed of random vectors, the repeats and stochastic rounding.",
           both("1"),
           Codec.single(
                   (key, text) -> TypedNumbers.whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE),
@@ -174,7 +241,7 @@ public final class Keys {
       new Key<>(
           "measure",
           "EXTRA,...",
-          "Also measure ritz (Ritz values) or greenbaum (the cluster radius); for Lanczos also paige"
+          "Also measure ritz (Ritz values) or greenbaum (the cluster radius); for CG also estimates (of the error); for Lanczos also paige"
               + " (section 6), tight-bounds, recurrence or global-orthogonality.",
           both("none"),
           Values.measures(),
@@ -297,12 +364,19 @@ public final class Keys {
           S,
           BASIS,
           PRECISION,
+          ROUNDING,
+          SUMMATION,
+          SUBNORMALS,
+          EQUILIBRATE,
           CLASSICAL,
           BASELINES,
           ITERATIONS,
           TOLERANCE,
+          THRESHOLDS,
           START,
           RHS,
+          SOLUTION,
+          INITIAL,
           SEED,
           INTERVAL,
           MEASURE,

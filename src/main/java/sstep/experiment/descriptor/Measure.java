@@ -10,7 +10,8 @@ public enum Measure {
   RITZ,
   GLOBAL_ORTHOGONALITY,
   PAIGE,
-  GREENBAUM;
+  GREENBAUM,
+  ESTIMATES;
 
   /** Whether it needs every eigenvalue of A. */
   public boolean needsSpectrum() {
@@ -18,7 +19,7 @@ public enum Measure {
   }
 
   boolean appliesTo(Method method) {
-    return method == Method.LANCZOS || this == RITZ || this == GREENBAUM;
+    return this == RITZ || this == GREENBAUM || method == (this == ESTIMATES ? Method.CG : Method.LANCZOS);
   }
 
   int mostIterations() {

@@ -1,5 +1,7 @@
 package sstep.experiment.descriptor;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,9 +12,9 @@ import sstep.precision.Precision;
 import sstep.precision.Stage;
 import sstep.support.Names;
 
-/** The values of {@code precision}: names, pairs, ranges of digits, and mappings with stages. */
+/** The values of {@code precision}: names, pairs, ranges of digits or bits, and mappings with stages. */
 final class Precisions {
-  private static final String DIGITS = "digits:";
+  private static final Pattern LENGTH = Pattern.compile("(digits|bits):([^:/+]*+)");
   private static final List<String> KEYS =
       Stream.concat(Stream.of("working", "gram"), Stream.of(Stage.values()).map(Names::of))
           .toList();
@@ -37,7 +39,7 @@ final class Precisions {
 
   private static List<Precision> read(String key, Node item) {
     return item instanceof Node.Mapping mapping
-            && mapping.entries().stream().noneMatch(entry -> entry.name().endsWith("digits"))
+            && mapping.entries().stream().noneMatch(entry -> entry.name().matches(".*(digits|bits)"))
         ? parse(text(mapping))
         : parse(Typed.one(key, Typed.rejoin(item)).text());
   }
@@ -59,17 +61,26 @@ final class Precisions {
     return String.join("+", parts);
   }
 
+  /** Expands the first range, and then the others. A range that is written twice moves as one. */
   private static List<Precision> parse(String typed) {
     String text = Names.normalise(typed).replace(" ", "");
-    String pair = text.split("\\+", -1)[0];
-    int digits = pair.indexOf(DIGITS);
-    if (digits < 0) {
-      return List.of(Precision.parse(typed));
+    Matcher length = LENGTH.matcher(text);
+    while (length.find()) {
+      boolean decimal = length.group(1).equals("digits");
+      List<Integer> values =
+          Typed.range(
+              length.group(1),
+              length.group(2),
+              decimal ? 1 : Format.LEAST_DIGITS,
+              decimal ? DecimalFormat.MOST_DIGITS : Format.MOST_DIGITS);
+      if (!length.group(2).equals(values.get(0).toString())) {
+        Matcher same = Pattern.compile(Pattern.quote(length.group()) + "(?![^:/+])").matcher(text);
+        return values.stream()
+            .flatMap(n -> parse(same.replaceAll(length.group(1) + ":" + n)).stream())
+            .limit(Limits.RUNS + 1L)
+            .toList();
+      }
     }
-    String prefix = pair.substring(0, digits + DIGITS.length());
-    return Typed.range("digits", pair.substring(prefix.length()), 1, DecimalFormat.MOST_DIGITS)
-        .stream()
-        .map(n -> Precision.parse(prefix + n + text.substring(pair.length())))
-        .toList();
+    return List.of(Precision.parse(length.find(0) ? text : typed));
   }
 }

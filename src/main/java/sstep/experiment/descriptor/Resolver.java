@@ -1,5 +1,10 @@
 package sstep.experiment.descriptor;
 
+import sstep.io.collection.MatrixSpec;
+import sstep.io.FilePart;
+import sstep.precision.SummationMethod;
+import sstep.precision.Rounding;
+import sstep.precision.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +41,10 @@ final class Resolver {
     }
     if (given.get(Keys.TITLE) instanceof Node.Scalar title && title.text().isBlank()) {
       given.remove(Keys.TITLE);
+    }
+    // rhs and solution say the same thing, so an option of one replaces the file's other.
+    if (fromOptions.contains(Keys.RHS) || fromOptions.contains(Keys.SOLUTION)) {
+      given.keySet().removeAll(List.of(Keys.RHS, Keys.SOLUTION));
     }
     given.putAll(overrides.values());
     method = Keys.METHOD.read(required(given, Keys.METHOD, origin));
@@ -108,11 +117,14 @@ final class Resolver {
             steps.sweep(),
             get(Keys.BASIS),
             get(Keys.PRECISION),
+            rules(),
             get(Keys.CLASSICAL),
             baselines(notices),
             get(Keys.ITERATIONS),
             get(Keys.TOLERANCE),
-            get(method == Method.CG ? Keys.RHS : Keys.START),
+            get(Keys.THRESHOLDS),
+            get(vectorKey()),
+            new Problems(get(Keys.EQUILIBRATE), vectorKey() == Keys.SOLUTION, get(Keys.INITIAL)),
             get(Keys.SEED),
             get(Keys.INTERVAL),
             measures(notices),
@@ -127,6 +139,26 @@ final class Resolver {
             get(Keys.FIGURE));
     check(unnamed);
     return named(unnamed, stem);
+  }
+
+  private List<Rules> rules() {
+    List<Rules> rules = new ArrayList<>();
+    for (Rounding rounding : get(Keys.ROUNDING)) {
+      for (SummationMethod summation : get(Keys.SUMMATION)) {
+        get(Keys.SUBNORMALS).forEach(kept -> rules.add(new Rules(rounding, summation, kept)));
+      }
+    }
+    return List.copyOf(rules);
+  }
+
+  private Key<List<VectorSpec>> vectorKey() {
+    if (!given.containsKey(Keys.SOLUTION)) {
+      return method == Method.CG ? Keys.RHS : Keys.START;
+    }
+    if (given.containsKey(Keys.RHS)) {
+      throw originOf(Keys.SOLUTION).error("solution makes b = Ax, so give either it or rhs");
+    }
+    return Keys.SOLUTION;
   }
 
   private NearNullSpec nearNull(Notices notices) {
@@ -151,10 +183,12 @@ final class Resolver {
         measures.add(measure);
       } else if (fromOptions.contains(Keys.MEASURE) || !fromOptions.contains(Keys.METHOD)) {
         throw originOf(Keys.MEASURE)
-            .error(name + " does not apply to CG, which takes ritz and greenbaum");
+            .error(
+                name + " does not apply to " + method.title()
+                    + (method == Method.CG ? ", which takes ritz, greenbaum and estimates" : ""));
       } else {
         notices.notice(
-            origin.source() + ": " + name + " is left out, since it does not apply to CG");
+            origin.source() + ": " + name + " is left out, since it does not apply to " + method.title());
       }
     }
     return Collections.unmodifiableSet(measures);
@@ -208,8 +242,49 @@ final class Resolver {
       throw originOf(Keys.REPLACEMENT)
           .error("the error bound of carson-demmel holds for the scheme two-sequence alone");
     }
+    checkArithmetic(descriptor);
+    checkProblems(descriptor);
+    if (descriptor.runs() == 0) {
+      throw originOf(Keys.S)
+          .error("with s none there is nothing to run; set classical to true, or name baselines");
+    }
     if (descriptor.runs() > Limits.RUNS) {
       throw Limits.tooManyRuns("the lists cross to " + descriptor.runs() + " runs", origin);
+    }
+  }
+
+  private void checkArithmetic(Descriptor descriptor) {
+    if (descriptor.kernels() == Kernels.FAST && !descriptor.rules().equals(List.of(Rules.DEFAULT))) {
+      throw originOf(Keys.KERNELS)
+          .error(
+              "the fast kernels have the processor's own rounding, summation and subnormals; use"
+                  + " the reference kernels to choose them");
+    }
+    if (descriptor.precisions().stream().anyMatch(p -> p.preconditioner().isPresent())
+        && descriptor.preconditioners().equals(List.of(Preconditioners.NONE))) {
+      throw originOf(Keys.PRECISION)
+          .error("the stage preconditioner needs CG with a preconditioner, such as ic");
+    }
+  }
+
+  private void checkProblems(Descriptor descriptor) {
+    if (descriptor.replacement().contains(Replacement.CARSON_DEMMEL)
+        && !descriptor.problems().initial().equals(List.of(VectorSpec.Named.ZERO))) {
+      throw originOf(Keys.INITIAL).error("replacement carson-demmel starts from initial zero alone");
+    }
+    for (Key<List<VectorSpec>> key : List.of(vectorKey(), Keys.INITIAL)) {
+      for (VectorSpec vector : get(key)) {
+        for (MatrixSpec matrix : descriptor.matrices()) {
+          if (vector instanceof VectorSpec.File file
+              && !originOf(key).saved()
+              && !FilePart.exists(file.of(matrix.label()))) {
+            throw originOf(key)
+                .error(
+                    "%s: there is no vector file %s for the matrix %s"
+                        .formatted(key.name(), file.of(matrix.label()), matrix.label()));
+          }
+        }
+      }
     }
   }
 

@@ -10,11 +10,14 @@ record Steps(List<Integer> values, boolean sweep) {
         Steps::read,
         Steps::write,
         Schema.oneOrList(
-            Schema.anyOf(Schema.integer(1, Limits.LARGEST_S), Schema.matching("^[0-9 ,.]+$"))),
+            Schema.anyOf(Schema.integer(1, Limits.LARGEST_S), Schema.matching("^([0-9 ,.]+|none)$"))),
         true);
   }
 
   private static Steps read(String key, Node node) {
+    if (Typed.numbers(key, node).size() == 1 && Typed.isNone(Typed.numbers(key, node).get(0))) {
+      return new Steps(List.of(), false);
+    }
     List<Node> items = Typed.numbers(key, node);
     List<Integer> values =
         Codec.expand(
@@ -29,6 +32,9 @@ record Steps(List<Integer> values, boolean sweep) {
 
   /** A sweep keeps at least one range, so that it reads back as a sweep. */
   private List<Object> write() {
+    if (values.isEmpty()) {
+      return List.of("none");
+    }
     if (!sweep) {
       return List.copyOf(values);
     }

@@ -104,6 +104,32 @@ final class Values {
         false);
   }
 
+  static Codec<List<Double>> thresholds() {
+    return new Codec<>(
+        (key, node) ->
+            Typed.isNone(node)
+                ? List.of()
+                : Codec.expand(
+                    key, node, Typed.reals(key, node), item -> List.of(threshold(key, item))),
+        values -> values.isEmpty() ? null : values,
+        Schema.oneOrList(
+            Schema.anyOf(
+                Schema.ordered("type", "number", "exclusiveMinimum", 0, "exclusiveMaximum", 1),
+                Schema.type("string"))),
+        true);
+  }
+
+  private static double threshold(String key, Node item) {
+    String text = Typed.one(key, item).text();
+    double value = TypedNumbers.real(key, text);
+    if (value <= 0 || value >= 1) {
+      throw new InputException(
+          "a threshold is a relative A-norm error above 0 and below 1, such as 1e-5; not "
+              + Names.quote(text));
+    }
+    return value;
+  }
+
   static Codec<List<VectorSpec>> vectors(VectorSpec.Named... named) {
     List<VectorSpec.Named> choices = List.of(named);
     return new Codec<List<VectorSpec>>(
@@ -145,7 +171,7 @@ final class Values {
     String text = value.text();
     if (choices.stream().noneMatch(choice -> Names.of(choice).equals(Names.normalise(text)))) {
       Path path = path(text, value.origin().base());
-      if (value.origin().saved() || FilePart.exists(path)) {
+      if (value.origin().saved() || text.contains(VectorSpec.File.MATRIX) || FilePart.exists(path)) {
         return new VectorSpec.File(path);
       }
       if (text.chars().anyMatch(c -> c == '.' || c == '/' || c == '\\')) {

@@ -3,7 +3,7 @@ package sstep.experiment.descriptor;
 import java.nio.file.Path;
 import sstep.support.Names;
 
-/** The start vector of Lanczos, or the right-hand side of CG. */
+/** The start vector of Lanczos, or CG's right-hand side, solution or first guess. */
 public sealed interface VectorSpec {
   /** Its name, or its file's. */
   default String label() {
@@ -18,9 +18,18 @@ public sealed interface VectorSpec {
     RANDOM,
     EIGEN_EQUAL,
     ONES,
-    A_ONES
+    A_ONES,
+    ZERO
   }
 
-  /** A vector in a file. */
-  record File(Path path) implements VectorSpec {}
+  /** A vector in a file, whose path may hold {@code {matrix}}. */
+  record File(Path path) implements VectorSpec {
+    static final String MATRIX = "{matrix}";
+
+    /** The path for the matrix with this label. */
+    public Path of(String matrix) {
+      String text = path.toString();
+      return text.contains(MATRIX) ? Path.of(text.replace(MATRIX, matrix)) : path;
+    }
+  }
 }

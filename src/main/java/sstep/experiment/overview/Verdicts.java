@@ -177,9 +177,10 @@ final class Verdicts {
     if (cases.size() < summary.size()) {
       note("Comparisons are between medians over the repeats.");
     }
+    String why = KeyColumns.explanation(summary);
     runs().stream()
-        .filter(row -> !row.isEmpty("note"))
-        .collect(groupingBy(row -> row.text("note"), LinkedHashMap::new, counting()))
+        .filter(row -> !row.isEmpty(why))
+        .collect(groupingBy(row -> row.text(why), LinkedHashMap::new, counting()))
         .entrySet()
         .stream()
         .limit(MOST_NOTES)

@@ -8,10 +8,7 @@ import sstep.support.Names;
 
 /** What the error of a CG run did. Its outcome says only why the run ended. */
 enum Behaviour {
-  /**
-   * It came down to about what rounding the solution to the working format leaves. A run that
-   * missed its tolerance is never called so, for that would read as a success.
-   */
+  /** It came down to about what rounding the solution to the working format leaves. */
   FULL_ACCURACY,
   /** It ended above its start, or far above its least; in exact arithmetic it never grows. */
   DIVERGED,
@@ -28,19 +25,23 @@ enum Behaviour {
   /** An error has stopped falling if the last quarter of the run left this much of it. */
   private static final double STOPPED = 0.9;
 
+  /** The error up to which a run in a format with this ε has all the accuracy that it can have. */
+  static double floor(double epsilon, Interval spectrum) {
+    double rootOfKappa = Math.sqrt(spectrum.high() / Math.max(spectrum.low(), 0));
+    return Math.min(ATTAINABLE * epsilon * rootOfKappa, Math.sqrt(epsilon));
+  }
+
   /** A behaviour's name; or the outcome's, where that already says what happened. */
-  static String of(
-      Outcome outcome, boolean hasTolerance, List<CgRow> rows, double epsilon, Interval spectrum) {
+  static String of(Outcome outcome, List<CgRow> rows, double floor) {
     if (outcome == Outcome.CONVERGED || rows.isEmpty() || Double.isNaN(rows.get(0).error())) {
       return Names.of(outcome);
     }
     double last = rows.get(rows.size() - 1).error();
-    double rootOfKappa = Math.sqrt(spectrum.high() / Math.max(spectrum.low(), 0));
-    if (!hasTolerance && last <= Math.min(ATTAINABLE * epsilon * rootOfKappa, Math.sqrt(epsilon))) {
+    if (last <= floor) {
       return Names.of(FULL_ACCURACY);
     }
     double least = Statistics.of(rows, CgRow::error).min();
-    if (!(last <= Math.min(1, FAR_ABOVE * least))) {
+    if (!(last <= Math.min(Math.max(1, rows.get(0).error()), FAR_ABOVE * least))) {
       return Names.of(DIVERGED);
     }
     if (outcome == Outcome.BREAKDOWN || outcome == Outcome.NOT_POSITIVE_DEFINITE) {

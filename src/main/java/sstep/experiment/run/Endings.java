@@ -19,24 +19,37 @@ final class Endings {
         .put("gamma_bar", gammaBar);
   }
 
-  /** Advice after a breakdown; "" otherwise. */
+  /** Advice after a breakdown, in the words that saved tables have; "" otherwise. */
   static String note(Run run, Ending ending) {
+    return advice(run, ending, "scale the matrix");
+  }
+
+  /** The same for people: it names the key that scales. */
+  static String explanation(Run run, Ending ending) {
+    return advice(run, ending, cure(run));
+  }
+
+  private static String cure(Run run) {
+    return run.input().equilibrate() ? "take a format with a wider range" : "try --equilibrate true";
+  }
+
+  private static String advice(Run run, Ending ending, String scaling) {
     if (ending.outcome() != Outcome.BREAKDOWN) {
       return "";
     }
     String basis = run.variant().basis().map(Basis::label).orElse("");
     if (!ending.outOfRange()) {
       return basis.isEmpty()
-          ? "a squared norm underflowed; scale the matrix"
+          ? "a squared norm underflowed; " + scaling
           : "a squared norm from the Gram matrix was not positive; try a smaller s"
               + (basis.endsWith("chebyshev") ? "" : ", the basis scaled-chebyshev")
               + " or a wider Gram format";
     }
     String cure =
         basis.isEmpty()
-            ? "scale the matrix"
+            ? scaling
             : basis.startsWith("scaled-")
-                ? "try a smaller s, or scale the matrix"
+                ? "try a smaller s, or " + scaling
                 : "try a scaled basis such as scaled-chebyshev";
     return "overflow or underflow: a number left the range of "
         + run.working().label()
@@ -46,8 +59,14 @@ final class Endings {
 
   /** The note for a run whose matrix is already out of range. */
   static String matrixOutOfRange(Run run) {
-    return "overflow or underflow: the matrix lies outside the range of "
-        + run.working().label()
-        + "; scale it";
+    return outside(run) + "scale it";
+  }
+
+  static String matrixOutOfRangeExplained(Run run) {
+    return outside(run) + cure(run);
+  }
+
+  private static String outside(Run run) {
+    return "overflow or underflow: the matrix lies outside the range of " + run.working().label() + "; ";
   }
 }

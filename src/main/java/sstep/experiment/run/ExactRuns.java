@@ -1,5 +1,8 @@
 package sstep.experiment.run;
 
+import sstep.krylov.cg.CgWorkspace;
+import java.util.Arrays;
+import sstep.analysis.CgHistory;
 import java.util.ArrayList;
 import java.util.List;
 import sstep.analysis.CgRecorder;
@@ -54,29 +57,42 @@ final class ExactRuns {
   /** The rows of a CG run, and how it ended. */
   record History(List<CgRow> rows, Ending ending) {}
 
-  /** {@code start} is b ≠ 0, scaled as the space's matrix is. */
+  /**
+   * Solves for the correction to the workspace's x, whose residual is not zero. {@code start} has
+   * row 0 of an ordinary run, which gives the scale of errors and residuals.
+   */
   static History cg(
-      Descriptor descriptor, WorkingMatrix operator, Space space, Vec start, Trace trace) {
-    double[] b = new double[space.n()];
-    space.read(start, b);
-    Interval spectrum = operator.spectrum().safe();
+      Descriptor descriptor, WorkingMatrix operator, CgWorkspace work, CgHistory start, Trace trace) {
+    Space space = work.space();
+    double[] r0 = new double[space.n()];
+    double[] x0 = new double[space.n()];
+    space.read(work.r(), r0);
+    space.read(work.x(), x0);
+    CgHistory.Problem problem = start.problem();
     ExactCg exact =
         ExactCg.of(
-            operator.matrix().scaled(), b, descriptor.iterations(), Math.max(0, spectrum.low()));
-    double[] errors = exact.errors();
-    double normOfB = usersNorm(operator, b);
+            operator.matrix().scaled(), r0, descriptor.iterations(), Math.max(0, problem.spectrum().low()));
+    double[] errors = Vectors.times(start.firstError(), exact.errors());
+    CgRow first = start.rows().get(0);
+    double normOfR0 = usersNorm(operator, r0);
+    double normOfB = Vectors.norm(problem.b());
     List<CgRow> rows = new ArrayList<>();
-    rows.add(row(0, Double.NaN, Double.NaN, errors[0], 1, spectrum));
+    rows.add(row(start, 0, Double.NaN, Double.NaN, errors[0], first.trueResidual(), first.backwardError(), first.rho()));
     CgObserver observer = trace.beforeCg(step -> true);
     for (ExactCg.Step step : exact.steps()) {
       int i = rows.size();
       double norm = Vectors.norm(step.r());
-      Iterate x = stored(space, step.x());
+      double[] x = new double[x0.length];
+      double[] users = new double[x0.length];
+      Arrays.setAll(x, k -> x0[k] + step.x()[k]);
+      Arrays.setAll(users, k -> operator.matrix().scale(k) * x[k]);
       observer.step(
           new CgObserver.Step(
-              i, step.alpha(), step.beta(), norm * norm, x, stored(space, step.r())));
-      double residual = usersNorm(operator, step.r()) / normOfB;
-      rows.add(row(i, step.alpha(), step.beta(), errors[i], residual, spectrum));
+              i, step.alpha(), step.beta(), norm * norm, stored(space, x), stored(space, step.r())));
+      double residual = first.trueResidual() * usersNorm(operator, step.r()) / normOfR0;
+      double backward = residual / (problem.normOfA() * Vectors.norm(users) / normOfB + 1);
+      double rho = rows.get(i - 1).rho() * step.beta();
+      rows.add(row(start, i, step.alpha(), step.beta(), errors[i], residual, backward, rho));
       if (residual <= descriptor.tolerance().orElse(-1)) {
         return new History(rows, new Ending(Outcome.CONVERGED, i));
       }
@@ -91,11 +107,11 @@ final class ExactRuns {
 
   /** Its reductions are those of classical CG. */
   private static CgRow row(
-      int i, double alpha, double beta, double error, double residual, Interval spectrum) {
+      CgHistory start, int i, double alpha, double beta, double error, double residual, double backward, double rho) {
     double none = Double.NaN;
-    double bound = Double.isNaN(error) ? none : CgRecorder.textbookBound(spectrum, i);
+    double bound = Double.isNaN(error) ? none : start.bound(i);
     return new CgRow(
-        i, -1, alpha, beta, error, bound, residual, residual, none, none, none, 2L * i + 1);
+        i, -1, alpha, beta, error, bound, residual, residual, none, none, none, 2L * i + 1, backward, rho);
   }
 
   private static double usersNorm(WorkingMatrix operator, double[] r) {

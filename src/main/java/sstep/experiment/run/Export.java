@@ -16,11 +16,10 @@ import sstep.support.AtomicFiles;
 
 /** A run's MATLAB file: its matrix, coefficients, vectors and blocks, with the run's own bits. */
 final class Export implements AtomicFiles.Body {
-  private final Method method;
   private final boolean sStep;
   private final boolean scaled;
   private final ScaledMatrix matrix;
-  private final double[] given;
+  private final Optional<CgVectors> given;
   private final double[] alpha;
   private final double[] beta;
   private final List<double[]> vectors;
@@ -34,11 +33,10 @@ final class Export implements AtomicFiles.Body {
 
   /** It does not hold on to the trace, which would keep the run's whole space alive. */
   Export(StudiedMatrix studied, Run run, Trace trace, Optional<Extension> extension) {
-    method = studied.descriptor().method();
     sStep = run.variant().basis().isPresent();
     scaled = run.preconditioner().scaling() == Scaling.JACOBI;
     matrix = studied.operator(run).matrix();
-    given = studied.vector(run).in(run.working(), run.repeat());
+    given = studied.descriptor().method() == Method.CG ? Optional.of(studied.cgVectors(run)) : Optional.empty();
     alpha = trace.alpha();
     beta = trace.beta();
     vectors = trace.vectors();
@@ -49,17 +47,21 @@ final class Export implements AtomicFiles.Body {
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
-    int n = given.length;
+    int n = matrix.original().n();
     int steps = alpha.length;
     try (MatlabOutput file = new MatlabOutput(out)) {
       file.sparse("A", matrix.original());
       file.vector("alpha", alpha);
       file.vector("beta", beta);
-      if (method == Method.LANCZOS) {
+      if (given.isEmpty()) {
         file.matrix("V", n, vectors.subList(0, steps));
         file.vector("v_next", steps < vectors.size() ? vectors.get(steps) : new double[n]);
       } else {
-        file.vector("b", given);
+        file.vector("b", given.get().b());
+        file.vector("x0", given.get().x0());
+        if (given.get().solution().isPresent()) {
+          file.vector("solution", given.get().solution().get());
+        }
         file.matrix("X", n, iterates);
         file.matrix("R", n, vectors.subList(1, vectors.size()));
       }

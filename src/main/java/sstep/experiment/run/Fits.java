@@ -44,7 +44,7 @@ final class Fits {
     for (List<RunResult> sweep :
         Summaries.groups(
             results.stream().filter(result -> result.run().variant().basis().isPresent()).toList(),
-            run -> List.of(keys(descriptor, run).cells(), run.stages()))) {
+            run -> List.of(keys(descriptor, run).cells(), run.lastKeys(descriptor)))) {
       quantities.forEach(
           quantity -> rows.add(fit(descriptor, sweep.get(0).run(), quantity, sweep)));
     }
@@ -107,10 +107,12 @@ final class Fits {
         Statistics.of(
             points.stream()
                 .map(RunResult::summary)
-                .filter(row -> Double.isFinite(row.number("gamma_bar")))
+                .filter(point -> Double.isFinite(point.number("gamma_bar")))
                 .toList(),
-            row -> row.number("gamma_bar"));
-    return keys(descriptor, run)
+            point -> point.number("gamma_bar"));
+    Row row = keys(descriptor, run);
+    run.lastKeys(descriptor).forEach(row::last);
+    return row
         .put("quantity", quantity.name)
         .put("slope", line.slope)
         .put("intercept", line.intercept)
@@ -120,8 +122,7 @@ final class Fits {
         .append("slope_high", slopes.max())
         .append("slope_gamma_unit", line(points, "gamma_unit_bar", quantity).slope)
         .append("gamma_bar_low", gammas.min())
-        .append("gamma_bar_high", gammas.max())
-        .append("stages", run.variant().precision().stagesLabel());
+        .append("gamma_bar_high", gammas.max());
   }
 
   private static boolean counts(RunResult result, Fitted quantity) {

@@ -1,5 +1,7 @@
 package sstep.experiment.run;
 
+import sstep.precision.Format;
+import java.util.List;
 import java.util.Collections;
 import sstep.analysis.Sampling;
 import sstep.analysis.Trace;
@@ -33,12 +35,17 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
     double vector = 8.0 * matrix.n();
     double values = 8.0 * (double) matrix.estimatedNonzeros();
     double iterations = descriptor.iterations();
-    int s = Collections.max(descriptor.s());
+    int s = descriptor.s().stream().max(Integer::compare).orElse(1);
     boolean cg = descriptor.method() == Method.CG;
 
-    double formats =
-        (double) descriptor.precisions().stream().map(Precision::working).distinct().count();
-    boolean narrow = descriptor.precisions().stream().anyMatch(p -> !p.working().isFp64());
+    boolean equilibrated = descriptor.problems().equilibrate().contains(true);
+    List<Format> working =
+        descriptor.precisions().stream()
+            .flatMap(p -> descriptor.rules().stream().map(rules -> p.with(rules).working()))
+            .distinct()
+            .toList();
+    double formats = (double) working.size() * descriptor.problems().equilibrate().size();
+    boolean narrow = equilibrated || !working.stream().allMatch(Format::isFp64);
     double copies = (narrow ? formats : 0) * descriptor.preconditioners().size();
     copies +=
         descriptor.preconditioners().stream().anyMatch(p -> p.scaling() != Scaling.NONE)
@@ -51,7 +58,8 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
             + vector
                 * descriptor.vectors().size()
                 * descriptor.seeds().size()
-                * (1 + formats * (2 + (cg ? 2.0 * descriptor.repeats() : 0)))
+                * descriptor.problems().initial().size()
+                * (1 + formats * (2 + (cg ? 3.0 * descriptor.repeats() : 0)))
             + (double) descriptor.runs() * (TABLE_ROW * iterations + RITZ_ROW * ritzRows);
 
     // Before a run starts, |A| or the scaled matrix of the true solution may take its place.

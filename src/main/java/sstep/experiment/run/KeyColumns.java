@@ -1,5 +1,6 @@
 package sstep.experiment.run;
 
+import java.util.stream.Stream;
 import java.util.List;
 import sstep.report.Table;
 
@@ -25,11 +26,16 @@ public final class KeyColumns {
           "rhs",
           "start",
           "seed",
-          "interval");
+          "interval", "rounding", "summation", "subnormals", "equilibrate", "solution", "initial");
 
   /** The summary's column that best tells people how its runs ended. */
   public static String ending(Table summary) {
-    return summary.has("behaviour") ? "behaviour" : "outcome";
+    return Stream.of("verdict", "behaviour").filter(summary::has).findFirst().orElse("outcome");
+  }
+
+  /** Likewise for why they did, and what to try. */
+  public static String explanation(Table summary) {
+    return summary.has("explanation") ? "explanation" : "note";
   }
 
   private KeyColumns() {}

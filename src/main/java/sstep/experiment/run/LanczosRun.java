@@ -21,7 +21,7 @@ import sstep.krylov.Outcome;
 import sstep.krylov.lanczos.Lanczos;
 import sstep.krylov.lanczos.LanczosObserver;
 import sstep.krylov.lanczos.SStepLanczos;
-import sstep.precision.Format;
+import sstep.precision.Precision;
 import sstep.precision.Stage;
 
 /** Carries out one Lanczos run. */
@@ -34,13 +34,13 @@ final class LanczosRun {
     WorkingMatrix operator = studied.operator(run);
     if (!operator.fits()) {
       return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
-          .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run));
+          .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run), Endings.matrixOutOfRangeExplained(run));
     }
     Run.Variant variant = run.variant();
     Theorem theorem =
         variant.basis().isEmpty()
             ? Theorem.classical(
-                operator.constants(), variant.isExact() ? Format.FP64 : run.working())
+                operator.constants(), variant.isExact() ? Precision.UNIFORM : variant.precision())
             : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
     double[] given = studied.vector(run).in(run.working(), run.repeat());
     ExactLanczos.Result exact =
@@ -82,7 +82,7 @@ final class LanczosRun {
               exact != null
                   ? Work.classical(ending.iterations(), 0)
                   : Work.soFar(space).minus(setUp),
-              Endings.note(run, ending));
+              Endings.note(run, ending), Endings.explanation(run, ending));
     }
   }
 

@@ -57,9 +57,9 @@ final class LanczosTables {
     }
   }
 
-  RunResult result(Ending ending, Work work, String note) {
+  RunResult result(Ending ending, Work work, String note, String explanation) {
     return extras.result(
-        run, Row.table(history(BLANK), lines, this::history), summary(ending, work), note);
+        run, Row.table(history(BLANK), lines, this::history), summary(ending, work).last("explanation", explanation.isEmpty() ? null : explanation), note);
   }
 
   private Row history(Line line) {

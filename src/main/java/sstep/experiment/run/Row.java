@@ -12,6 +12,7 @@ import sstep.report.Table;
 final class Row {
   private final Map<String, @Nullable Object> cells = new LinkedHashMap<>();
   private final Map<String, @Nullable Object> appended = new LinkedHashMap<>();
+  private final Map<String, @Nullable Object> last = new LinkedHashMap<>();
 
   /** Null and NaN are empty cells. */
   Row put(String column, @Nullable Object value) {
@@ -19,17 +20,23 @@ final class Row {
     return this;
   }
 
-  /**
-   * A column that comes after all those that are {@link #put}, whenever that happens. A new column
-   * goes here, so that a script which counts the columns of format 1 keeps working.
-   */
+  /** A column of the second release: it follows those that are {@link #put}, whenever that is. */
   Row append(String column, @Nullable Object value) {
     appended.put(column, value);
     return this;
   }
 
-  /** Puts or appends a column, as another one was. */
+  /** A column after both kinds. A new one goes here, so that released ones keep their places. */
+  Row last(String column, @Nullable Object value) {
+    last.put(column, value);
+    return this;
+  }
+
+  /** Adds a column in the way that another one was. */
   Row like(String other, String column, @Nullable Object value) {
+    if (last.containsKey(other)) {
+      return last(column, value);
+    }
     return appended.containsKey(other) ? append(column, value) : put(column, value);
   }
 
@@ -37,6 +44,7 @@ final class Row {
   Map<String, @Nullable Object> cells() {
     Map<String, @Nullable Object> all = new LinkedHashMap<>(cells);
     all.putAll(appended);
+    all.putAll(last);
     return all;
   }
 
@@ -50,11 +58,11 @@ final class Row {
   }
 
   boolean has(String column) {
-    return cells.containsKey(column) || appended.containsKey(column);
+    return cells.containsKey(column) || appended.containsKey(column) || last.containsKey(column);
   }
 
   private @Nullable Object cell(String column) {
-    return cells.getOrDefault(column, appended.get(column));
+    return cells.getOrDefault(column, appended.getOrDefault(column, last.get(column)));
   }
 
   /** A row for each item. Every row has the columns of {@code header}, even if there is none. */

@@ -1,5 +1,8 @@
 package sstep.experiment.run;
 
+import sstep.preconditioner.Preconditioners;
+import sstep.kernel.RandomEntries;
+import sstep.precision.Rules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +34,13 @@ record Run(
     Preconditioner preconditioner,
     Input input,
     int repeat) {
-  /** The start vector or b, with the seed of its random entries and of its repeats. */
-  record Input(VectorSpec vector, long seed) {}
+  /**
+   * What makes a problem of the matrix.
+   *
+   * @param vector the start vector, b or x*
+   * @param seed that of random entries, the repeats and stochastic rounding
+   */
+  record Input(VectorSpec vector, long seed, VectorSpec initial, boolean equilibrate) {}
 
   /**
    * A method and its precision.
@@ -49,9 +57,9 @@ record Run(
       Replacement replacement,
       Scheme scheme,
       Optional<Baseline> baseline) {
-    static Variant of(Baseline baseline, Format working) {
+    static Variant of(Baseline baseline, Precision precision) {
       return new Variant(
-          new Precision(working, working),
+          precision,
           1,
           Optional.empty(),
           IntervalSpec.Named.EXACT,
@@ -65,6 +73,13 @@ record Run(
       return baseline.map(Names::of).orElse(precision.isUniform() ? "uniform" : "mixed");
     }
 
+    /** The preconditioner as this precision applies it. */
+    Preconditioner applying(Preconditioner named) {
+      return named.equals(Preconditioners.JACOBI) && precision.preconditioner().isPresent()
+          ? new StoredJacobi()
+          : named;
+    }
+
     boolean isExact() {
       return baseline.equals(Optional.of(Baseline.EXACT));
     }
@@ -73,12 +88,14 @@ record Run(
   /** The runs on one matrix, numbered from {@code first}. The repeats of a case are adjacent. */
   static List<Run> cross(Descriptor descriptor, String matrix, int first) {
     List<Run> runs = new ArrayList<>();
+    List<Variant> variants =
+        descriptor.rules().stream().flatMap(rules -> variants(descriptor, rules).stream()).toList();
     for (Preconditioner preconditioner : descriptor.preconditioners()) {
       for (Input input : inputs(descriptor)) {
-        for (Variant variant : variants(descriptor)) {
+        for (Variant variant : variants) {
           int repeats = variant.baseline().map(descriptor::repeatsOf).orElse(descriptor.repeats());
           for (int repeat = 0; repeat < repeats; repeat++) {
-            runs.add(new Run(first + runs.size(), matrix, variant, preconditioner, input, repeat));
+            runs.add(new Run(first + runs.size(), matrix, variant, variant.applying(preconditioner), input, repeat));
           }
         }
       }
@@ -87,13 +104,24 @@ record Run(
   }
 
   static List<Input> inputs(Descriptor descriptor) {
-    return descriptor.vectors().stream()
-        .flatMap(vector -> descriptor.seeds().stream().map(seed -> new Input(vector, seed)))
-        .toList();
+    List<Input> inputs = new ArrayList<>();
+    for (boolean equilibrate : descriptor.problems().equilibrate()) {
+      for (VectorSpec vector : descriptor.vectors()) {
+        for (VectorSpec initial : descriptor.problems().initial()) {
+          descriptor.seeds().forEach(s -> inputs.add(new Input(vector, s, initial, equilibrate)));
+        }
+      }
+    }
+    return inputs;
   }
 
   Format working() {
     return variant.precision().working();
+  }
+
+  /** Starts this run's stream of stochastic rounding, which no other repeat shares. */
+  long roundingSeed() {
+    return RandomEntries.bits(~input.seed(), repeat);
   }
 
   /** The cells with which every table starts. */
@@ -118,7 +146,7 @@ record Run(
    */
   Map<String, Object> listedKeys(Descriptor descriptor) {
     Map<String, Object> cells = new LinkedHashMap<>();
-    if (descriptor.vectors().size() > 1) {
+    if (descriptor.vectors().size() > 1 && !descriptor.problems().fromSolution()) {
       cells.put(descriptor.vectorKey(), descriptor.label(input.vector()));
     }
     if (descriptor.seeds().size() > 1) {
@@ -136,9 +164,22 @@ record Run(
     return cells;
   }
 
-  /** The last column of every table. */
-  Map<String, Object> stages() {
-    return Map.of("stages", variant.precision().stagesLabel());
+  /** The keys that come last, so that released columns keep their places. */
+  Map<String, Object> lastKeys(Descriptor descriptor) {
+    Rules rules = variant.precision().rules();
+    Map<String, Object> cells = new LinkedHashMap<>();
+    cells.put("stages", variant.precision().stagesLabel());
+    cells.put("rounding", Names.of(rules.rounding()));
+    cells.put("summation", Names.of(rules.summation()));
+    cells.put("subnormals", rules.subnormals());
+    cells.put("equilibrate", input.equilibrate());
+    if (descriptor.problems().fromSolution()) {
+      cells.put("solution", descriptor.label(input.vector()));
+    }
+    if (descriptor.method() == Method.CG) {
+      cells.put("initial", descriptor.initialLabel(input.initial()));
+    }
+    return cells;
   }
 
   /** For messages. */
@@ -147,14 +188,10 @@ record Run(
         .formatted(number, matrix, variant.label(), variant.precision().label(), variant.s());
   }
 
-  private static List<Variant> variants(Descriptor descriptor) {
+  private static List<Variant> variants(Descriptor descriptor, Rules rules) {
     List<Variant> variants = new ArrayList<>();
     for (Baseline baseline : descriptor.allBaselines()) {
-      descriptor.precisions().stream()
-          .map(Precision::working)
-          .distinct()
-          .map(working -> Variant.of(baseline, working))
-          .forEach(variants::add);
+      descriptor.precisionsOf(baseline).forEach(p -> variants.add(Variant.of(baseline, p.with(rules))));
     }
     for (Basis basis : descriptor.bases()) {
       for (IntervalSpec interval : descriptor.intervals()) {
@@ -165,7 +202,7 @@ record Run(
                 for (Precision p : descriptor.precisions()) {
                   variants.add(
                       new Variant(
-                          p,
+                          p.with(rules),
                           s,
                           Optional.of(basis),
                           interval,

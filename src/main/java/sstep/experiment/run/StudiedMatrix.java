@@ -1,5 +1,9 @@
 package sstep.experiment.run;
 
+import sstep.precision.Stage;
+import sstep.support.InputException;
+import sstep.analysis.CgHistory;
+import java.util.Collections;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -45,17 +49,20 @@ final class StudiedMatrix {
   /** The least that codes put on the diagonal to impose a boundary value, relative to the rest. */
   private static final double PENALTY = 1e7;
 
+  private static final List<Preconditioner> KEPT_IN_FP32 = List.of(Preconditioners.IC, Preconditioners.AMG);
+
   private final Descriptor descriptor;
   private final SymmetricMatrix matrix;
   private final NearNullSpace nearNull;
   private final Trace.Extent extent;
   private final Notices notices;
   private final Progress progress;
-  private final Map<Run.Input, GivenVector> vectors = new HashMap<>();
-  private final Map<String, double[]> toSave = new LinkedHashMap<>();
+  private final GivenVectors vectors;
+  private final Lazy<SymmetricMatrix> equilibrated;
+  private final Lazy.ByKey<List<Object>, Double> norms = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, WorkingMatrix> operators = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, WorkingMatrix> preconditioned = new Lazy.ByKey<>();
-  private final Lazy.ByKey<Format, Optional<Corrector>> correctors = new Lazy.ByKey<>();
+  private final Lazy.ByKey<List<Object>, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
 
   StudiedMatrix(
@@ -81,20 +88,14 @@ final class StudiedMatrix {
               + " the preconditioned matrix. Gamma is that of the basis Y of the residuals; the paper's"
               + " bounds, Ritz vectors and the cluster radius do not apply");
     }
-    for (Run.Input input : Run.inputs(descriptor)) {
-      String label = descriptor.vectors().size() > 1 ? descriptor.label(input.vector()) : "";
-      // A vector that is saved does not depend on the seed, and is made once.
-      GivenVector vector =
-          new GivenVector(
-              descriptor,
-              input,
-              matrix,
-              toSave.getOrDefault(label, saved.get(label)),
-              notices,
-              progress);
-      vectors.put(input, vector);
-      Optional.ofNullable(vector.toSave()).ifPresent(values -> toSave.put(label, values));
+    boolean unstated = descriptor.precisions().stream().anyMatch(p -> p.preconditioner().isEmpty());
+    if (unstated && !Collections.disjoint(descriptor.preconditioners(), KEPT_IN_FP32)) {
+      notices.notice(
+          "ic and amg keep their entries in fp32 and compute in fp64; for another format, or for"
+              + " fp64 throughout, give a precision such as mixed+preconditioner=fp64");
     }
+    equilibrated = new Lazy<>(() -> withUnitDiagonal(matrix, spec.label()));
+    vectors = new GivenVectors(descriptor, spec.label(), this::unrounded, saved, notices, progress);
     if (descriptor.measures().contains(Measure.RITZ) && extent.vectorSteps() == 0) {
       notices.notice(
           "the Ritz vectors do not fit the heap, so their residuals and copies are left empty;"
@@ -122,7 +123,7 @@ final class StudiedMatrix {
       notices.notice(
           "the runs keep b as it is, so their x is that of the symmetric matrix; 'sstep solve' gives that of your system");
     }
-    if (descriptor.tolerance().isPresent()) {
+    if (descriptor.tolerance().isPresent() && descriptor.problems().equilibrate().contains(false)) {
       DoubleSummaryStatistics diagonal = Arrays.stream(matrix.diagonal()).summaryStatistics();
       if (diagonal.getMin() > 0 && diagonal.getMax() >= PENALTY * diagonal.getMin()) {
         notices.notice(
@@ -142,12 +143,12 @@ final class StudiedMatrix {
   }
 
   GivenVector vector(Run run) {
-    return Objects.requireNonNull(vectors.get(run.input()));
+    return vectors.vector(run.input());
   }
 
   /** The vectors that the manifest cannot make again; the label of the only one is "". */
   Map<String, double[]> vectorsToSave() {
-    return toSave;
+    return vectors.toSave();
   }
 
   /** The run's matrix, with the spectrum that its CG meets: that of M⁻¹A if there is an M. */
@@ -156,7 +157,7 @@ final class StudiedMatrix {
     return !run.preconditioner().hasInverse()
         ? plain
         : preconditioned.get(
-            List.of(run.working(), run.preconditioner()),
+            List.of(roundedKey(run), run.preconditioner(), inFp64(run)),
             () ->
                 new WorkingMatrix(
                     plain,
@@ -170,33 +171,73 @@ final class StudiedMatrix {
     Scaling scaling = run.preconditioner().scaling();
     try (Space space =
         descriptor.kernels() == Kernels.REFERENCE
-            ? new ReferenceSpace(a, Precision.UNIFORM, scaling)
+            ? new ReferenceSpace(a, inFp64(run), scaling)
             : FastSpace.open(new WholeMatrix(a), Precision.UNIFORM, scaling, 1, notices)) {
       return spectrum.apply(workspace(space, run));
     }
   }
 
+  /** An M that has a format of its own is measured as it was before it was rounded. */
+  private static Precision inFp64(Run run) {
+    return run.variant().precision().preconditioner().isEmpty()
+        ? Precision.UNIFORM
+        : new Precision(Format.FP64, Format.FP64, Map.of(Stage.PRECONDITIONER, Format.FP64));
+  }
+
   private WorkingMatrix scaled(Run run) {
     return operators.get(
-        List.of(run.working(), run.preconditioner().scaling()),
+        List.of(roundedKey(run), run.preconditioner().scaling()),
         () -> {
+          SymmetricMatrix given = unrounded(run.input());
           ScaledMatrix scaled =
-              new ScaledMatrix(matrix, run.working(), run.preconditioner().scaling());
+              new ScaledMatrix(given, run.working(), run.preconditioner().scaling());
           int lost = matrix.nonzeros() - scaled.original().nonzeros();
           if (lost > 0) {
             notices.notice(
                 "%d of %d nonzeros round to zero in %s"
                     .formatted(lost, matrix.nonzeros(), run.working().label()));
           }
-          double largest = Vectors.largest(matrix.values());
+          double largest = Vectors.largest(given.values());
           return new WorkingMatrix(
               scaled, largest > 0 && largest < run.working().smallestNormal(), progress);
         });
   }
 
-  /** x* for the run's own matrix and b. */
-  TrueSolution.Search solution(Run run, double[] b) {
-    SymmetricMatrix a = operator(run).matrix().original();
+  /** b, x₀ and any given x* of a CG run whose matrix fits its format. */
+  CgVectors cgVectors(Run run) {
+    GivenVector guess = vectors.guess(run.input());
+    return descriptor.problems().fromSolution()
+        ? CgVectors.ofSolution(
+            scaled(run).matrix().original(), vector(run), guess, run.working(), run.repeat())
+        : CgVectors.ofRhs(vector(run), guess, run.working(), run.repeat());
+  }
+
+  /** The same with all that measuring the run needs. */
+  CgHistory.Problem problem(Run run) {
+    CgVectors given = cgVectors(run);
+    return new CgHistory.Problem(
+        scaled(run).matrix().original(),
+        given.b(),
+        given.x0(),
+        solution(run, given),
+        operator(run).spectrum().safe(),
+        norm(run));
+  }
+
+  /** ‖A‖₂ of the rounded matrix, before any scaling. */
+  private double norm(Run run) {
+    if (run.preconditioner().scaling() == Scaling.NONE) {
+      return scaled(run).spectrum().interval().magnitude();
+    }
+    SymmetricMatrix a = scaled(run).matrix().original();
+    // The small eigenvalues may be as inaccurate as they like.
+    return norms.get(
+        roundedKey(run),
+        () -> Spectrum.of(a, Double.POSITIVE_INFINITY, progress).interval().magnitude());
+  }
+
+  private TrueSolution.Search solution(Run run, CgVectors given) {
+    SymmetricMatrix a = scaled(run).matrix().original();
     Spectrum spectrum = scaled(run).spectrum();
     // Rounding moves a computed eigenvalue by far less than this.
     if (spectrum.interval().low() < -1e-12 * spectrum.interval().magnitude()) {
@@ -206,9 +247,35 @@ final class StudiedMatrix {
         List.of(run.working(), run.input(), run.repeat()),
         () ->
             correctors
-                .get(run.working(), () -> Corrector.of(a, progress))
-                .map(c -> TrueSolution.of(a, b, c))
+                .get(roundedKey(run), () -> Corrector.of(a, progress))
+                .map(
+                    corrector ->
+                        given
+                            .solution()
+                            .map(x -> TrueSolution.given(a, given.b(), x))
+                            .orElseGet(() -> TrueSolution.of(a, given.b(), corrector)))
                 .orElse(TrueSolution.Search.NOT_DEFINITE));
+  }
+
+  /** What decides the run's matrix, before any preconditioning. */
+  private static List<Object> roundedKey(Run run) {
+    return List.of(run.working(), run.input().equilibrate());
+  }
+
+  private SymmetricMatrix unrounded(Run.Input input) {
+    return input.equilibrate() ? equilibrated.get() : matrix;
+  }
+
+  /** a_ij / (√|a_ii|·√|a_jj|), with a diagonal of exactly ±1. */
+  private static SymmetricMatrix withUnitDiagonal(SymmetricMatrix a, String label) {
+    double[] roots = Arrays.stream(a.diagonal()).map(d -> Math.sqrt(Math.abs(d))).toArray();
+    for (int i = 0; i < roots.length; i++) {
+      if (roots[i] == 0) {
+        throw new InputException(
+            "%s cannot be equilibrated: the diagonal entry of row %s is zero".formatted(label, i + 1));
+      }
+    }
+    return a.map((i, j, entry) -> i == j ? Math.signum(entry) : entry / (roots[i] * roots[j]));
   }
 
   /** CG's vectors in a space from {@link #open}, with the run's preconditioner set up. */
@@ -221,11 +288,11 @@ final class StudiedMatrix {
       return new ReferenceSpace(operator(run).matrix(), Precision.UNIFORM);
     }
     if (descriptor.kernels() == Kernels.REFERENCE) {
-      return new ReferenceSpace(operator(run).matrix(), run.variant().precision());
+      return new ReferenceSpace(operator(run).matrix(), run.variant().precision(), run.roundingSeed());
     }
     int threads = (int) Math.max(1, Runtime.getRuntime().availableProcessors() / descriptor.runs());
     return FastSpace.open(
-        new WholeMatrix(matrix),
+        new WholeMatrix(unrounded(run.input())),
         run.variant().precision(),
         run.preconditioner().scaling(),
         threads,
@@ -239,11 +306,14 @@ final class StudiedMatrix {
     constants.put("nnz", matrix.nonzeros());
     constants.put("longest_row", matrix.longestRow());
     for (Run run : runs) {
-      if (run.working().isFp64() && run.preconditioner().scaling() == Scaling.NONE) {
+      String changes =
+          (run.input().equilibrate() ? "/equilibrated" : "")
+              + (run.working().subnormals() ? "" : "/no-subnormals");
+      if (run.working().isFp64() && run.preconditioner().equals(Preconditioners.NONE) && changes.isEmpty()) {
         constants.putAll(operator(run).describe());
       } else {
         constants.put(
-            run.working().label() + "/" + run.preconditioner().label(), operator(run).describe());
+            run.working().label() + "/" + run.preconditioner().label() + changes, operator(run).describe());
       }
     }
     return constants;

@@ -1,5 +1,7 @@
 package sstep.experiment.run;
 
+import java.util.stream.Stream;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,25 +42,25 @@ final class Summaries {
     for (String name : results.get(0).tables().keySet()) {
       tables.put(
           name,
-          Table.concat(
+          ordered(Table.concat(
               results.stream()
                   .map(
                       result ->
                           Objects.requireNonNull(result.tables().get(name))
                               .withConstants(result.run().listedKeys(descriptor))
-                              .withConstants(result.run().stages()))
-                  .toList()));
+                              .withConstants(result.run().lastKeys(descriptor)))
+                  .toList())));
     }
     if (descriptor.repeats() > 1) {
       groups(
               results,
               run -> List.of(run.matrix(), run.variant(), run.preconditioner(), run.input()))
-          .forEach(Summaries::addSpread);
+          .forEach(repeats -> addSpread(descriptor, repeats));
     }
     results.forEach(
         result -> result.summary().put("note", result.note().isEmpty() ? null : result.note()));
     results.forEach(result -> result.run().listedKeys(descriptor).forEach(result.summary()::put));
-    results.forEach(result -> result.run().stages().forEach(result.summary()::append));
+    results.forEach(result -> result.run().lastKeys(descriptor).forEach(result.summary()::append));
     tables.put("summary", Row.table(results.get(0).summary(), results, RunResult::summary));
     Fits.table(descriptor, results).ifPresent(fits -> tables.put("fits", fits));
     return tables;
@@ -73,9 +75,16 @@ final class Summaries {
         .values();
   }
 
-  private static void addSpread(List<RunResult> repeats) {
+  /** Moves the columns that are newer than a table's last keys behind them. */
+  private static Table ordered(Table table) {
+    List<String> first = new ArrayList<>(table.columns());
+    first.removeAll(CgTables.LAST_IN_HISTORY);
+    return Table.concat(List.of(Table.builder(first).build(), table));
+  }
+
+  private static void addSpread(Descriptor descriptor, List<RunResult> repeats) {
     List<Row> rows = repeats.stream().map(RunResult::summary).toList();
-    for (String figure : SPREAD.stream().filter(rows.get(0)::has).toList()) {
+    for (String figure : Stream.concat(SPREAD.stream(), CgTables.thresholdColumns(descriptor).stream()).filter(rows.get(0)::has).toList()) {
       Statistics spread = Statistics.of(rows, row -> row.number(figure));
       for (Row row : rows) {
         row.like(figure, figure + "_low", spread.min())

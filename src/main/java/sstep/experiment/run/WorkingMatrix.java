@@ -20,6 +20,7 @@ final class WorkingMatrix {
   private final Lazy<Spectrum> estimate;
   private final Lazy<WideSpectrum> wideSpectrum;
   private final Lazy<Constants> constants;
+  private final Lazy<Double> lambdaMin;
 
   WorkingMatrix(ScaledMatrix matrix, boolean underflows, Progress progress) {
     this.matrix = matrix;
@@ -34,6 +35,7 @@ final class WorkingMatrix {
                     : Spectrum.estimate(matrix.scaled(), progress));
     wideSpectrum = new Lazy<>(() -> WideSpectrum.of(matrix.scaled(), progress));
     constants = new Lazy<>(() -> Constants.of(matrix.scaled(), whole.get(), progress));
+    lambdaMin = new Lazy<>(() -> whole.get().refined(matrix.scaled(), progress).lowest());
   }
 
   /** The same matrix, with the spectrum of M⁻¹A in place of its own. */
@@ -45,6 +47,7 @@ final class WorkingMatrix {
     estimate = new Lazy<>(() -> whole.get().estimated() ? whole.get() : estimated.get());
     wideSpectrum = plain.wideSpectrum;
     constants = plain.constants;
+    lambdaMin = new Lazy<>(() -> whole.get().safe().low());
   }
 
   ScaledMatrix matrix() {
@@ -58,6 +61,11 @@ final class WorkingMatrix {
 
   Spectrum spectrum() {
     return spectrum.get();
+  }
+
+  /** As accurately as it can be had, which for a large matrix takes the eigensolver. */
+  double lambdaMin() {
+    return lambdaMin.get();
   }
 
   WideSpectrum wideSpectrum() {
