@@ -78,7 +78,11 @@ public final class CgEstimates {
 
   /** The largest ratio of lower estimate to error among them. */
   public double worstLower() {
-    return judged().mapToDouble(k -> lower[k] / error(k)).filter(q -> q >= 0).max().orElse(Double.NaN);
+    return judged()
+        .mapToDouble(k -> lower[k] / error(k))
+        .filter(q -> q >= 0)
+        .max()
+        .orElse(Double.NaN);
   }
 
   /** The worst |ε_k − ε_{k+1} − α_k ρ_k| / ε_k of the early steps; ε is the squared error. */
@@ -100,7 +104,8 @@ public final class CgEstimates {
   }
 
   private IntStream judged() {
-    return IntStream.range(0, rho.length).filter(k -> error(k) > 0 && error(k) >= ABOVE_LEAST * least);
+    return IntStream.range(0, rho.length)
+        .filter(k -> error(k) > 0 && error(k) >= ABOVE_LEAST * least);
   }
 
   private double error(int k) {

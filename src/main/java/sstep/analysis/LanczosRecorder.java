@@ -103,8 +103,8 @@ public final class LanczosRecorder implements LanczosObserver {
   /**
    * The theorems exclude underflow. It strikes first in β², a sum of n squares that each lose up to
    * ε times the least normal number. While the sum is itself normal, that is within the nε allowed.
-   * Without subnormals each loses up to that number itself, so the sum must be 1/ε times larger.
-   * A step that ends the run is judged on the scale of σ, for its β is noise in any case.
+   * Without subnormals each loses up to that number itself, so the sum must be 1/ε times larger. A
+   * step that ends the run is judged on the scale of σ, for its β is noise in any case.
    */
   private boolean underflows(double norm) {
     double least =

@@ -1,8 +1,7 @@
 package sstep.analysis;
 
-import sstep.precision.Rounding;
-import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.precision.Rounding;
 
 /** The rounding-error theorem for one Lanczos run: its ε₀ and ε₁ as functions of Γ̄ and τ̄. */
 public record Theorem(Kind kind, Constants matrix, double epsilon, int s) {
@@ -27,7 +26,8 @@ public record Theorem(Kind kind, Constants matrix, double epsilon, int s) {
 
   /** A rounding that is not to nearest errs by up to twice as much. */
   private static double epsilon(Precision precision) {
-    return precision.narrowest().epsilon() * (precision.rules().rounding() == Rounding.NEAREST ? 1 : 2);
+    return precision.narrowest().epsilon()
+        * (precision.rules().rounding() == Rounding.NEAREST ? 1 : 2);
   }
 
   /** The bounds on row i, given Γ̄ and τ̄σ, the largest ‖|B|‖₂ so far. */

@@ -45,7 +45,12 @@ final class RunTable {
           "adaptive",
           "rhs",
           "start",
-          "interval", "solution", "initial", "working", "summation", "rounding");
+          "interval",
+          "solution",
+          "initial",
+          "working",
+          "summation",
+          "rounding");
 
   private record Statistic(String header, String column, boolean count) {}
 

@@ -62,7 +62,10 @@ public final class ReferenceSpace implements Space {
     rowStart = matrix.scaled().rowStart();
     columns = matrix.scaled().columns();
     double[] stored = matrix.scaled().values();
-    values = stage == Stage.PRECONDITIONER ? Arrays.stream(stored).map(arithmetic.format()::round).toArray() : stored;
+    values =
+        stage == Stage.PRECONDITIONER
+            ? Arrays.stream(stored).map(arithmetic.format()::round).toArray()
+            : stored;
   }
 
   @Override

@@ -1,9 +1,9 @@
 package sstep.precision;
 
-import java.util.function.BooleanSupplier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**

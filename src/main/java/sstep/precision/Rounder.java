@@ -1,7 +1,7 @@
 package sstep.precision;
 
-import java.util.function.BooleanSupplier;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /** Rounds an exact result once, to any format. It holds the stream of stochastic rounding. */
 final class Rounder {

@@ -1,11 +1,11 @@
 package sstep.preconditioner;
 
-import sstep.precision.Stage;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.precision.Stage;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
@@ -54,7 +54,13 @@ public record Polynomial(int degree) implements Preconditioner {
     double low = high * (START / (degree + 1)) * (START / (degree + 1));
     return Optional.of(
         new Chebyshev(
-            space, space.forPreconditioner(), degree, (high + low) / 2, (high - low) / 2, space.vector(), space.vector()));
+            space,
+            space.forPreconditioner(),
+            degree,
+            (high + low) / 2,
+            (high - low) / 2,
+            space.vector(),
+            space.vector()));
   }
 
   /** Algorithm 12.1 of Y. Saad, Iterative Methods for Sparse Linear Systems, second edition. */

@@ -1,7 +1,7 @@
 package sstep.support;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.util.Locale;
 
 /** Number printing that depends neither on the JDK nor on the locale. */

@@ -1,9 +1,7 @@
 package sstep.experiment.descriptor;
 
-import java.util.Map;
-import sstep.precision.Stage;
-import sstep.precision.Rules;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -12,6 +10,8 @@ import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
 import sstep.precision.Precision;
+import sstep.precision.Rules;
+import sstep.precision.Stage;
 import sstep.preconditioner.Preconditioner;
 import sstep.support.InputException;
 
@@ -63,10 +63,14 @@ public record Descriptor(
             * schemes.size()
             * intervals.size();
     double others =
-        allBaselines().stream().mapToDouble(b -> (double) repeatsOf(b) * precisionsOf(b).size()).sum();
+        allBaselines().stream()
+            .mapToDouble(b -> (double) repeatsOf(b) * precisionsOf(b).size())
+            .sum();
     return (long)
         ((sStep * repeats + others)
- * rules.size() * problems.equilibrate().size() * problems.initial().size()
+            * rules.size()
+            * problems.equilibrate().size()
+            * problems.initial().size()
             * matrices.size()
             * preconditioners.size()
             * vectors.size()

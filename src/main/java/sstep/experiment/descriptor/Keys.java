@@ -1,8 +1,5 @@
 package sstep.experiment.descriptor;
 
-import sstep.precision.SummationMethod;
-import sstep.precision.Rounding;
-import sstep.precision.Rules;
 import static sstep.experiment.descriptor.Method.CG;
 import static sstep.experiment.descriptor.Method.LANCZOS;
 import static sstep.experiment.descriptor.VectorSpec.Named.A_ONES;
@@ -22,6 +19,9 @@ import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
 import sstep.precision.Precision;
+import sstep.precision.Rounding;
+import sstep.precision.Rules;
+import sstep.precision.SummationMethod;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.TypedNumbers;

@@ -19,7 +19,9 @@ public enum Measure {
   }
 
   boolean appliesTo(Method method) {
-    return this == RITZ || this == GREENBAUM || method == (this == ESTIMATES ? Method.CG : Method.LANCZOS);
+    return this == RITZ
+        || this == GREENBAUM
+        || method == (this == ESTIMATES ? Method.CG : Method.LANCZOS);
   }
 
   int mostIterations() {

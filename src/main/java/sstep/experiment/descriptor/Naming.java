@@ -104,9 +104,9 @@ final class Naming {
       return resolved.matrices().stream().map(MatrixSpec::label).toList();
     }
     if (key == Keys.INITIAL) {
- return resolved.problems().initial().stream().map(resolved::initialLabel).toList();
-}
-if (key == Keys.START || key == Keys.RHS || key == Keys.SOLUTION) {
+      return resolved.problems().initial().stream().map(resolved::initialLabel).toList();
+    }
+    if (key == Keys.START || key == Keys.RHS || key == Keys.SOLUTION) {
       return resolved.vectors().stream().map(resolved::label).toList();
     }
     if ((key == Keys.COORDINATES || key == Keys.NEAR_NULL_SPACE) && key.write(resolved) != null) {

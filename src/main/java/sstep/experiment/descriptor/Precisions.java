@@ -1,18 +1,22 @@
 package sstep.experiment.descriptor;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sstep.precision.DecimalFormat;
+import sstep.precision.Format;
 import sstep.precision.Precision;
 import sstep.precision.Stage;
 import sstep.support.Names;
 
-/** The values of {@code precision}: names, pairs, ranges of digits or bits, and mappings with stages. */
+/**
+ * The values of {@code precision}: names, pairs, ranges of digits or bits, and mappings with
+ * stages.
+ */
 final class Precisions {
   private static final Pattern LENGTH = Pattern.compile("(digits|bits):([^:/+]*+)");
   private static final List<String> KEYS =
@@ -39,7 +43,8 @@ final class Precisions {
 
   private static List<Precision> read(String key, Node item) {
     return item instanceof Node.Mapping mapping
-            && mapping.entries().stream().noneMatch(entry -> entry.name().matches(".*(digits|bits)"))
+            && mapping.entries().stream()
+                .noneMatch(entry -> entry.name().matches(".*(digits|bits)"))
         ? parse(text(mapping))
         : parse(Typed.one(key, Typed.rejoin(item)).text());
   }

@@ -1,10 +1,5 @@
 package sstep.experiment.descriptor;
 
-import sstep.io.collection.MatrixSpec;
-import sstep.io.FilePart;
-import sstep.precision.SummationMethod;
-import sstep.precision.Rounding;
-import sstep.precision.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,9 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import sstep.io.FilePart;
+import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
 import sstep.precision.Precision;
+import sstep.precision.Rounding;
+import sstep.precision.Rules;
+import sstep.precision.SummationMethod;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Names;
@@ -184,11 +184,17 @@ final class Resolver {
       } else if (fromOptions.contains(Keys.MEASURE) || !fromOptions.contains(Keys.METHOD)) {
         throw originOf(Keys.MEASURE)
             .error(
-                name + " does not apply to " + method.title()
+                name
+                    + " does not apply to "
+                    + method.title()
                     + (method == Method.CG ? ", which takes ritz, greenbaum and estimates" : ""));
       } else {
         notices.notice(
-            origin.source() + ": " + name + " is left out, since it does not apply to " + method.title());
+            origin.source()
+                + ": "
+                + name
+                + " is left out, since it does not apply to "
+                + method.title());
       }
     }
     return Collections.unmodifiableSet(measures);
@@ -254,7 +260,8 @@ final class Resolver {
   }
 
   private void checkArithmetic(Descriptor descriptor) {
-    if (descriptor.kernels() == Kernels.FAST && !descriptor.rules().equals(List.of(Rules.DEFAULT))) {
+    if (descriptor.kernels() == Kernels.FAST
+        && !descriptor.rules().equals(List.of(Rules.DEFAULT))) {
       throw originOf(Keys.KERNELS)
           .error(
               "the fast kernels have the processor's own rounding, summation and subnormals; use"
@@ -270,7 +277,8 @@ final class Resolver {
   private void checkProblems(Descriptor descriptor) {
     if (descriptor.replacement().contains(Replacement.CARSON_DEMMEL)
         && !descriptor.problems().initial().equals(List.of(VectorSpec.Named.ZERO))) {
-      throw originOf(Keys.INITIAL).error("replacement carson-demmel starts from initial zero alone");
+      throw originOf(Keys.INITIAL)
+          .error("replacement carson-demmel starts from initial zero alone");
     }
     for (Key<List<VectorSpec>> key : List.of(vectorKey(), Keys.INITIAL)) {
       for (VectorSpec vector : get(key)) {

@@ -10,7 +10,8 @@ record Steps(List<Integer> values, boolean sweep) {
         Steps::read,
         Steps::write,
         Schema.oneOrList(
-            Schema.anyOf(Schema.integer(1, Limits.LARGEST_S), Schema.matching("^([0-9 ,.]+|none)$"))),
+            Schema.anyOf(
+                Schema.integer(1, Limits.LARGEST_S), Schema.matching("^([0-9 ,.]+|none)$"))),
         true);
   }
 

@@ -171,7 +171,9 @@ final class Values {
     String text = value.text();
     if (choices.stream().noneMatch(choice -> Names.of(choice).equals(Names.normalise(text)))) {
       Path path = path(text, value.origin().base());
-      if (value.origin().saved() || text.contains(VectorSpec.File.MATRIX) || FilePart.exists(path)) {
+      if (value.origin().saved()
+          || text.contains(VectorSpec.File.MATRIX)
+          || FilePart.exists(path)) {
         return new VectorSpec.File(path);
       }
       if (text.chars().anyMatch(c -> c == '.' || c == '/' || c == '\\')) {

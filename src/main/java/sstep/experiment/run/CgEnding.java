@@ -22,11 +22,22 @@ record CgEnding(Ending ending, String behaviour, String note, String verdict, St
   /** For a run that could not start. */
   static CgEnding outOfRange(Run run) {
     String breakdown = Names.of(Outcome.BREAKDOWN);
-    return new CgEnding(new Ending(Outcome.BREAKDOWN, 0), breakdown, Endings.matrixOutOfRange(run), breakdown, Endings.matrixOutOfRangeExplained(run));
+    return new CgEnding(
+        new Ending(Outcome.BREAKDOWN, 0),
+        breakdown,
+        Endings.matrixOutOfRange(run),
+        breakdown,
+        Endings.matrixOutOfRangeExplained(run));
   }
 
   /** {@code epsilon} is the finest rounding that x can have, and 0 for none. */
-  static CgEnding of(Run run, CgHistory.Problem problem, List<CgRow> rows, Ending ended, boolean tolerance, double epsilon) {
+  static CgEnding of(
+      Run run,
+      CgHistory.Problem problem,
+      List<CgRow> rows,
+      Ending ended,
+      boolean tolerance,
+      double epsilon) {
     TrueSolution.Search search = problem.search();
     Interval spectrum = problem.spectrum();
     // A run that missed its tolerance never has full accuracy, for that would read as a success.
@@ -35,8 +46,7 @@ record CgEnding(Ending ending, String behaviour, String note, String verdict, St
       // CG need not meet pᵀAp ≤ 0 on such a matrix, but what it then reports has no meaning.
       boolean converged = ended.outcome() == Outcome.CONVERGED;
       Ending ending = converged ? ended : ended.withOutcome(Outcome.NOT_POSITIVE_DEFINITE);
-      String behaviour =
-          Behaviour.of(ending.outcome(), rows, floor);
+      String behaviour = Behaviour.of(ending.outcome(), rows, floor);
       String note = notDefinite(run, spectrum);
       return new CgEnding(ending, behaviour, note, behaviour, note);
     }

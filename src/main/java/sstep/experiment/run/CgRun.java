@@ -1,14 +1,11 @@
 package sstep.experiment.run;
 
-import sstep.analysis.CgHistory;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import sstep.analysis.CgHistory;
 import sstep.analysis.CgRecorder;
 import sstep.analysis.CgRow;
 import sstep.analysis.Trace;
-import sstep.analysis.TrueSolution;
 import sstep.basis.Interval;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
@@ -20,7 +17,6 @@ import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgObserver;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.Replacement;
-import sstep.precision.Stage;
 import sstep.support.Names;
 
 /** Carries out one run of a built-in CG method. */

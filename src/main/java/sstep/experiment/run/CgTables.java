@@ -17,7 +17,8 @@ final class CgTables {
   private static final List<Integer> DIGITS = List.of(2, 4, 8, 12);
 
   /** The history's columns that follow its keys. */
-  static final List<String> LAST_IN_HISTORY = List.of("backward_error", "error_lower", "error_upper");
+  static final List<String> LAST_IN_HISTORY =
+      List.of("backward_error", "error_lower", "error_upper");
 
   private final Descriptor descriptor;
   private final Run run;
@@ -34,7 +35,8 @@ final class CgTables {
     leastError = Statistics.of(rows, CgRow::error).min();
     estimates =
         descriptor.measures().contains(Measure.ESTIMATES)
-            ? new CgEstimates(rows, Double.isNaN(leastError) ? 0 : studied.operator(run).lambdaMin())
+            ? new CgEstimates(
+                rows, Double.isNaN(leastError) ? 0 : studied.operator(run).lambdaMin())
             : null;
   }
 

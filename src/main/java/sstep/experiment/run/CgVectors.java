@@ -19,12 +19,14 @@ import sstep.support.InputException;
 record CgVectors(double[] b, double[] x0, Optional<double[]> solution) {
   CgVectors {
     if (Vectors.largest(b) == 0 && Vectors.largest(x0) != 0) {
-      throw new InputException("b is zero, so there is no relative error to measure from a first guess");
+      throw new InputException(
+          "b is zero, so there is no relative error to measure from a first guess");
     }
   }
 
   static CgVectors ofRhs(GivenVector rhs, GivenVector initial, Format format, int repeat) {
-    return new CgVectors(rhs.in(format, repeat), rounded(rhs.normaliser(), initial, format), Optional.empty());
+    return new CgVectors(
+        rhs.in(format, repeat), rounded(rhs.normaliser(), initial, format), Optional.empty());
   }
 
   /** b = Ax*, each entry exact and then rounded to nearest. A is already in the format. */
@@ -34,7 +36,9 @@ record CgVectors(double[] b, double[] x0, Optional<double[]> solution) {
     double factor = Vectors.normaliser(Vectors.largest(product(a, unit, Format.FP64)));
     double[] x = Vectors.times(factor, unit);
     return new CgVectors(
-        product(a, x, format), rounded(solution.normaliser() * factor, initial, format), Optional.of(x));
+        product(a, x, format),
+        rounded(solution.normaliser() * factor, initial, format),
+        Optional.of(x));
   }
 
   private static double[] product(SymmetricMatrix a, double[] x, Format format) {
@@ -47,7 +51,8 @@ record CgVectors(double[] b, double[] x0, Optional<double[]> solution) {
   }
 
   private static double[] rounded(double factor, GivenVector initial, Format format) {
-    double[] x0 = Arrays.stream(initial.values()).map(x -> x == 0 ? 0 : format.round(factor * x)).toArray();
+    double[] x0 =
+        Arrays.stream(initial.values()).map(x -> x == 0 ? 0 : format.round(factor * x)).toArray();
     if (!Double.isFinite(Vectors.largest(x0))) {
       throw new InputException(
           "the first guess overflows %s once b is scaled to entries near 1; give a smaller one"

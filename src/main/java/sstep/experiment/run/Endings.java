@@ -30,7 +30,9 @@ final class Endings {
   }
 
   private static String cure(Run run) {
-    return run.input().equilibrate() ? "take a format with a wider range" : "try --equilibrate true";
+    return run.input().equilibrate()
+        ? "take a format with a wider range"
+        : "try --equilibrate true";
   }
 
   private static String advice(Run run, Ending ending, String scaling) {
@@ -67,6 +69,8 @@ final class Endings {
   }
 
   private static String outside(Run run) {
-    return "overflow or underflow: the matrix lies outside the range of " + run.working().label() + "; ";
+    return "overflow or underflow: the matrix lies outside the range of "
+        + run.working().label()
+        + "; ";
   }
 }

@@ -1,26 +1,23 @@
 package sstep.experiment.run;
 
-import sstep.krylov.cg.CgWorkspace;
-import java.util.Arrays;
-import sstep.analysis.CgHistory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import sstep.analysis.CgRecorder;
+import sstep.analysis.CgHistory;
 import sstep.analysis.CgRow;
 import sstep.analysis.ExactCg;
 import sstep.analysis.ExactLanczos;
 import sstep.analysis.Trace;
 import sstep.analysis.Vectors;
-import sstep.basis.Interval;
 import sstep.experiment.descriptor.Baseline;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Method;
 import sstep.kernel.Space;
-import sstep.kernel.Vec;
 import sstep.krylov.Ending;
 import sstep.krylov.Iterate;
 import sstep.krylov.Outcome;
 import sstep.krylov.cg.CgObserver;
+import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.lanczos.LanczosObserver;
 import sstep.matrix.MatrixSource;
 import sstep.support.InputException;
@@ -62,7 +59,11 @@ final class ExactRuns {
    * row 0 of an ordinary run, which gives the scale of errors and residuals.
    */
   static History cg(
-      Descriptor descriptor, WorkingMatrix operator, CgWorkspace work, CgHistory start, Trace trace) {
+      Descriptor descriptor,
+      WorkingMatrix operator,
+      CgWorkspace work,
+      CgHistory start,
+      Trace trace) {
     Space space = work.space();
     double[] r0 = new double[space.n()];
     double[] x0 = new double[space.n()];
@@ -71,13 +72,25 @@ final class ExactRuns {
     CgHistory.Problem problem = start.problem();
     ExactCg exact =
         ExactCg.of(
-            operator.matrix().scaled(), r0, descriptor.iterations(), Math.max(0, problem.spectrum().low()));
+            operator.matrix().scaled(),
+            r0,
+            descriptor.iterations(),
+            Math.max(0, problem.spectrum().low()));
     double[] errors = Vectors.times(start.firstError(), exact.errors());
     CgRow first = start.rows().get(0);
     double normOfR0 = usersNorm(operator, r0);
     double normOfB = Vectors.norm(problem.b());
     List<CgRow> rows = new ArrayList<>();
-    rows.add(row(start, 0, Double.NaN, Double.NaN, errors[0], first.trueResidual(), first.backwardError(), first.rho()));
+    rows.add(
+        row(
+            start,
+            0,
+            Double.NaN,
+            Double.NaN,
+            errors[0],
+            first.trueResidual(),
+            first.backwardError(),
+            first.rho()));
     CgObserver observer = trace.beforeCg(step -> true);
     for (ExactCg.Step step : exact.steps()) {
       int i = rows.size();
@@ -88,7 +101,12 @@ final class ExactRuns {
       Arrays.setAll(users, k -> operator.matrix().scale(k) * x[k]);
       observer.step(
           new CgObserver.Step(
-              i, step.alpha(), step.beta(), norm * norm, stored(space, x), stored(space, step.r())));
+              i,
+              step.alpha(),
+              step.beta(),
+              norm * norm,
+              stored(space, x),
+              stored(space, step.r())));
       double residual = first.trueResidual() * usersNorm(operator, step.r()) / normOfR0;
       double backward = residual / (problem.normOfA() * Vectors.norm(users) / normOfB + 1);
       double rho = rows.get(i - 1).rho() * step.beta();
@@ -107,11 +125,31 @@ final class ExactRuns {
 
   /** Its reductions are those of classical CG. */
   private static CgRow row(
-      CgHistory start, int i, double alpha, double beta, double error, double residual, double backward, double rho) {
+      CgHistory start,
+      int i,
+      double alpha,
+      double beta,
+      double error,
+      double residual,
+      double backward,
+      double rho) {
     double none = Double.NaN;
     double bound = Double.isNaN(error) ? none : start.bound(i);
     return new CgRow(
-        i, -1, alpha, beta, error, bound, residual, residual, none, none, none, 2L * i + 1, backward, rho);
+        i,
+        -1,
+        alpha,
+        beta,
+        error,
+        bound,
+        residual,
+        residual,
+        none,
+        none,
+        none,
+        2L * i + 1,
+        backward,
+        rho);
   }
 
   private static double usersNorm(WorkingMatrix operator, double[] r) {

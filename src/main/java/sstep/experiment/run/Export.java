@@ -36,7 +36,10 @@ final class Export implements AtomicFiles.Body {
     sStep = run.variant().basis().isPresent();
     scaled = run.preconditioner().scaling() == Scaling.JACOBI;
     matrix = studied.operator(run).matrix();
-    given = studied.descriptor().method() == Method.CG ? Optional.of(studied.cgVectors(run)) : Optional.empty();
+    given =
+        studied.descriptor().method() == Method.CG
+            ? Optional.of(studied.cgVectors(run))
+            : Optional.empty();
     alpha = trace.alpha();
     beta = trace.beta();
     vectors = trace.vectors();

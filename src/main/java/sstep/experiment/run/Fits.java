@@ -112,8 +112,7 @@ final class Fits {
             point -> point.number("gamma_bar"));
     Row row = keys(descriptor, run);
     run.lastKeys(descriptor).forEach(row::last);
-    return row
-        .put("quantity", quantity.name)
+    return row.put("quantity", quantity.name)
         .put("slope", line.slope)
         .put("intercept", line.intercept)
         .put("points", line.points)

@@ -1,8 +1,6 @@
 package sstep.experiment.run;
 
-import sstep.precision.Format;
 import java.util.List;
-import java.util.Collections;
 import sstep.analysis.Sampling;
 import sstep.analysis.Trace;
 import sstep.experiment.descriptor.Descriptor;
@@ -13,7 +11,7 @@ import sstep.kernel.Scaling;
 import sstep.kernel.fast.FastSpace;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
-import sstep.precision.Precision;
+import sstep.precision.Format;
 import sstep.preconditioner.Preconditioner;
 import sstep.support.Memory;
 

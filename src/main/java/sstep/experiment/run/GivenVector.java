@@ -5,7 +5,6 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.analysis.Spectrum;
 import sstep.analysis.Vectors;
-import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
 import sstep.io.VectorFiles;
@@ -95,8 +94,7 @@ final class GivenVector {
     return x == 0 || ulps == 0 ? x : format.round(x + ulps * format.epsilon() * binade);
   }
 
-  private double[] make(
-      VectorSpec spec, SymmetricMatrix a, Notices notices, Progress progress) {
+  private double[] make(VectorSpec spec, SymmetricMatrix a, Notices notices, Progress progress) {
     if (spec instanceof VectorSpec.File file) {
       return VectorFiles.read(file.path(), a.n(), notices);
     }

@@ -1,6 +1,5 @@
 package sstep.experiment.run;
 
-import sstep.experiment.descriptor.Method;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
 import sstep.kernel.RandomEntries;
 import sstep.matrix.SymmetricMatrix;

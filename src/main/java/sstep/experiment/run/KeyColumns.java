@@ -1,7 +1,7 @@
 package sstep.experiment.run;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import sstep.report.Table;
 
 /** The columns that say which run a row belongs to. */
@@ -26,7 +26,13 @@ public final class KeyColumns {
           "rhs",
           "start",
           "seed",
-          "interval", "rounding", "summation", "subnormals", "equilibrate", "solution", "initial");
+          "interval",
+          "rounding",
+          "summation",
+          "subnormals",
+          "equilibrate",
+          "solution",
+          "initial");
 
   /** The summary's column that best tells people how its runs ended. */
   public static String ending(Table summary) {

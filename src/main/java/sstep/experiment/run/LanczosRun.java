@@ -34,7 +34,11 @@ final class LanczosRun {
     WorkingMatrix operator = studied.operator(run);
     if (!operator.fits()) {
       return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
-          .result(new Ending(Outcome.BREAKDOWN, 0), Work.NONE, Endings.matrixOutOfRange(run), Endings.matrixOutOfRangeExplained(run));
+          .result(
+              new Ending(Outcome.BREAKDOWN, 0),
+              Work.NONE,
+              Endings.matrixOutOfRange(run),
+              Endings.matrixOutOfRangeExplained(run));
     }
     Run.Variant variant = run.variant();
     Theorem theorem =
@@ -82,7 +86,8 @@ final class LanczosRun {
               exact != null
                   ? Work.classical(ending.iterations(), 0)
                   : Work.soFar(space).minus(setUp),
-              Endings.note(run, ending), Endings.explanation(run, ending));
+              Endings.note(run, ending),
+              Endings.explanation(run, ending));
     }
   }
 

@@ -59,7 +59,10 @@ final class LanczosTables {
 
   RunResult result(Ending ending, Work work, String note, String explanation) {
     return extras.result(
-        run, Row.table(history(BLANK), lines, this::history), summary(ending, work).last("explanation", explanation.isEmpty() ? null : explanation), note);
+        run,
+        Row.table(history(BLANK), lines, this::history),
+        summary(ending, work).last("explanation", explanation.isEmpty() ? null : explanation),
+        note);
   }
 
   private Row history(Line line) {

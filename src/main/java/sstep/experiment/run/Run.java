@@ -1,8 +1,5 @@
 package sstep.experiment.run;
 
-import sstep.preconditioner.Preconditioners;
-import sstep.kernel.RandomEntries;
-import sstep.precision.Rules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,11 +11,14 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
+import sstep.kernel.RandomEntries;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
 import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.precision.Rules;
 import sstep.preconditioner.Preconditioner;
+import sstep.preconditioner.Preconditioners;
 import sstep.support.Names;
 
 /**
@@ -95,7 +95,14 @@ record Run(
         for (Variant variant : variants) {
           int repeats = variant.baseline().map(descriptor::repeatsOf).orElse(descriptor.repeats());
           for (int repeat = 0; repeat < repeats; repeat++) {
-            runs.add(new Run(first + runs.size(), matrix, variant, variant.applying(preconditioner), input, repeat));
+            runs.add(
+                new Run(
+                    first + runs.size(),
+                    matrix,
+                    variant,
+                    variant.applying(preconditioner),
+                    input,
+                    repeat));
           }
         }
       }
@@ -191,7 +198,9 @@ record Run(
   private static List<Variant> variants(Descriptor descriptor, Rules rules) {
     List<Variant> variants = new ArrayList<>();
     for (Baseline baseline : descriptor.allBaselines()) {
-      descriptor.precisionsOf(baseline).forEach(p -> variants.add(Variant.of(baseline, p.with(rules))));
+      descriptor
+          .precisionsOf(baseline)
+          .forEach(p -> variants.add(Variant.of(baseline, p.with(rules))));
     }
     for (Basis basis : descriptor.bases()) {
       for (IntervalSpec interval : descriptor.intervals()) {

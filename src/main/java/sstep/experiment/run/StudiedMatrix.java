@@ -1,18 +1,14 @@
 package sstep.experiment.run;
 
-import sstep.precision.Stage;
-import sstep.support.InputException;
-import sstep.analysis.CgHistory;
-import java.util.Collections;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import sstep.analysis.CgHistory;
 import sstep.analysis.Corrector;
 import sstep.analysis.PreconditionedSpectrum;
 import sstep.analysis.Spectrum;
@@ -37,9 +33,11 @@ import sstep.matrix.NearlySymmetric;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.precision.Precision;
+import sstep.precision.Stage;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.support.InputException;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 import sstep.support.Progress;
@@ -49,7 +47,8 @@ final class StudiedMatrix {
   /** The least that codes put on the diagonal to impose a boundary value, relative to the rest. */
   private static final double PENALTY = 1e7;
 
-  private static final List<Preconditioner> KEPT_IN_FP32 = List.of(Preconditioners.IC, Preconditioners.AMG);
+  private static final List<Preconditioner> KEPT_IN_FP32 =
+      List.of(Preconditioners.IC, Preconditioners.AMG);
 
   private final Descriptor descriptor;
   private final SymmetricMatrix matrix;
@@ -272,7 +271,8 @@ final class StudiedMatrix {
     for (int i = 0; i < roots.length; i++) {
       if (roots[i] == 0) {
         throw new InputException(
-            "%s cannot be equilibrated: the diagonal entry of row %s is zero".formatted(label, i + 1));
+            "%s cannot be equilibrated: the diagonal entry of row %s is zero"
+                .formatted(label, i + 1));
       }
     }
     return a.map((i, j, entry) -> i == j ? Math.signum(entry) : entry / (roots[i] * roots[j]));
@@ -288,7 +288,8 @@ final class StudiedMatrix {
       return new ReferenceSpace(operator(run).matrix(), Precision.UNIFORM);
     }
     if (descriptor.kernels() == Kernels.REFERENCE) {
-      return new ReferenceSpace(operator(run).matrix(), run.variant().precision(), run.roundingSeed());
+      return new ReferenceSpace(
+          operator(run).matrix(), run.variant().precision(), run.roundingSeed());
     }
     int threads = (int) Math.max(1, Runtime.getRuntime().availableProcessors() / descriptor.runs());
     return FastSpace.open(
@@ -309,11 +310,14 @@ final class StudiedMatrix {
       String changes =
           (run.input().equilibrate() ? "/equilibrated" : "")
               + (run.working().subnormals() ? "" : "/no-subnormals");
-      if (run.working().isFp64() && run.preconditioner().equals(Preconditioners.NONE) && changes.isEmpty()) {
+      if (run.working().isFp64()
+          && run.preconditioner().equals(Preconditioners.NONE)
+          && changes.isEmpty()) {
         constants.putAll(operator(run).describe());
       } else {
         constants.put(
-            run.working().label() + "/" + run.preconditioner().label() + changes, operator(run).describe());
+            run.working().label() + "/" + run.preconditioner().label() + changes,
+            operator(run).describe());
       }
     }
     return constants;

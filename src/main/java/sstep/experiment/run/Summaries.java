@@ -1,6 +1,5 @@
 package sstep.experiment.run;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.report.Table;
 
@@ -42,14 +42,15 @@ final class Summaries {
     for (String name : results.get(0).tables().keySet()) {
       tables.put(
           name,
-          ordered(Table.concat(
-              results.stream()
-                  .map(
-                      result ->
-                          Objects.requireNonNull(result.tables().get(name))
-                              .withConstants(result.run().listedKeys(descriptor))
-                              .withConstants(result.run().lastKeys(descriptor)))
-                  .toList())));
+          ordered(
+              Table.concat(
+                  results.stream()
+                      .map(
+                          result ->
+                              Objects.requireNonNull(result.tables().get(name))
+                                  .withConstants(result.run().listedKeys(descriptor))
+                                  .withConstants(result.run().lastKeys(descriptor)))
+                      .toList())));
     }
     if (descriptor.repeats() > 1) {
       groups(
@@ -84,7 +85,10 @@ final class Summaries {
 
   private static void addSpread(Descriptor descriptor, List<RunResult> repeats) {
     List<Row> rows = repeats.stream().map(RunResult::summary).toList();
-    for (String figure : Stream.concat(SPREAD.stream(), CgTables.thresholdColumns(descriptor).stream()).filter(rows.get(0)::has).toList()) {
+    for (String figure :
+        Stream.concat(SPREAD.stream(), CgTables.thresholdColumns(descriptor).stream())
+            .filter(rows.get(0)::has)
+            .toList()) {
       Statistics spread = Statistics.of(rows, row -> row.number(figure));
       for (Row row : rows) {
         row.like(figure, figure + "_low", spread.min())

@@ -25,6 +25,7 @@ import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
 import sstep.precision.Precision;
+import sstep.precision.Rules;
 import sstep.preconditioner.Preconditioners;
 import sstep.support.Notices;
 
@@ -42,11 +43,14 @@ class AsTypedTest {
                 false,
                 List.of(StandardBasis.MONOMIAL),
                 List.of(Precision.UNIFORM, Precision.MIXED),
+                List.of(Rules.DEFAULT),
                 false,
                 List.of(),
                 100,
                 OptionalDouble.empty(),
+                List.of(),
                 List.of(VectorSpec.Named.EQUAL),
+                new Problems(List.of(false), false, List.of(VectorSpec.Named.ZERO)),
                 List.of(1L),
                 List.of(IntervalSpec.Named.EXACT),
                 Set.of(),
