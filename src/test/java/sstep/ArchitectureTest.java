@@ -30,6 +30,7 @@ class ArchitectureTest {
           "krylov",
           "control",
           "solver",
+          "script",
           "analysis",
           "report",
           "experiment",

@@ -14,16 +14,26 @@ import sstep.support.Names;
  * A working format, and the format in which the Gram matrix is formed, stored and applied.
  *
  * @param stages those whose format is not the working one, and the preconditioner's if it is given
+ * @param extended a working format that doubles cannot hold: dd, quad or digits:N. Only method
+ *     files compute in it, and {@code working} is then fp64, in which the problem is stored
  */
-public record Precision(Format working, GramFormat gram, Map<Stage, Format> stages, Rules rules) {
+public record Precision(
+    Format working,
+    GramFormat gram,
+    Map<Stage, Format> stages,
+    Rules rules,
+    Optional<GramFormat> extended) {
   public static final Precision UNIFORM = new Precision(Format.FP64, Format.FP64);
   public static final Precision MIXED = new Precision(Format.FP64, DoubleDoubleFormat.DD);
 
   public Precision {
-    if (!gram.holds(working)) {
+    if (extended.isPresent() ? gram.bits() < extended.get().bits() : !gram.holds(working)) {
       throw new InputException(
           "the Gram format %s is narrower than the working format %s; write WORKING/GRAM with a Gram format at least as wide"
-              .formatted(gram.label(), working.label()));
+              .formatted(gram.label(), extended.orElse(working).label()));
+    }
+    if (extended.isPresent() && !stages.isEmpty()) {
+      throw new InputException("the working format " + extended.get().label() + " takes no stages");
     }
     working = working.withSubnormals(rules.subnormals());
     gram = gram.withSubnormals(rules.subnormals());
@@ -38,7 +48,7 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
   }
 
   public Precision(Format working, GramFormat gram, Map<Stage, Format> stages) {
-    this(working, gram, stages, Rules.DEFAULT);
+    this(working, gram, stages, Rules.DEFAULT, Optional.empty());
   }
 
   public Precision(Format working, GramFormat gram) {
@@ -46,13 +56,28 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
   }
 
   public Precision with(Rules other) {
-    return new Precision(working, gram, stages, other);
+    return new Precision(working, gram, stages, other, extended);
+  }
+
+  /** The working format, whether it is binary or extended. */
+  public GramFormat anyWorking() {
+    return extended.orElse(working);
   }
 
   /**
    * Reads {@code uniform}, {@code mixed} or {@code WORKING/GRAM}, and any {@code +STAGE=FORMAT}.
    */
   public static Precision parse(String typed) {
+    Precision precision = parseAny(typed);
+    if (precision.extended.isPresent()) {
+      throw new InputException(
+          "%s is a working format for 'sstep run' alone".formatted(precision.anyWorking().label()));
+    }
+    return precision;
+  }
+
+  /** Likewise, but the working format may be extended. */
+  public static Precision parseAny(String typed) {
     String[] parts = typed.split("\\+", -1);
     Precision pair = parsePair(parts[0]);
     Map<Stage, Format> stages = new EnumMap<>(Stage.class);
@@ -67,15 +92,20 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
         throw new InputException("the stage " + Names.of(stage) + " is given twice");
       }
     }
-    return new Precision(pair.working, pair.gram, stages);
+    return new Precision(pair.working, pair.gram, stages, Rules.DEFAULT, pair.extended);
   }
 
   private static Precision parsePair(String typed) {
     int slash = typed.indexOf('/');
     if (slash >= 0) {
+      String first = typed.substring(0, slash);
+      boolean extended = Names.normalise(first).matches("dd|quad|digits:.*");
       return new Precision(
-          Format.parse("working format", typed.substring(0, slash)),
-          GramFormat.parse(typed.substring(slash + 1)));
+          extended ? Format.FP64 : Format.parse("working format", first),
+          GramFormat.parse(typed.substring(slash + 1)),
+          Map.of(),
+          Rules.DEFAULT,
+          extended ? Optional.of(GramFormat.parse(first)) : Optional.empty());
     }
     return switch (Names.normalise(typed)) {
       case "uniform" -> UNIFORM;
@@ -83,7 +113,8 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
       case "fp64", "double" -> throw oneFormat(typed, "uniform (fp64/fp64) or mixed (fp64/dd)");
       case "fp32", "single" -> throw oneFormat(typed, "fp32/fp32 or fp32/fp64");
       case "fp16", "half" -> throw oneFormat(typed, "fp16/fp16 or fp16/fp32");
-      case "dd", "quad" -> throw oneFormat(typed, "fp64/" + Names.normalise(typed));
+      case "dd", "quad" ->
+          throw oneFormat(typed, "fp64/%1$s or %1$s/%1$s".formatted(Names.normalise(typed)));
       case "bf16" -> throw oneFormat(typed, "bf16/bf16 or bf16/fp32");
       case "fp8" -> throw oneFormat(typed, "fp8-e4m3/fp16 or fp8-e5m2/fp16");
       default -> throw notAPair(typed);
@@ -132,12 +163,14 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
   }
 
   public boolean isUniform() {
-    return gram instanceof Format binary && working.holds(binary);
+    return extended.isPresent()
+        ? gram.bits() == extended.get().bits()
+        : gram instanceof Format binary && working.holds(binary);
   }
 
   /** Whether the Gram format has twice the narrowest digits, as the mixed theorem needs. */
   public boolean doublesTheDigits() {
-    return gram.bits() >= 2 * narrowest().bits();
+    return gram.bits() >= 2 * extended.orElse(narrowest()).bits();
   }
 
   /** Such as {@code basis=fp32+recovery=fp32}, or {@code none}. */
@@ -149,6 +182,9 @@ public record Precision(Format working, GramFormat gram, Map<Stage, Format> stag
 
   /** {@code WORKING/GRAM} and the stages, which {@link #parse} reads back. */
   public String label() {
-    return working.label() + "/" + gram.label() + (stages.isEmpty() ? "" : "+" + stagesLabel());
+    return anyWorking().label()
+        + "/"
+        + gram.label()
+        + (stages.isEmpty() ? "" : "+" + stagesLabel());
   }
 }

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
 
 /** {@code digits:N} against BigDecimal with a MathContext. */
 class DecimalFormatTest {
@@ -51,6 +52,15 @@ class DecimalFormatTest {
       ours = format.round(add ? ours.add(rounded) : ours.multiply(rounded), arithmetic);
       theirs = add ? theirs.add(operand, context) : theirs.multiply(operand, context);
       same(ours, theirs);
+      if (operand.signum() != 0) {
+        same(format.divide(ours, rounded, arithmetic), theirs.divide(operand, context));
+      }
+      // The root of a rounded square lies very near a number of the format.
+      for (Apfloat y :
+          List.of(ApfloatMath.abs(ours), format.round(ours.multiply(ours), arithmetic))) {
+        BigDecimal root = new BigDecimal(y.toString()).sqrt(new MathContext(3 * digits + 20));
+        same(format.sqrt(y, arithmetic), root.round(context));
+      }
       assertThat(DecimalFormat.toBinary(ours, NEAREST))
           .isEqualTo(Double.parseDouble(theirs.toString()));
       assertThat(DecimalFormat.toBinary(ours, Arithmetic.nearest(Format.FP32)))

@@ -1,0 +1,3 @@
+function block(~)
+% BLOCK  In sstep, this measures a basis. Here it does nothing.
+end

@@ -1,0 +1,3 @@
+function X = wide(X)
+% WIDE  Round to the Gram format, which here is double precision.
+end
