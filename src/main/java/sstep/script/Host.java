@@ -65,8 +65,8 @@ public final class Host {
   /** The line at work. */
   int line = 1;
 
-  private final Environment given;
-  private final Environment.Formats formats;
+  private final ScriptInputs given;
+  private final ScriptInputs.Formats formats;
   private final Value a;
   private final Reports reports;
   private final Map<String, FunctionContext> functions = new HashMap<>();
@@ -86,7 +86,7 @@ public final class Host {
   /** Unwinds the interpreter. */
   private static final class Stop extends RuntimeException {}
 
-  private Host(Script script, Environment given, Reports reports) {
+  private Host(Script script, ScriptInputs given, Reports reports) {
     this.given = given;
     this.reports = reports;
     formats = given.formats();
@@ -99,7 +99,7 @@ public final class Host {
   }
 
   /** Runs a file until it ends, breaks down or is stopped. A fault in it is an input error. */
-  public static Result run(Script script, Environment given, Reports reports) {
+  public static Result run(Script script, ScriptInputs given, Reports reports) {
     Host host = new Host(script, given, reports);
     String breakdown = "";
     try {

@@ -166,7 +166,7 @@ public final class Verification {
     Interval spectrum = setting.jacobi ? new Interval(0.04, 1.96) : new Interval(0.1, 6);
     Map<String, Value> given = new HashMap<>();
     parameters.forEach((name, x) -> given.put(name, calculator.number(x)));
-    given.putAll(Environment.variables(calculator, FORMAT, a, steps, setting.s, spectrum));
+    given.putAll(ScriptInputs.variables(calculator, FORMAT, a, steps, setting.s, spectrum));
     Value b = calculator.vector(FORMAT, new Random(3).doubles(a.n(), -1, 1).toArray());
     if (script.isLanczos()) {
       given.put("v1", calculator.apply(DIVIDE, b, norm(calculator, b)));
@@ -179,10 +179,10 @@ public final class Verification {
               FORMAT, Arrays.stream(guess).map(x -> setting.guess ? x : 0).toArray()));
     }
     Value diagonal = calculator.vector(FORMAT, a.diagonal());
-    Environment environment =
-        new Environment(
+    ScriptInputs environment =
+        new ScriptInputs(
             calculator,
-            new Environment.Formats(FORMAT, FORMAT, FORMAT, named -> FORMAT),
+            new ScriptInputs.Formats(FORMAT, FORMAT, FORMAT, named -> FORMAT),
             given,
             r -> setting.jacobi ? calculator.apply(DIVIDE, r, diagonal) : r,
             count -> setting.basis.recurrence(count, spectrum));

@@ -30,7 +30,7 @@ class PrecisionTest {
     "bf16/fp16, narrower",
     "fp64/digits:15, narrower",
     "fp64/digits:1001, from 1 to 1000",
-    "dd/dd, unknown working format",
+    "dd/dd, dd is a working format for",
     "FP32, write fp32/fp32 or fp32/fp64",
     "double, write uniform",
     "quad, write fp64/quad",

@@ -17,7 +17,7 @@ import sstep.script.value.Value;
  * @param inverse M⁻¹ times a column
  * @param recurrence the given number of steps of the basis
  */
-public record Environment(
+public record ScriptInputs(
     Calculator calculator,
     Formats formats,
     Map<String, Value> variables,
