@@ -1,5 +1,6 @@
 package sstep.io;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -33,7 +34,9 @@ record Headings(long lastLine, List<String> first, String lastText, List<String>
         if (fields.isEmpty()) {
           continue;
         }
-        if (isRecord(fields, expected) || isDecimalCommas(lines.text(), fields)) {
+        if (isRecord(fields, expected)
+ || isDecimalCommas(lines.text(), fields)
+ || Arrays.stream(lines.text().split(",")).map(String::strip).allMatch(Fields::isNumeric)) {
           return new Headings(lines.number() - 1, fields, lastText, notices);
         }
         lastText = lines.text();

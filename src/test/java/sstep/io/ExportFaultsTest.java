@@ -191,6 +191,12 @@ class ExportFaultsTest {
   }
 
   @Test
+  void anInfinityInTheFirstRowIsNoHeading() {
+    assertThatThrownBy(() -> VectorFiles.readColumns(put("b", "u,v\ninf,-1.0\n1.5,2.5\n"), 2, notices::add))
+        .hasMessageContaining("b:2: non-finite value 'inf'");
+  }
+
+  @Test
   void aTypographicMinusIsAMinus() throws IOException {
     double[][] loads = VectorFiles.readColumns(sample("loads_minus_sign.csv"), 5, notices::add);
     assertThat(loads[1]).containsExactly(-1, -3.25, -5.5, -7.75, -10);
