@@ -1,7 +1,7 @@
 package sstep.io;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -35,8 +35,10 @@ record Headings(long lastLine, List<String> first, String lastText, List<String>
           continue;
         }
         if (isRecord(fields, expected)
- || isDecimalCommas(lines.text(), fields)
- || Arrays.stream(lines.text().split(",")).map(String::strip).allMatch(Fields::isNumeric)) {
+            || isDecimalCommas(lines.text(), fields)
+            || Arrays.stream(lines.text().split(","))
+                .map(String::strip)
+                .allMatch(Fields::isNumeric)) {
           return new Headings(lines.number() - 1, fields, lastText, notices);
         }
         lastText = lines.text();

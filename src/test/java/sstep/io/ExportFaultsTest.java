@@ -192,7 +192,8 @@ class ExportFaultsTest {
 
   @Test
   void anInfinityInTheFirstRowIsNoHeading() {
-    assertThatThrownBy(() -> VectorFiles.readColumns(put("b", "u,v\ninf,-1.0\n1.5,2.5\n"), 2, notices::add))
+    assertThatThrownBy(
+            () -> VectorFiles.readColumns(put("b", "u,v\ninf,-1.0\n1.5,2.5\n"), 2, notices::add))
         .hasMessageContaining("b:2: non-finite value 'inf'");
   }
 
