@@ -13,7 +13,7 @@ REFERENCE := results/reference
 SHOWN = $(shell grep -roh '$(REFERENCE)/[A-Za-z0-9._/+-]*\.png' README.md docs | cut -d/ -f3- | sort -u)
 
 .DEFAULT_GOAL := help
-.PHONY: help jar reproduce-all $(FIGURES) studies check test lint-scripts format \
+.PHONY: help jar reproduce-all $(FIGURES) studies check test test-module lint-scripts format \
 	update-reference install uninstall dist clean
 
 help: ## List the targets
@@ -44,6 +44,14 @@ test: lint-scripts ## Check format, lint and nulls, and run the tests
 	@test "$$(cat target/test.status)" = 0
 	@! grep -E '^\[WARNING\] .*\.java:\[[0-9]' target/test.log || \
 		{ echo 'The compiler warnings above count as errors.' >&2; exit 1; }
+
+test-module: ## Install the library, and use it on the module path from another project
+	@$(MVN) -q -Dmaven.test.skip=true install
+	@set -e; user=$$(mktemp -d); trap 'rm -rf "$$user"' EXIT; cp -R src/test/module/. "$$user"; cd "$$user"; \
+	$(MVN) -q -Dsstep.version=$(VERSION) compile dependency:copy-dependencies; \
+	for simd in '' --add-modules=jdk.incubator.vector; do \
+		"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" $$simd -p target/classes:target/dependency -m user/user.Main A.*; \
+	done
 
 lint-scripts:
 	@if command -v shellcheck >/dev/null; then shellcheck -x $(SCRIPTS); \

@@ -12,7 +12,9 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,21 +38,28 @@ final class Comparison {
    * What a comparison found.
    *
    * @param difference the first, in words
+   * @param corrected the first for each known correction, which do not count as that
    * @param newer the fresh columns that came after the table was saved
    */
-  record Finding(Optional<String> difference, List<String> newer) {}
+  record Finding(Optional<String> difference, List<String> corrected, List<String> newer) {}
 
-  static Finding of(Table fresh, Path saved) {
+  static Finding of(Table fresh, Path saved, List<Correction> known) {
     try (InputStream in = Files.newInputStream(saved);
         JsonParser csv = FACTORY.createParser(in)) {
       List<String> header = next(csv);
       List<String> newer = newer(fresh.columns(), header);
       List<String> expected = fresh.columns().stream().filter(c -> !newer.contains(c)).toList();
       Optional<String> difference = compareColumns(expected, header);
-      difference = difference.isPresent() ? difference : compareRows(fresh, header, csv);
-      return new Finding(difference.map(text -> saved + ": " + text), newer);
+      Map<Correction, String> corrected = new LinkedHashMap<>();
+      difference =
+          difference.isPresent() ? difference : compareRows(fresh, header, csv, known, corrected);
+      return new Finding(
+          difference.map(text -> saved + ": " + text),
+          corrected.values().stream().map(text -> saved + ": " + text).toList(),
+          newer);
     } catch (JsonProcessingException | CharConversionException e) {
-      return new Finding(Optional.of(saved + ": it is not valid CSV in UTF-8"), List.of());
+      return new Finding(
+          Optional.of(saved + ": it is not valid CSV in UTF-8"), List.of(), List.of());
     } catch (IOException e) {
       throw FileErrors.cannot("read", saved, e);
     }
@@ -73,7 +82,12 @@ final class Comparison {
         : fresh.stream().skip(last + 1).filter(column -> !saved.contains(column)).toList();
   }
 
-  private static Optional<String> compareRows(Table fresh, List<String> header, JsonParser csv)
+  private static Optional<String> compareRows(
+      Table fresh,
+      List<String> header,
+      JsonParser csv,
+      List<Correction> known,
+      Map<Correction, String> corrected)
       throws IOException {
     for (int index = 0; index < fresh.size(); index++) {
       Table.Row row = fresh.row(index);
@@ -85,14 +99,21 @@ final class Comparison {
                 .formatted(place(index, row), found, fresh.size(), header.size()));
       }
       for (int c = 0; c < cells.size(); c++) {
-        if (!same(row, header.get(c), cells.get(c))) {
-          return Optional.of(
+        String column = header.get(c);
+        if (!same(row, column, cells.get(c))) {
+          String text =
               "%s, column %s: saved %s, now %s"
                   .formatted(
                       place(index, row),
-                      header.get(c),
+                      column,
                       Names.quote(cells.get(c)),
-                      Names.quote(row.text(header.get(c)))));
+                      Names.quote(row.text(column)));
+          Optional<Correction> cause =
+              known.stream().filter(k -> k.columns().contains(column)).findFirst();
+          if (cause.isEmpty()) {
+            return Optional.of(text);
+          }
+          corrected.putIfAbsent(cause.get(), text + " (" + cause.get().note() + ")");
         }
       }
     }

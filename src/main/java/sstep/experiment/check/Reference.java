@@ -31,7 +31,7 @@ public final class Reference {
    *
    * @param tables the files that were compared
    * @param newer the columns that the saved tables are too old to have
-   * @param differences the first of each table
+   * @param differences the first of each table, and of each known correction
    * @param causes what else differs, and may explain them
    */
   public record Verdict(
@@ -90,6 +90,8 @@ public final class Reference {
     results.tables().keySet().stream().filter(s -> Files.exists(table(s))).forEach(stems::add);
     List<String> differences = new ArrayList<>();
     Set<String> newer = new LinkedHashSet<>();
+    List<String> corrected = new ArrayList<>();
+    List<Correction> known = manifest.map(Correction::since).orElse(List.of());
     long cells = 0;
     for (String stem : stems) {
       Table fresh = results.tables().get(stem);
@@ -98,7 +100,8 @@ public final class Reference {
       } else if (!Files.exists(table(stem))) {
         differences.add(table(stem) + ": the manifest lists this table, but it is missing");
       } else {
-        Comparison.Finding finding = Comparison.of(fresh, table(stem));
+        Comparison.Finding finding = Comparison.of(fresh, table(stem), known);
+        corrected.addAll(finding.corrected());
         finding.difference().ifPresent(differences::add);
         newer.addAll(finding.newer());
         cells += (long) fresh.size() * (fresh.columns().size() - finding.newer().size());
@@ -108,7 +111,7 @@ public final class Reference {
         stems.stream().map(stem -> stem + ".csv").toList(),
         cells,
         List.copyOf(newer),
-        differences,
+        Stream.concat(differences.stream(), corrected.stream()).toList(),
         differences.isEmpty()
             ? List.of()
             : manifest.map(saved -> causes(saved, descriptor, results)).orElse(List.of()));
@@ -139,7 +142,8 @@ public final class Reference {
       causes.add("some runs failed when the tables were saved; the manifest says why");
     }
     if (!saved.program().equals(Version.program())) {
-      causes.add("the tables were saved by sstep " + Json.compact(saved.program()));
+      causes.add(
+          "the tables were saved by sstep " + Correction.release(saved).replaceAll("\\p{Cc}", "?"));
     }
     if (descriptor.kernels() == Kernels.FAST) {
       causes.add("the fast kernels may round differently on another processor");
