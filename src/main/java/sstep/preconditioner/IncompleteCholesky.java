@@ -2,11 +2,11 @@ package sstep.preconditioner;
 
 import java.util.Optional;
 import sstep.kernel.OwnRows;
-import sstep.kernel.OwnRows.ArrayMap;
 import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.preconditioner.sparse.IncompleteFactor;
 import sstep.preconditioner.sparse.OwnBlock;
+import sstep.preconditioner.sparse.Strip;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 
@@ -32,10 +32,9 @@ record IncompleteCholesky() implements Preconditioner {
   public Optional<Inverse> prepare(Space space, Notices notices) {
     OwnRows own = space.ownRows();
     IncompleteFactor factor =
-        own.count() == 0
-            ? null
-            : new IncompleteFactor(new OwnBlock(own, 1).matrix(1), own.workers());
-    double shift = own.largest(factor == null ? 0 : factor.shift());
+        new IncompleteFactor(
+            OwnBlock.diagonal(own).matrix(1), Strip.statedArithmetic(space), own.workers());
+    double shift = own.largest(factor.shift());
     if (Double.isInfinite(shift)) {
       notices.notice(
           "ic: no shift gives positive pivots, so the matrix is not positive definite; Jacobi is used instead");
@@ -44,8 +43,7 @@ record IncompleteCholesky() implements Preconditioner {
           "ic: a pivot was not positive, so the factor is that of the matrix with its diagonal times 1 + %s; the system itself is unchanged"
               .formatted(Numbers.exact(shift)));
     }
-    ArrayMap map = factor == null ? (r, rAt, z, zAt) -> {} : factor;
     OwnRows.Access access = own.access();
-    return Optional.of((r, z) -> access.apply(map, r, z));
+    return Optional.of((r, z) -> access.apply(factor, r, z));
   }
 }

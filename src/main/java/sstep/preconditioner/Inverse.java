@@ -1,7 +1,9 @@
 package sstep.preconditioner;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sstep.kernel.Vec;
+import sstep.preconditioner.multigrid.Levels;
 
 /** M⁻¹, set up for one space. */
 @FunctionalInterface
@@ -12,5 +14,10 @@ public interface Inverse {
   /** An upper bound on the spectrum of M⁻¹A, if one is known; otherwise CG estimates it. */
   default OptionalDouble bound() {
     return OptionalDouble.empty();
+  }
+
+  /** Multigrid's hierarchy, to show to the user. */
+  default Optional<Levels> levels() {
+    return Optional.empty();
   }
 }

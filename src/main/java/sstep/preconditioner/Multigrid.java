@@ -7,13 +7,16 @@ import sstep.kernel.OwnRows.ArrayMap;
 import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
+import sstep.precision.Arithmetic;
 import sstep.preconditioner.multigrid.Grid;
 import sstep.preconditioner.multigrid.Hierarchy;
+import sstep.preconditioner.multigrid.Levels;
 import sstep.preconditioner.sparse.OwnBlock;
+import sstep.preconditioner.sparse.Strip;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 
-/** Algebraic multigrid by smoothed aggregation, of each rank's own rows. */
+/** Algebraic multigrid by smoothed aggregation, in one hierarchy across the ranks. */
 public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
   /** A cycle never overshoots, so 1 bounds M⁻¹A, but for the rounding of its entries to fp32. */
   private static final double BOUND = 1.001;
@@ -46,48 +49,51 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
   public Optional<Inverse> prepare(Space space, Notices notices) {
     nearNull.requireRows(space.n());
     OwnRows own = space.ownRows();
-    ArrayMap map = (r, rAt, z, zAt) -> {};
-    double least = 1;
-    if (own.count() > 0) {
-      OwnBlock block = new OwnBlock(own, nearNull.blockSize());
-      Hierarchy hierarchy = new Hierarchy(() -> finest(own, block), own.workers());
-      least = hierarchy.leastPivot();
-      map = block.inSpace(hierarchy);
-    }
-    double negative = own.largest(-least);
+    boolean alone = own.slice().communicator().size() == 1;
+    NearNullSpace modes = alone ? nearNull.orderedLike(own.slice().local(), notices) : nearNull;
+    OwnBlock block = OwnBlock.withGhosts(own, modes.nodes());
+    Optional<Arithmetic> arithmetic = Strip.statedArithmetic(space);
+    Hierarchy hierarchy = new Hierarchy(() -> finest(own, block, modes), arithmetic, own.workers());
+    double negative = own.largest(-hierarchy.leastPivot());
     if (negative > INDEFINITE) {
       notices.notice(
           "amg: a coarse level has the pivot %s, so the matrix is not positive definite; the cycle leaves that direction out"
               .formatted(Numbers.brief(-negative)));
     }
-    boolean whole = own.slice().communicator().size() == 1 && negative <= INDEFINITE;
+    boolean bounded = negative <= INDEFINITE && arithmetic.isEmpty();
     return Optional.of(
-        new Cycle(own.access(), map, whole ? OptionalDouble.of(BOUND) : OptionalDouble.empty()));
+        new Cycle(
+            own.access(),
+            block.inSpace(hierarchy.cycle()),
+            bounded ? OptionalDouble.of(BOUND) : OptionalDouble.empty(),
+            Optional.of(hierarchy.levels().withFinestRows(space.n()))));
   }
 
   /** SAS has the near-null vectors S⁻¹b. They are brought to about 1, whatever A's units. */
-  private Grid finest(OwnRows own, OwnBlock block) {
+  private static Grid finest(OwnRows own, OwnBlock block, NearNullSpace nearNull) {
     int count = nearNull.count();
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
+    double[] extremes = {Double.NEGATIVE_INFINITY, 0};
     for (int row = 0; row < own.count(); row++) {
-      least = block.scale(row) < least ? block.scale(row) : least;
-      most = block.scale(row) > most ? block.scale(row) : most;
+      extremes[0] = -block.scale(row) > extremes[0] ? -block.scale(row) : extremes[0];
+      extremes[1] = block.scale(row) > extremes[1] ? block.scale(row) : extremes[1];
     }
-    double middle = Math.sqrt(least) * Math.sqrt(most);
-    double[] modes = new double[Math.multiplyExact(block.rows(), count)];
+    block.nodes().network().max(extremes);
+    double middle = Math.sqrt(-extremes[0]) * Math.sqrt(extremes[1]);
+    double[] modes =
+        new double[Math.multiplyExact(block.nodes().known(), nearNull.blockSize() * count)];
     for (int row = 0; row < own.count(); row++) {
-      int users = own.slice().numbering().userRow(own.slice().firstRow() + row);
+      int users = block.userRow(row);
       double factor = middle / block.scale(row);
       for (int k = 0; k < count; k++) {
         modes[block.indexOf(row) * count + k] = factor * nearNull.at(users, k);
       }
     }
     int tile = nearNull.blockSize() % 3 == 0 && count % 3 == 0 ? 3 : 1;
-    return new Grid(block.matrix(tile), nearNull.blockSize(), count, modes);
+    return new Grid(block.matrix(tile), nearNull.blockSize(), count, modes, block.nodes());
   }
 
-  private record Cycle(OwnRows.Access access, ArrayMap map, OptionalDouble bound)
+  private record Cycle(
+      OwnRows.Access access, ArrayMap map, OptionalDouble bound, Optional<Levels> levels)
       implements Inverse {
     @Override
     public void apply(Vec r, Vec z) {

@@ -3,45 +3,47 @@ package sstep.preconditioner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import sstep.kernel.NodeMap;
+import sstep.matrix.MatrixSource;
 import sstep.support.InputException;
+import sstep.support.Notices;
 
 /**
  * The vectors that A nearly annihilates, in the user's order and units, which multigrid's coarse
- * levels must be able to represent.
+ * levels must be able to represent; and the nodes whose rows it keeps together.
  */
 public final class NearNullSpace {
-  /** The set-up's work grows with the square of either number. */
-  public static final int MOST = 12;
+  /** The most vectors, and the most rows of a node. */
+  public static final int MOST = NodeMap.MOST_COMPONENTS;
 
   /** The constant vector, which suits diffusion. */
   public static final NearNullSpace CONSTANT = constants(1);
 
-  private final int blockSize;
+  private final NodeMap nodes;
   private final int count;
   private final Entries entries;
 
-  /** The rows of the matrix that it is for; 0 if any number of whole nodes will do. */
-  private final long rows;
+  /** The rows of the vectors, or the nodes of the coordinates, that were given; else 0. */
+  private final int givenRows;
+
+  private final int givenNodes;
 
   private interface Entries {
-    double at(int row, int vector);
+    double at(NodeMap nodes, int row, int vector);
   }
 
-  private NearNullSpace(int blockSize, int count, long rows, Entries entries) {
-    if (blockSize < 1 || blockSize > MOST) {
-      throw new InputException(
-          "the block size must be from 1 to %s, not %s".formatted(MOST, blockSize));
-    }
-    this.blockSize = blockSize;
+  private NearNullSpace(NodeMap nodes, int count, int givenRows, int givenNodes, Entries entries) {
+    this.nodes = nodes;
     this.count = count;
-    this.rows = rows;
+    this.givenRows = givenRows;
+    this.givenNodes = givenNodes;
     this.entries = entries;
   }
 
   /** A constant in each of a node's unknowns. */
   public static NearNullSpace constants(int blockSize) {
-    return new NearNullSpace(
-        blockSize, blockSize, 0, (row, vector) -> row % blockSize == vector ? 1 : 0);
+    Entries entries = (nodes, row, vector) -> nodes.component(row) == vector ? 1 : 0;
+    return new NearNullSpace(NodeMap.consecutive(blockSize), blockSize, 0, 0, entries);
   }
 
   /** These vectors, which it copies. */
@@ -51,8 +53,9 @@ public final class NearNullSpace {
           "a near-null space has from 1 to %s vectors, not %s".formatted(MOST, vectors.length));
     }
     List<double[]> copies = normalised(vectors, "near-null vector", false);
+    Entries entries = (nodes, row, vector) -> copies.get(vector)[row];
     return new NearNullSpace(
-        blockSize, vectors.length, vectors[0].length, (row, vector) -> copies.get(vector)[row]);
+        NodeMap.consecutive(blockSize), vectors.length, vectors[0].length, 0, entries);
   }
 
   /**
@@ -74,17 +77,18 @@ public final class NearNullSpace {
     double extent = extent(coordinates);
     List<double[]> centred = normalised(coordinates, "axis", true);
     Entries entries =
-        (row, vector) -> {
-          int own = row % blockSize;
+        (nodes, row, vector) -> {
+          int own = nodes.component(row);
           if (vector < axes || own >= axes) {
             return own != vector ? 0 : vector < axes ? 1 : 1 / extent;
           }
           // The displacement is the axis of rotation times the position.
           int about = axes == 2 ? 2 : vector - 3;
           double sign = (about + 1) % 3 == own ? -1 : 1;
-          return own == about ? 0 : sign * centred.get(3 - about - own)[row / blockSize] / extent;
+          return own == about ? 0 : sign * centred.get(3 - about - own)[nodes.node(row)] / extent;
         };
-    return new NearNullSpace(blockSize, modes, (long) blockSize * coordinates[0].length, entries);
+    return new NearNullSpace(
+        NodeMap.consecutive(blockSize), modes, 0, coordinates[0].length, entries);
   }
 
   private static double extent(double[][] coordinates) {
@@ -122,9 +126,41 @@ public final class NearNullSpace {
     return List.of(copies);
   }
 
-  /** The consecutive rows that belong to one node. */
+  /** The same with the rows dealt to the nodes otherwise. The map's nodes have the same size. */
+  public NearNullSpace on(NodeMap other) {
+    return new NearNullSpace(other, count, givenRows, givenNodes, entries);
+  }
+
+  /**
+   * The same with its rows ordered by component, and a notice, if that fits the matrix's pattern
+   * better than consecutive rows do. A map that was given stays. Ranks that share the matrix all
+   * call it.
+   */
+  public NearNullSpace orderedLike(MatrixSource matrix, Notices notices) {
+    requireRows(matrix.n());
+    if (!nodes.isConsecutive() || nodes.size() == 1) {
+      return this;
+    }
+    NodeMap byComponent = NodeMap.byComponent(nodes.size(), matrix.n());
+    if (!(byComponent.linksPerEntry(matrix) < nodes.linksPerEntry(matrix))) {
+      return this;
+    }
+    int step = matrix.n() / nodes.size();
+    notices.notice(
+        "amg: the unknowns are ordered by component, so the first node has the rows 1, %s%s; a node map says otherwise"
+            .formatted(
+                1 + step,
+                nodes.size() > 2 ? ", " + (1 + 2 * step) + (nodes.size() > 3 ? ", ..." : "") : ""));
+    return on(byComponent);
+  }
+
+  public NodeMap nodes() {
+    return nodes;
+  }
+
+  /** The rows of a node that has all its components. */
   public int blockSize() {
-    return blockSize;
+    return nodes.size();
   }
 
   /** The number of vectors. */
@@ -133,20 +169,23 @@ public final class NearNullSpace {
   }
 
   public double at(int row, int vector) {
-    return entries.at(row, vector);
+    return entries.at(nodes, row, vector);
   }
 
   /** Refuses a matrix of the wrong size. */
   public void requireRows(int n) {
-    if (n % blockSize != 0) {
-      throw new InputException(
-          "the block size %s does not divide the matrix's %s rows; every node needs all its rows, so keep those of fixed unknowns as unit rows"
-              .formatted(blockSize, n));
-    }
+    nodes.requireRows(n);
+    long rows =
+        nodes.isConsecutive() && givenNodes > 0 ? (long) givenNodes * blockSize() : givenRows;
     if (rows != 0 && rows != n) {
       throw new InputException(
           "the near-null space or the coordinates are for %s rows, but the matrix has %s"
               .formatted(rows, n));
+    }
+    if (givenNodes > 0 && nodes.nodes(n) > givenNodes) {
+      throw new InputException(
+          "the node map reaches %s nodes, but there are coordinates for only %s"
+              .formatted(nodes.nodes(n), givenNodes));
     }
   }
 }

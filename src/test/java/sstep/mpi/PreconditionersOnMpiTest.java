@@ -14,13 +14,12 @@ class PreconditionersOnMpiTest {
   @CsvSource(
       delimiter = ' ',
       value = {
-        "amg elasticity3d:grid=4,length=5 130",
+        "amg elasticity3d:grid=4,length=5 25",
         "ic lognormal3d:grid=12 130",
         "amg poisson2d:grid=1 1",
         "ic poisson2d:grid=1 1"
       })
-  void eachRankPreconditionsItsOwnRows(String preconditioner, String matrix, int most)
-      throws Exception {
+  void ranksSolveWithEach(String preconditioner, String matrix, int most) throws Exception {
     Mpirun.Ran ran =
         Mpirun.OPEN_MPI.run(
             3, Main.class, "solve", matrix, "--preconditioner", preconditioner, "--s=4", "--json");

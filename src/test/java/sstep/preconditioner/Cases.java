@@ -1,5 +1,7 @@
 package sstep.preconditioner;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,15 +12,27 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import sstep.control.Goal;
 import sstep.control.Listener;
+import sstep.control.Rhs;
 import sstep.io.collection.MatrixSpec;
 import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Slice;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.kernel.WholeMatrix;
+import sstep.kernel.distributed.Distribution;
+import sstep.kernel.distributed.Distributor;
+import sstep.kernel.distributed.Exchange;
+import sstep.kernel.distributed.Network;
+import sstep.kernel.distributed.Partitioner;
+import sstep.kernel.distributed.Partitioning;
+import sstep.kernel.distributed.RowPlan;
+import sstep.kernel.distributed.ThreadRanks;
+import sstep.krylov.Outcome;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.PermutedMatrix;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
+import sstep.preconditioner.multigrid.Levels;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.Engine;
@@ -27,17 +41,17 @@ import sstep.solver.engine.SolveSettings;
 import sstep.support.Notices;
 
 /** Matrices, solves and dense forms for the tests of the preconditioners. */
-final class Cases {
+public final class Cases {
   static final List<Preconditioner> ALL =
       List.of(Preconditioners.IC, new Polynomial(3), Preconditioners.AMG);
 
   private Cases() {}
 
-  static MatrixSpec.Generated spec(String text) {
+  public static MatrixSpec.Generated spec(String text) {
     return (MatrixSpec.Generated) MatrixSpec.parse(text, Path.of(""));
   }
 
-  static SymmetricMatrix matrix(String text) {
+  public static SymmetricMatrix matrix(String text) {
     return spec(text).source().load();
   }
 
@@ -49,13 +63,13 @@ final class Cases {
         .orElse(Preconditioners.AMG);
   }
 
-  static int[] shuffled(int n) {
+  public static int[] shuffled(int n) {
     List<Integer> order = IntStream.range(0, n).boxed().collect(Collectors.toList());
     Collections.shuffle(order, new Random(n));
     return order.stream().mapToInt(i -> i).toArray();
   }
 
-  static SymmetricMatrix permuted(SymmetricMatrix a, int[] order) {
+  public static SymmetricMatrix permuted(SymmetricMatrix a, int[] order) {
     int[] places = new int[order.length];
     IntStream.range(0, order.length).forEach(k -> places[order[k]] = k);
     return new PermutedMatrix(a, order, places).load();
@@ -85,6 +99,44 @@ final class Cases {
     try (Engine engine = Engine.prepare(new WholeMatrix(a), settings, notices)) {
       return engine.solve(OwnedVectors.of(b, a.n(), "b"), null, new double[a.n()], Listener.NONE);
     }
+  }
+
+  /** Of a solve that must converge. */
+  static int iterations(MatrixSource a, Preconditioner preconditioner) {
+    Answer answer = solve(a, preconditioner);
+    assertThat(answer.outcome()).isEqualTo(Outcome.CONVERGED);
+    return answer.iterations();
+  }
+
+  static Levels levels(SymmetricMatrix a, Preconditioner multigrid) {
+    Space space = new ReferenceSpace(a, Precision.UNIFORM, multigrid.scaling());
+    return multigrid.prepare(space, Notices.IGNORED).orElseThrow().levels().orElseThrow();
+  }
+
+  static Distribution share(
+      Network network, MatrixSource a, NearNullSpace modes, Partitioning how) {
+    Distributor distributor = new Distributor(network, 0, 1);
+    RowPlan plan = distributor.plan(a, modes.nodes(), how, Partitioner.ABSENT);
+    return distributor.distribute(a, plan, 1, Exchange.EACH);
+  }
+
+  /** With multigrid, on rows that are partitioned as the command line would. */
+  static int iterationsOnRanks(MatrixSource a, NearNullSpace modes, int ranks) {
+    SolveSettings usual = SolveSettings.defaults().withThreads(1);
+    SolveSettings settings = usual.with(Preconditioners.AMG.with(modes), usual.goal());
+    Answer answer =
+        ThreadRanks.run(
+                ranks,
+                network -> {
+                  Slice slice = share(network, a, modes, Partitioning.AUTO).slice();
+                  try (Engine engine = Engine.prepare(slice, settings, Notices.IGNORED)) {
+                    return engine.solve(
+                        Rhs.ONES, null, new double[slice.ownedRows()], Listener.NONE);
+                  }
+                })
+            .get(0);
+    assertThat(answer.outcome()).isEqualTo(Outcome.CONVERGED);
+    return answer.iterations();
   }
 
   /** SAS and M⁻¹, column by column, and the bound that M⁻¹ claims. */

@@ -9,15 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sstep.krylov.Outcome;
 import sstep.matrix.SymmetricMatrix;
-import sstep.solver.engine.Answer;
 
 class MultigridTest {
   private static int iterations(SymmetricMatrix a, Preconditioner preconditioner) {
-    Answer answer = Cases.solve(a, preconditioner);
-    assertThat(answer.outcome()).isEqualTo(Outcome.CONVERGED);
-    return answer.iterations();
+    return Cases.iterations(a, preconditioner);
   }
 
   private static int iterations(SymmetricMatrix a, NearNullSpace nearNull) {

@@ -43,7 +43,7 @@ public record AllToAll(Network network) implements Peers {
   }
 
   /** With these other ranks, each of which names this one. */
-  private SendBuffer[] exchange(SendBuffer[] outgoing, int[] partners) {
+  SendBuffer[] exchange(SendBuffer[] outgoing, int[] partners) {
     SendBuffer[] incoming = SendBuffer.forEach(size());
     incoming[rank()] = outgoing[rank()];
     long[] due = announce(outgoing, incoming, partners);

@@ -4,7 +4,7 @@ import sstep.kernel.Slice;
 
 /** A vector that is a plain array, by local row. */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-record ArrayEntries(double[] values) implements Slice.Entries {
+public record ArrayEntries(double[] values) implements Slice.Entries {
   @Override
   public void gather(int[] rows, int count, double[] buffer, int offset) {
     for (int k = 0; k < count; k++) {

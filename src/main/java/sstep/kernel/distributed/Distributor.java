@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import sstep.kernel.Communicator;
+import sstep.kernel.NodeMap;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Network.Message;
 import sstep.matrix.MatrixSource;
@@ -24,18 +25,18 @@ public record Distributor(Network network, double latency, int threads) {
   /** The most entries of a vector that the root holds for another rank. */
   static final int PIECE = 1 << 15;
 
-  /**
-   * Settles which rank owns which rows, with one collective.
-   *
-   * @param block how many consecutive rows make a node, and stay together
-   */
-  public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
+  /** Settles which rank owns which rows, with one collective. A partition keeps nodes whole. */
+  public RowPlan plan(MatrixSource standIn, NodeMap nodes, Partitioning choice, Partitioner metis) {
     MatrixSource matrix = standIn.asGiven();
     RowCensus census = RowCensus.take(matrix, network, latency, threads);
     // The entries of a file have passed through buffers and a buffer.
     Memory.reclaim(matrix.readsInPasses() ? 32 * census.share() : 0);
-    return RowPlan.make(
-        matrix, census, matrix.n() % block == 0 ? block : 1, choice, new AllToAll(network), metis);
+    return RowPlan.make(matrix, census, nodes, choice, new AllToAll(network), metis);
+  }
+
+  /** The same for nodes of so many consecutive rows. */
+  public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
+    return plan(standIn, NodeMap.consecutive(standIn.n() % block == 0 ? block : 1), choice, metis);
   }
 
   /** The same for rows that the caller has dealt out. */

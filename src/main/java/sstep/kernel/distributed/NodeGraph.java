@@ -1,14 +1,16 @@
 package sstep.kernel.distributed;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import sstep.kernel.NodeMap;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Partition;
 import sstep.matrix.SendBuffer;
 import sstep.support.Memory;
 
 /**
- * Which nodes a matrix links, in compressed rows and without loops. A node is so many consecutive
- * rows, which stay together.
+ * Which nodes a matrix links, in compressed rows and without loops. The rows of a node stay
+ * together.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record NodeGraph(int[] start, int[] neighbours) {
@@ -18,7 +20,13 @@ public record NodeGraph(int[] start, int[] neighbours) {
   }
 
   /** The whole graph on rank 0, and an empty one elsewhere. Each rank sends a share. */
-  static NodeGraph gather(MatrixSource matrix, int block, AllToAll ranks) {
+  static NodeGraph gather(MatrixSource matrix, NodeMap map, AllToAll ranks) {
+    NodeGraph graph = gather(matrix, map.isConsecutive() ? map.size() : 1, ranks);
+    return map.isConsecutive() || ranks.rank() > 0 ? graph : graph.contracted(map);
+  }
+
+  /** For nodes of so many consecutive rows. */
+  private static NodeGraph gather(MatrixSource matrix, int block, AllToAll ranks) {
     Partition shares = Partition.even(matrix.n() / block, ranks.size());
     SendBuffer own = new SendBuffer();
     Packer packer = new Packer(block, own);
@@ -33,6 +41,31 @@ public record NodeGraph(int[] start, int[] neighbours) {
     ranks.inTurn(own, (buffer, rank) -> graph.unpack(buffer, shares.first(rank), shares.end(rank)));
     Memory.reclaim(4 * links);
     return graph;
+  }
+
+  /** The graph of the nodes, from that of their rows. */
+  private NodeGraph contracted(NodeMap map) {
+    int[] nodes = IntStream.range(0, map.nodes(nodes())).toArray();
+    int[] firstRows = Permutation.firstRows(nodes, map, nodes());
+    int[] rows = Permutation.of(nodes, firstRows, map).order();
+    int[] starts = new int[nodes.length + 1];
+    int[] linkedFromOne = new int[nodes.length];
+    IntStream.Builder links = IntStream.builder();
+    for (int node : nodes) {
+      starts[node + 1] = starts[node];
+      linkedFromOne[node] = node + 1;
+      for (int place = firstRows[node]; place < firstRows[node + 1]; place++) {
+        for (int k = start[rows[place]]; k < start[rows[place] + 1]; k++) {
+          int other = map.node(neighbours[k]);
+          if (linkedFromOne[other] != node + 1) {
+            linkedFromOne[other] = node + 1;
+            links.add(other);
+            starts[node + 1]++;
+          }
+        }
+      }
+    }
+    return new NodeGraph(starts, links.build().toArray());
   }
 
   private void unpack(SendBuffer buffer, int from, int to) {

@@ -68,8 +68,8 @@ final class NodeOrder {
     bisect(middle, endPart);
   }
 
-  /** The nodes that are linked to another part than their own. */
-  long boundary() {
+  /** The share of the matrix's entries that link two parts. */
+  double cut() {
     int[] partOf = new int[order.length];
     for (int part = 0; part + 1 < starts.length; part++) {
       for (int k = starts[part]; k < starts[part + 1]; k++) {
@@ -78,12 +78,10 @@ final class NodeOrder {
     }
     long count = 0;
     for (int node = 0; node < order.length; node++) {
-      int differences = 0;
       for (int k = graph.start()[node]; k < graph.start()[node + 1]; k++) {
-        differences |= partOf[graph.neighbours()[k]] ^ partOf[node];
+        count += partOf[graph.neighbours()[k]] != partOf[node] ? 1 : 0;
       }
-      count += differences != 0 ? 1 : 0;
     }
-    return count;
+    return (double) count / ((double) order.length + graph.neighbours().length);
   }
 }

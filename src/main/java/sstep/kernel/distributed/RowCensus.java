@@ -11,6 +11,7 @@ import sstep.support.Memory;
  *
  * @param bandwidth the largest |i − j| over the nonzeros
  * @param boundary the rows that lead to those of another rank
+ * @param cut the nonzeros that link two ranks
  * @param latency the longest that any rank measured, in seconds
  * @param threads the fewest that any rank has
  * @param rootHeap the bytes that rank 0 may plan on
@@ -20,6 +21,7 @@ record RowCensus(
     double nonzeros,
     int bandwidth,
     double boundary,
+    double cut,
     double latency,
     int threads,
     double rootHeap) {
@@ -29,8 +31,9 @@ record RowCensus(
   private static final int LATENCY = 2;
   private static final int THREADS = 3;
   private static final int BOUNDARY = 4;
-  private static final int HEAP = 5;
-  private static final int BUCKETS = 6;
+  private static final int CUT = 5;
+  private static final int HEAP = 6;
+  private static final int BUCKETS = 7;
 
   static RowCensus take(MatrixSource matrix, Communicator ranks, double latency, int threads) {
     int buckets = Math.max(16, Math.min(64, 4096 / ranks.size()));
@@ -48,6 +51,7 @@ record RowCensus(
     double nonzeros = 0;
     int bandwidth = 0;
     double boundary = 0;
+    double cut = 0;
     double longest = 0;
     int fewest = threads;
     for (int rank = 0; rank < ranks.size(); rank++) {
@@ -57,6 +61,7 @@ record RowCensus(
       }
       bandwidth = Math.max(bandwidth, (int) all[at + BANDWIDTH]);
       boundary += all[at + BOUNDARY];
+      cut += all[at + CUT];
       longest = Math.max(longest, all[at + LATENCY]);
       fewest = Math.min(fewest, (int) all[at + THREADS]);
       for (int b = 0; b < buckets; b++) {
@@ -70,6 +75,7 @@ record RowCensus(
         nonzeros,
         bandwidth,
         boundary,
+        cut,
         longest,
         fewest,
         all[HEAP]);
@@ -92,7 +98,12 @@ record RowCensus(
           if (end > start) {
             int reach = Math.max(row - columns[start], columns[end - 1] - row);
             part[BANDWIDTH] = Math.max(part[BANDWIDTH], reach);
-            part[BOUNDARY] += columns[start] < from || columns[end - 1] >= to ? 1 : 0;
+            if (columns[start] < from || columns[end - 1] >= to) {
+              part[BOUNDARY]++;
+              for (int k = start; k < end; k++) {
+                part[CUT] += columns[k] < from || columns[k] >= to ? 1 : 0;
+              }
+            }
           }
         });
     for (int b = 0, row = 0; b < buckets; b++) {
@@ -108,7 +119,7 @@ record RowCensus(
 
   /** The same matrix with its rows dealt out otherwise, and with this bound on its bandwidth. */
   RowCensus with(Partition other, int widest) {
-    return new RowCensus(other, nonzeros, widest, boundary, latency, threads, rootHeap);
+    return new RowCensus(other, nonzeros, widest, boundary, cut, latency, threads, rootHeap);
   }
 
   /** The nonzeros of an average row. */

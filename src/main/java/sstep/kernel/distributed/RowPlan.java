@@ -3,6 +3,7 @@ package sstep.kernel.distributed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import sstep.kernel.NodeMap;
 import sstep.kernel.Numbering;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Partition;
@@ -17,6 +18,9 @@ public final class RowPlan {
    * Up to this share of rows on a boundary, a partitioner takes longer than it is likely to save.
    */
   private static final double TOLERABLE = 0.25;
+
+  /** From this share of links between ranks a partition is tried, however small the mesh. */
+  private static final double HOPELESS = 0.2;
 
   /** The graph's links are counted in an int, and so are their weights. */
   private static final double MOST_LINKS = 1e9;
@@ -44,7 +48,7 @@ public final class RowPlan {
 
   /** All the rows for one process. */
   public static RowPlan alone(int n) {
-    return asGiven(new RowCensus(Partition.even(n, 1), 0, n, 0, 0, 1, 0), "", 0);
+    return asGiven(new RowCensus(Partition.even(n, 1), 0, n, 0, 0, 0, 1, 0), "", 0);
   }
 
   static RowPlan asGiven(RowCensus census, String why, double seconds) {
@@ -56,13 +60,14 @@ public final class RowPlan {
   static RowPlan make(
       MatrixSource matrix,
       RowCensus census,
-      int block,
+      NodeMap map,
       Partitioning choice,
       AllToAll ranks,
       Partitioner metis) {
-    int nodes = matrix.n() / block;
+    int nodes = map.nodes(matrix.n());
+    int block = map.isConsecutive() ? map.size() : 1;
     boolean auto = choice == Partitioning.AUTO;
-    if (choice == Partitioning.NONE || (auto && !hasManyGhosts(census, block))) {
+    if (choice == Partitioning.NONE || (auto && !hasManyGhosts(census, map))) {
       return asGiven(census, "", 0);
     }
     double links = census.nonzeros() / block / block;
@@ -79,7 +84,7 @@ public final class RowPlan {
           census, " (it has many ghosts, but rank 0 has no room to partition the graph)", 0);
     }
     long start = System.nanoTime();
-    NodeGraph graph = NodeGraph.gather(matrix, block, ranks);
+    NodeGraph graph = NodeGraph.gather(matrix, map, ranks);
     // Where each part starts and the last one ends, and then the method.
     int[] heading = new int[ranks.size() + 2];
     int[] order =
@@ -88,7 +93,7 @@ public final class RowPlan {
                 graph,
                 choice,
                 metis,
-                auto ? census.boundary() / block : Double.POSITIVE_INFINITY,
+                auto ? census.cut() / census.nonzeros() : Double.POSITIVE_INFINITY,
                 heading)
             : new int[nodes];
     ranks.broadcast(heading);
@@ -97,33 +102,33 @@ public final class RowPlan {
       return asGiven(census, " (partitioning found no much better one)", since(start));
     }
     ranks.broadcast(order);
+    int[] firstRows = Permutation.firstRows(order, map, matrix.n());
     Partition parts =
         new Partition(
-            Arrays.stream(heading, 0, ranks.size() + 1).map(node -> node * block).toArray());
+            Arrays.stream(heading, 0, heading.length - 1).map(k -> firstRows[k]).toArray());
     return new RowPlan(
         census.with(parts, matrix.n()),
-        Permutation.of(order, block),
+        Permutation.of(order, firstRows, map),
         method,
         "partitioned by " + (method == Partitioning.METIS ? "METIS" : "bisection"),
         since(start));
   }
 
-  /** A cube of m nodes has about 6·m^(2/3) on its surface. Twice that leaves room to gain. */
-  private static boolean hasManyGhosts(RowCensus census, int block) {
+  /**
+   * The surface of a cube of m nodes cuts 1/∛m of its links with a stencil of 7 points, and twice
+   * that with one of 27. Links are counted, since where rows are long nearly all are on a boundary
+   * in any partition.
+   */
+  private static boolean hasManyGhosts(RowCensus census, NodeMap map) {
     double rows = census.partition().rows();
-    double nodesARank = rows / block / census.partition().ranks();
-    return census.boundary() > rows * Math.max(TOLERABLE, 12 / Math.cbrt(nodesARank));
+    double nodesARank = rows / map.size() / census.partition().ranks();
+    return census.boundary() > TOLERABLE * rows
+        && census.cut() > census.nonzeros() * Math.min(HOPELESS, 2 / Math.cbrt(nodesARank));
   }
 
-  /**
-   * A given order may have a structure that the kernels use, so a new one must be clearly better.
-   */
+  /** A given order may have a structure that the kernels use, so a new one must halve its cut. */
   private static int[] cut(
-      NodeGraph graph,
-      Partitioning choice,
-      Partitioner metis,
-      double givenBoundary,
-      int[] heading) {
+      NodeGraph graph, Partitioning choice, Partitioner metis, double givenCut, int[] heading) {
     int parts = heading.length - 2;
     boolean tries =
         choice != Partitioning.BISECTION
@@ -139,7 +144,7 @@ public final class RowPlan {
             .map(partOf -> NodeOrder.of(graph, partOf, parts))
             .orElseGet(() -> NodeOrder.byBisection(graph, parts));
     System.arraycopy(nodes.starts, 0, heading, 0, parts + 1);
-    if ((double) nodes.boundary() < 0.75 * givenBoundary) {
+    if (nodes.cut() < givenCut / 2) {
       heading[parts + 1] =
           METHODS.indexOf(found.isPresent() ? Partitioning.METIS : Partitioning.BISECTION);
     }

@@ -1,6 +1,8 @@
 package sstep.preconditioner.multigrid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import sstep.kernel.Workers;
 import sstep.preconditioner.sparse.Compact;
 import sstep.preconditioner.sparse.Cuts;
@@ -10,6 +12,10 @@ import sstep.preconditioner.sparse.Sparse;
  * Groups a graph's nodes. The weight of an edge is −a_ij b_i b_j for the near-null vector b, which
  * no scaling of the rows changes. A root takes the neighbours whose edge is strong for both ends,
  * so an aggregate follows an anisotropy, and never joins two stiff regions through a soft one.
+ *
+ * <p>These are one rank's. A node that has no such edge here, and whose heaviest leads to a ghost,
+ * is stranded. With the nodes that follow it, it is a group that {@link Aggregation} finds a place
+ * for.
  */
 final class Aggregates {
   /** Of a node that the smoother deals with alone, such as a penalised or unit row. */
@@ -17,14 +23,20 @@ final class Aggregates {
 
   private static final int FREE = -2;
 
+  /** The stranded groups count down from here. */
+  private static final int FIRST_GROUP = -3;
+
   /** A row is that dominant if its other entries come to less than this share of its diagonal. */
   private static final double DOMINATED = 0.2;
 
   /** Each node's aggregate; they are numbered in the order of their roots, which keeps locality. */
   final int[] of;
 
-  /** The weight of each node's heaviest edge; infinite where it has no aggregate. */
+  /** The weight of each node's heaviest edge; infinite for a ghost, or if it has no aggregate. */
   final double[] heaviest;
+
+  /** For each stranded group, the ghost that its heaviest edge leads to. */
+  final List<Integer> ghostOfGroup = new ArrayList<>();
 
   private final Sparse a;
   private final double[] b;
@@ -36,8 +48,10 @@ final class Aggregates {
     this.a = a;
     this.b = b;
     leeway = 1 / threshold;
-    of = new int[a.rows];
-    heaviest = new double[a.rows];
+    of = new int[b.length];
+    heaviest = new double[b.length];
+    Arrays.fill(of, a.rows, b.length, NONE);
+    Arrays.fill(heaviest, a.rows, b.length, Double.POSITIVE_INFINITY);
     Cuts cuts = Cuts.of(a);
     workers.forEach(cuts.count(), (strip, part) -> weigh(cuts.from(strip), cuts.to(strip)));
     for (int i = 0; i < a.rows; i++) {
@@ -52,6 +66,11 @@ final class Aggregates {
 
   int count() {
     return count;
+  }
+
+  /** The stranded group that an entry of {@link #of} stands for; negative if it is none. */
+  static int group(int entry) {
+    return FIRST_GROUP - entry;
   }
 
   private void weigh(int from, int to) {
@@ -98,6 +117,9 @@ final class Aggregates {
         }
       }
       of[i] = count++;
+    } else if (of.length > a.rows && leader(i, of) >= a.rows) {
+      of[i] = FIRST_GROUP - ghostOfGroup.size();
+      ghostOfGroup.add(leader(i, of));
     }
   }
 
@@ -121,7 +143,7 @@ final class Aggregates {
     int any = -1;
     for (int k = a.start[i], end = a.start[i + 1]; k < end; k = Compact.next(k)) {
       double weight = weight(i, k);
-      any = weight == heaviest[i] ? k : any;
+      any = weight == heaviest[i] && (any < 0 || a.columns[k] < a.rows) ? k : any;
       if (rooted[a.columns[k]] >= 0 && isMutual(i, k) && (best < 0 || weight > weight(i, best))) {
         best = k;
       }

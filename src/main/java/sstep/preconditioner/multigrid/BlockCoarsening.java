@@ -3,6 +3,7 @@ package sstep.preconditioner.multigrid;
 import java.util.Arrays;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Workers;
+import sstep.kernel.distributed.NodeNumbers;
 import sstep.preconditioner.sparse.Cuts;
 import sstep.preconditioner.sparse.RowSum;
 import sstep.preconditioner.sparse.Sparse;
@@ -11,7 +12,7 @@ import sstep.preconditioner.sparse.Sparse;
  * P = (I − ωD⁻¹A)T for nodes of several unknowns, or for several near-null vectors. On each
  * aggregate those vectors are TR with orthonormal T, and R holds the coarse ones.
  */
-final class BlockCoarsening {
+final class BlockCoarsening implements Coarsening {
   /** Lower than for a scalar problem: the norms of an isotropic solid's blocks differ fivefold. */
   private static final double STRONG = 0.1;
 
@@ -31,35 +32,49 @@ final class BlockCoarsening {
   private final int count;
   private final Workers workers;
   private final Cuts cuts;
+  private final double[] inverse;
+  private final NodeNumbers coarseNodes;
 
-  private BlockCoarsening(Grid grid, Workers workers) {
+  /** The R of each own aggregate, without the groups that other ranks add to it. */
+  private final double[] factors;
+
+  /** T, with the rows of the ghosts. */
+  private final Sparse tentative;
+
+  /** Collective. {@code inverse} holds the tiles of D⁻¹. */
+  BlockCoarsening(Grid grid, double[] inverse, Workers workers) {
     this.grid = grid;
+    this.inverse = inverse;
     this.workers = workers;
-    a = grid.a();
+    a = grid.a;
     tile = a.tile;
-    count = grid.count();
+    count = grid.count;
     cuts = Cuts.of(a);
+    Aggregation aggregation = new Aggregation(aggregate(), grid);
+    coarseNodes = aggregation.coarseNodes;
+    factors = factors(aggregation.of);
+    tentative = tentative(aggregation.of, aggregation.share(factors, count * count));
   }
 
-  /** {@code inverse} holds the tiles of D⁻¹. */
-  static Prolongator of(Grid grid, double[] inverse, Workers workers) {
-    BlockCoarsening coarsening = new BlockCoarsening(grid, workers);
-    Aggregates aggregates = coarsening.aggregate();
-    double[] r = coarsening.factors(aggregates);
-    Sparse t = coarsening.tentative(aggregates.of, r);
-    int columns = aggregates.count() * grid.count() / grid.a().tile;
-    return new Prolongator(coarsening.smooth(t, columns, inverse), columns, r);
+  @Override
+  public NodeNumbers coarseNodes() {
+    return coarseNodes;
+  }
+
+  @Override
+  public double[] coarseModes() {
+    return factors;
   }
 
   /** On the graph of the nodes, whose edges weigh as much as the Frobenius norms of the blocks. */
   private Aggregates aggregate() {
-    int nodes = grid.nodes();
+    int nodes = grid.nodes.known();
     double[] sizes = new double[nodes];
-    int numbers = grid.block() * count;
+    int numbers = grid.block * count;
     for (int node = 0; node < nodes; node++) {
       double square = 0;
       for (int k = node * numbers; k < (node + 1) * numbers; k++) {
-        square += grid.modes()[k] * grid.modes()[k];
+        square += grid.modes[k] * grid.modes[k];
       }
       sizes[node] = Math.sqrt(square);
     }
@@ -67,7 +82,7 @@ final class BlockCoarsening {
     Sparse graph =
         Sparse.build(
             1,
-            Cuts.of(nodes, a.entries()),
+            Cuts.of(grid.nodes.own(), a.entries()),
             workers,
             (from, to, piece, part) -> {
               sums[part] = sums[part] == null ? new RowSum(1, nodes) : sums[part];
@@ -86,7 +101,7 @@ final class BlockCoarsening {
   }
 
   private void addNorms(int node, RowSum sum, Sparse graph) {
-    int width = grid.block() / tile;
+    int width = grid.width();
     for (int k = a.start[node * width], end = a.start[(node + 1) * width]; k < end; k++) {
       double square = 0;
       for (int p = a.area * k; p < a.area * (k + 1); p++) {
@@ -102,11 +117,11 @@ final class BlockCoarsening {
   }
 
   /** Each aggregate's R, from its Gram matrix. A dependent vector gets a row of zeros. */
-  private double[] factors(Aggregates aggregates) {
-    double[] r = new double[aggregates.count() * count * count];
+  private double[] factors(int[] aggregateOf) {
+    double[] r = new double[coarseNodes.own() * count * count];
     for (int row = 0; row < grid.unknowns(); row++) {
-      int aggregate = aggregates.of[row / grid.block()];
-      if (aggregate != Aggregates.NONE) {
+      int aggregate = aggregateOf[row / grid.block];
+      if (aggregate >= 0) {
         addSquare(row, r, aggregate * count * count);
       }
     }
@@ -117,7 +132,7 @@ final class BlockCoarsening {
   }
 
   private void addSquare(int row, double[] gram, int at) {
-    double[] modes = grid.modes();
+    double[] modes = grid.modes;
     for (int p = 0; p < count; p++) {
       double factor = modes[row * count + p];
       for (int q = p; q < count && factor != 0; q++) {
@@ -143,17 +158,19 @@ final class BlockCoarsening {
   }
 
   private Sparse tentative(int[] aggregateOf, double[] r) {
-    int width = count / tile;
-    Sparse t = new Sparse(tile, a.rows, (long) a.rows * width);
-    for (int i = 0; i < a.rows; i++) {
-      t.endRow(t.entries() + (aggregateOf[i * tile / grid.block()] == Aggregates.NONE ? 0 : width));
+    int width = grid.coarseWidth();
+    int rows = grid.nodes.known() * grid.width();
+    Sparse t = new Sparse(tile, rows, (long) rows * width);
+    for (int i = 0; i < rows; i++) {
+      t.endRow(t.entries() + (aggregateOf[i * tile / grid.block] == Aggregates.NONE ? 0 : width));
     }
+    Cuts all = new Cuts(rows, cuts.count());
     workers.forEach(
-        cuts.count(),
+        all.count(),
         (strip, part) -> {
           double[] solved = new double[count];
-          for (int row = tile * cuts.from(strip); row < tile * cuts.to(strip); row++) {
-            int aggregate = aggregateOf[row / grid.block()];
+          for (int row = tile * all.from(strip); row < tile * all.to(strip); row++) {
+            int aggregate = aggregateOf[row / grid.block];
             if (aggregate != Aggregates.NONE) {
               solve(row, r, aggregate * count * count, solved);
               store(solved, row, aggregate * width, t);
@@ -166,7 +183,7 @@ final class BlockCoarsening {
   /** One row of the vectors, times R⁻¹. */
   private void solve(int row, double[] r, int at, double[] solved) {
     for (int q = 0; q < count; q++) {
-      double sum = grid.modes()[row * count + q];
+      double sum = grid.modes[row * count + q];
       for (int p = 0; p < q; p++) {
         sum -= solved[p] * r[at + p * count + q];
       }
@@ -184,8 +201,11 @@ final class BlockCoarsening {
     }
   }
 
-  private Sparse smooth(Sparse t, int columns, double[] inverse) {
-    double omega = DAMPING / radius(inverse);
+  @Override
+  public Sparse prolongator(boolean smoothed) {
+    Sparse t = tentative;
+    int columns = coarseNodes.known() * grid.coarseWidth();
+    double omega = smoothed ? DAMPING / radius() : 0;
     RowSum[] sums = new RowSum[workers.size()];
     return Sparse.build(
         tile,
@@ -195,47 +215,52 @@ final class BlockCoarsening {
           RowSum sum = sums[part] == null ? new RowSum(tile, columns) : sums[part];
           sums[part] = sum;
           Sparse product = new Sparse(tile, 1, 0);
-          double[] factor = new double[a.area];
           for (int i = from; i < to; i++) {
-            product.reset(0, 1);
-            sum.addProduct(a, i, t);
-            sum.moveTo(product);
-            for (int p = 0; p < a.area; p++) {
-              factor[p] = -omega * inverse[a.area * i + p];
+            if (!smoothed || grid.isHub(i)) {
+              sum.addRow(t, i);
+            } else {
+              product.reset(0, 1);
+              sum.addProduct(a, i, t);
+              sum.moveTo(product);
+              sum.addRow(t, i);
+              sum.addTimes(-omega, inverse, i, product, 0);
             }
-            sum.addRow(t, i);
-            sum.addTimes(factor, 0, product, 0);
             sum.moveTo(piece);
           }
         });
   }
 
   /** The largest eigenvalue of D⁻¹A, roughly, by the power method. */
-  private double radius(double[] inverse) {
-    double[] v = new double[grid.unknowns()];
-    double[] w = new double[v.length];
-    Arrays.setAll(v, row -> RandomEntries.sign(SEED, row));
-    double growth = 1;
+  private double radius() {
+    int unknowns = grid.unknowns();
+    double[] v = new double[grid.nodes.known() * grid.block];
+    double[] w = new double[unknowns];
+    int first = grid.nodes.own() == 0 ? 0 : grid.nodes.global(0) * grid.block;
+    Arrays.setAll(w, row -> RandomEntries.sign(SEED, first + row));
     for (int step = 0; step < POWER_STEPS; step++) {
-      workers.forEach(
-          cuts.count(),
-          (strip, part) -> {
-            double[] sums = new double[3];
-            for (int i = cuts.from(strip); i < cuts.to(strip); i++) {
-              multiply(i, v, sums);
-              for (int p = 0; p < tile; p++) {
-                double sum = 0;
-                for (int q = 0; q < tile; q++) {
-                  sum += inverse[a.area * i + tile * p + q] * sums[q];
-                }
-                w[tile * i + p] = sum;
-              }
-            }
-          });
-      growth = Math.sqrt(square(w) / square(v));
-      System.arraycopy(w, 0, v, 0, v.length);
+      System.arraycopy(w, 0, v, 0, unknowns);
+      grid.halo.fetch(v, grid.block);
+      workers.forEach(cuts.count(), (k, part) -> multiply(cuts.from(k), cuts.to(k), v, w));
     }
+    double[] squares = {square(w, unknowns), square(v, unknowns)};
+    grid.nodes.network().sum(squares);
+    double growth = Math.sqrt(squares[0] / squares[1]);
     return growth > 1 && Double.isFinite(growth) ? growth : 1;
+  }
+
+  /** These rows of w = D⁻¹Av. */
+  private void multiply(int from, int to, double[] v, double[] w) {
+    double[] sums = new double[3];
+    for (int i = from; i < to; i++) {
+      multiply(i, v, sums);
+      for (int p = 0; p < tile; p++) {
+        double sum = 0;
+        for (int q = 0; q < tile; q++) {
+          sum += inverse[a.area * i + tile * p + q] * sums[q];
+        }
+        w[tile * i + p] = sum;
+      }
+    }
   }
 
   private void multiply(int i, double[] x, double[] sums) {
@@ -258,10 +283,10 @@ final class BlockCoarsening {
     sums[2] = s2;
   }
 
-  private static double square(double[] x) {
+  private static double square(double[] x, int length) {
     double sum = 0;
-    for (double entry : x) {
-      sum += entry * entry;
+    for (int i = 0; i < length; i++) {
+      sum += x[i] * x[i];
     }
     return sum;
   }

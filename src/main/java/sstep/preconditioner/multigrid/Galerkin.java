@@ -1,153 +1,158 @@
 package sstep.preconditioner.multigrid;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import sstep.kernel.Workers;
-import sstep.preconditioner.sparse.Compact;
-import sstep.preconditioner.sparse.Cuts;
+import sstep.precision.Arithmetic;
 import sstep.preconditioner.sparse.RowSum;
 import sstep.preconditioner.sparse.Sparse;
 import sstep.preconditioner.sparse.Strip;
 import sstep.preconditioner.sparse.SweepOrder;
 
 /**
- * Splits A = L + D + Lᵀ into strips for the cycle, and forms PᵀAP = C + Cᵀ, where C = Pᵀ(L + D/2)P.
- * That is half the work of the plain triple product, and LP is what the cycle needs anyway. Each
- * strip gives its own term of C.
+ * Splits a rank's rows of A = L + D + Lᵀ + E into strips for the cycle, where E links the ranks. It
+ * also forms PᵀAP = C + Cᵀ, where C = PᵀW and W = (L + D/2 + E/2)P. That is half the work of the
+ * plain triple product, and LP is what the cycle needs anyway. Each strip gives a term of C.
+ *
+ * <p>With the smoother's diagonal (1 + δ)D of {@link RankBoundary}, the formulas of {@link Strip}
+ * hold if E − δD is added to U, and (E − δD)P to Q.
  */
 final class Galerkin {
-  final Strip[] strips;
+  final SweepOrder order;
   private final Sparse a;
-  private final Sparse p;
-  private final int columns;
-  private final SweepOrder order;
-  private final double[] inverse;
+  private final int[] diagonal;
+  private final RankBoundary boundary;
+  private final Optional<Arithmetic> arithmetic;
   private final Workers workers;
-  private final Worker[] parts;
 
-  /** Each strip's term of C, and then its transpose. */
-  private final Sparse[] terms;
+  /** The strips of the cycle, and matrices whose sum is this rank's part of PᵀAP. */
+  record Product(List<Strip> strips, List<Sparse> terms) {}
 
-  Galerkin(Sparse a, Prolongator prolongator, SweepOrder order, double[] inverse, Workers workers) {
-    this.a = a;
-    this.order = order;
-    this.inverse = inverse;
+  /** Collective. */
+  Galerkin(Grid grid, InverseDiagonal inverse, Optional<Arithmetic> arithmetic, Workers workers) {
+    this.arithmetic = arithmetic;
     this.workers = workers;
-    p = prolongator.p();
-    columns = prolongator.columns();
-    strips = new Strip[order.cuts.count()];
-    terms = new Sparse[2 * strips.length];
-    parts = new Worker[workers.size()];
-    workers.forEach(strips.length, (strip, part) -> worker(part).split(strip));
+    a = grid.a;
+    diagonal = inverse.entries;
+    boundary = new RankBoundary(grid, inverse);
+    order = new SweepOrder(a, workers);
   }
 
-  private Worker worker(int part) {
-    if (parts[part] == null) {
-      parts[part] = new Worker();
-    }
-    return parts[part];
-  }
-
-  Sparse coarse() {
-    long entries = 0;
-    for (Sparse term : terms) {
-      entries += term.entries();
-    }
-    return Sparse.build(
-        a.tile,
-        Cuts.of(columns, entries * a.tile),
-        workers,
-        (from, to, piece, part) -> addTerms(from, to, worker(part).sum, piece));
-  }
-
-  private void addTerms(int from, int to, RowSum sum, Sparse piece) {
-    Sparse[] near = new Sparse[terms.length];
-    int count = 0;
-    for (Sparse term : terms) {
-      if (term.first < to && term.first + term.rows > from) {
-        near[count++] = term;
-      }
-    }
-    for (int i = from; i < to; i++) {
-      for (int k = 0; k < count; k++) {
-        if (i >= near[k].first && i - near[k].first < near[k].rows) {
-          sum.addRow(near[k], i - near[k].first);
-        }
-      }
-      sum.moveTo(piece);
-    }
+  /**
+   * Gives up once W and C have more than {@code most} entries together, which does not depend on
+   * the threads.
+   *
+   * @param p the prolongator, with the ghosts' rows
+   * @param columns its columns of tiles
+   */
+  Optional<Product> multiply(Sparse p, int columns, long most) {
+    Strip[] strips = new Strip[order.cuts.count()];
+    Sparse[] terms = new Sparse[2 * strips.length];
+    AtomicLong room = new AtomicLong(most);
+    Worker[] parts = new Worker[workers.size()];
+    workers.forEach(
+        strips.length,
+        (strip, part) -> {
+          parts[part] = parts[part] == null ? new Worker(p, columns, room) : parts[part];
+          Worker worker = parts[part];
+          int from = order.cuts.from(strip);
+          int to = order.cuts.to(strip);
+          if (worker.split(from, to) && worker.restrict(from, to)) {
+            int[] span = worker.w.span(0, worker.w.rows);
+            strips[strip] = worker.builder.build(boundary.inverse, span[0], span[1]);
+            Sparse term = worker.term.trimmed();
+            terms[2 * strip] = term;
+            terms[2 * strip + 1] = new Sparse(a.tile, 0, term.entries());
+            term.transpose(0, term.rows, term.first, terms[2 * strip + 1]);
+          }
+        });
+    return room.get() < 0
+        ? Optional.empty()
+        : Optional.of(new Product(List.of(strips), List.of(terms)));
   }
 
   /** One thread's work space. */
   private final class Worker {
-    final RowSum sum = new RowSum(a.tile, columns);
-    private final Compact.Builder lower = new Compact.Builder(a.tile);
-    private final Compact.Builder upper = new Compact.Builder(a.tile);
-    private final Compact.Builder q = new Compact.Builder(a.tile);
-    private final Sparse w = new Sparse(a.tile, 0, 0);
+    final Strip.Builder builder = Strip.builder(a.tile, arithmetic);
+    final Sparse w = new Sparse(a.tile, 0, 0);
+    final Sparse term = new Sparse(a.tile, 0, 0);
     private final Sparse restriction = new Sparse(a.tile, 0, 0);
-    private final Sparse term = new Sparse(a.tile, 0, 0);
-    private final double[] half = new double[a.area];
+    private final Sparse shifted = new Sparse(a.tile, 1, 0);
+    private final Sparse p;
+    private final RowSum sum;
+    private final AtomicLong room;
 
-    // The row under way, with L's entries first.
+    /** The entries of the row under way: those of L, the diagonal one, and the others. */
     private int[] entries = new int[0];
-    private int[] rowColumns = new int[0];
-    private double[] factors = new double[0];
 
-    void split(int strip) {
-      int from = order.cuts.from(strip);
-      int to = order.cuts.to(strip);
-      lower.begin(to - from);
-      upper.begin(to - from);
-      q.begin(to - from);
+    Worker(Sparse p, int columns, AtomicLong room) {
+      this.p = p;
+      this.room = room;
+      sum = new RowSum(a.tile, columns);
+    }
+
+    /** The strip's rows of L, U, Q and W. Returns whether there was room for them. */
+    boolean split(int from, int to) {
+      builder.begin(from, to);
       w.reset(from, to - from);
-      for (int i = from; i < to; i++) {
+      for (int i = from; i < to && w.entries() <= room.get(); i++) {
         splitRow(i, from);
       }
-      int[] rows = {from, to};
-      strips[strip] =
-          new Strip(
-              a.tile, rows, lower.build(), upper.build(), inverse, q.build(), w.span(0, w.rows));
+      return room.addAndGet(-w.entries()) >= 0;
+    }
+
+    /** The strip's term of C. Returns whether there was room for it. */
+    boolean restrict(int from, int to) {
       p.transpose(from, to, 0, restriction);
       term.reset(restriction.first, restriction.rows);
-      for (int i = 0; i < restriction.rows; i++) {
+      for (int i = 0; i < restriction.rows && term.entries() <= room.get(); i++) {
         sum.addProduct(restriction, i, w);
         sum.moveTo(term);
       }
-      terms[2 * strip] = term.trimmed();
-      terms[2 * strip + 1] = new Sparse(a.tile, 0, term.entries());
-      term.transpose(0, term.rows, term.first, terms[2 * strip + 1]);
+      return room.addAndGet(-term.entries()) >= 0;
     }
 
-    /** Row i of L, of Lᵀ, of Q = LP and of W = Q + DP/2. */
     private void splitRow(int i, int from) {
       int length = a.start[i + 1] - a.start[i];
-      if (length > entries.length) {
-        entries = new int[2 * length];
-        rowColumns = new int[2 * length];
-        factors = new double[a.area * entries.length];
-      }
+      entries = length > entries.length ? new int[2 * length] : entries;
       int before = order.divide(a, i, from, entries);
-      int after = length;
-      int diagonal = -1;
-      for (int k = 0; k < length; k = Compact.next(k)) {
-        rowColumns[k] = a.columns[entries[k]];
-        Sparse.copyTile(a.area, a.values, entries[k], factors, k);
-        diagonal = rowColumns[k] == i ? k : diagonal;
+      int after = diagonal[i] < 0 ? before : before + 1;
+      builder.lower().addRow(a.columns, a.values, entries, 0, before);
+      sum.addProduct(1, a, entries, 0, before, p);
+      if (boundary.links(i) && diagonal[i] >= 0) {
+        entries[before] = diagonal[i];
+        finishBoundaryRow(i, before, length);
+      } else {
+        builder.upper().addRow(a.columns, a.values, entries, after, length);
+        sum.copyTo(builder.q());
       }
-      if (diagonal >= 0) {
-        rowColumns[diagonal] = rowColumns[--after];
-        entries[diagonal] = entries[after];
-      }
-      lower.addRow(rowColumns, entries, 0, before, a.values);
-      upper.addRow(rowColumns, entries, before, after, a.values);
-      sum.addProduct(rowColumns, factors, 0, before, p);
-      sum.copyTo(q);
-      if (diagonal >= 0) {
-        for (int k = 0; k < half.length; k++) {
-          half[k] = factors[a.area * diagonal + k] / 2;
-        }
-        sum.addTimes(half, 0, p, i);
+      if (diagonal[i] >= 0) {
+        sum.addTimes(0.5, a.values, diagonal[i], p, i);
       }
       sum.moveTo(w);
+    }
+
+    /** The same for entries that start with the diagonal one, and include some of E. */
+    private void finishBoundaryRow(int i, int from, int to) {
+      shifted.reset(0, 1);
+      shifted.addRow(a.columns, a.values, entries, from, to);
+      for (int k = 0; k < a.area; k++) {
+        shifted.values[k] *= -boundary.growth(i);
+      }
+      for (int k = 0; k < to - from; k++) {
+        entries[k] = k;
+      }
+      builder.upper().addRow(shifted.columns, shifted.values, entries, 0, to - from);
+      int end = 1;
+      for (int k = 1; k < to - from; k++) {
+        entries[end] = k;
+        end += shifted.columns[k] >= a.rows ? 1 : 0;
+      }
+      sum.addProduct(1, shifted, entries, 0, end, p);
+      sum.copyTo(builder.q());
+      sum.addProduct(-1, shifted, entries, 0, 1, p);
+      sum.addProduct(-0.5, shifted, entries, 1, end, p);
     }
   }
 }

@@ -1,155 +1,141 @@
 package sstep.preconditioner.multigrid;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import sstep.kernel.OwnRows.ArrayMap;
 import sstep.kernel.Workers;
-import sstep.preconditioner.sparse.Cuts;
+import sstep.kernel.distributed.NodeNumbers;
+import sstep.precision.Arithmetic;
+import sstep.preconditioner.multigrid.Galerkin.Product;
 import sstep.preconditioner.sparse.Sparse;
-import sstep.preconditioner.sparse.Strip;
-import sstep.preconditioner.sparse.SweepOrder;
 
 /**
- * Smoothed aggregation: P. Vaněk, J. Mandel and M. Brezina, Computing 56 (1996). Applying it is one
- * V-cycle, with a forward Gauss–Seidel sweep on the way down and a backward one on the way up. That
- * is symmetric positive definite whatever the coarse levels are.
+ * Smoothed aggregation: P. Vaněk, J. Mandel and M. Brezina, Computing 56 (1996). It is one
+ * hierarchy for all the ranks, and every rank makes the same calls.
+ *
+ * <p>Applying it is one V-cycle, with a forward Gauss–Seidel sweep on the way down and a backward
+ * one on the way up. That is symmetric positive definite whatever the coarse levels are.
  */
-public final class Hierarchy implements ArrayMap {
-  /** So many unknowns are solved for with a dense inverse. */
+public final class Hierarchy {
+  /** So many unknowns are solved for with a dense inverse, which costs as much as a sweep. */
   private static final int COARSEST = 64;
 
-  private final List<Level> levels = new ArrayList<>();
-  private final Pivots pivots = new Pivots();
+  /**
+   * A smoothed P may fill the Galerkin product with this many entries for each of A's. Meshes take
+   * up to 2. In a graph whose nodes are all a few steps apart, it would make the next level dense.
+   */
+  private static final int MOST_FILL = 3;
+
+  /** A level with so few nonzeros takes less time than a message, and no memory to speak of. */
+  private static final int SMALL = 1 << 16;
+
+  /** A level is gathered once it is this many times smaller than a rank's part of the finest. */
+  private static final int GATHERED = 8;
+
+  private final Optional<Arithmetic> arithmetic;
   private final Workers workers;
+  private final Pivots pivots = new Pivots();
+  private final List<Levels.Size> sizes = new ArrayList<>();
 
-  /** The coarsest level's inverse, right-hand side and solution. They may be empty. */
-  private final double[] dense;
+  /** The stages above the coarsest, the lowest first. Each makes its solver from the next one. */
+  private final Deque<UnaryOperator<CoarseSolver>> stages = new ArrayDeque<>();
 
-  private final double[] lastR;
-  private final double[] lastX;
+  private final ArrayMap cycle;
+  private final int exchanges;
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Level(int tile, SweepOrder order, Strip[] strips, double[] r, double[] x) {}
-
-  /** The finest grid is asked for here, so that nothing holds it once it is coarsened. */
-  public Hierarchy(Supplier<Grid> finest, Workers workers) {
+  /**
+   * The finest grid is asked for here, so that nothing holds it once it is coarsened.
+   *
+   * @param arithmetic that of the cycle, if an experiment states it
+   */
+  public Hierarchy(Supplier<Grid> finest, Optional<Arithmetic> arithmetic, Workers workers) {
+    this.arithmetic = arithmetic;
     this.workers = workers;
     Grid grid = finest.get();
-    while (grid.unknowns() > COARSEST) {
-      grid = coarsen(grid);
+    int ranks = grid.nodes.network().size();
+    long share = grid.nonzeros / ranks;
+    while (grid.totalUnknowns() > (grid.isShared() ? 0 : COARSEST)) {
+      boolean small = grid.nonzeros <= Math.max(SMALL, share / GATHERED);
+      grid = grid.isShared() && small && !sizes.isEmpty() ? gather(grid) : coarsen(grid);
     }
-    lastR = new double[grid.unknowns()];
-    lastX = new double[grid.unknowns()];
-    dense = dense(grid.a());
-    pivots.invert(dense, 0, lastR.length);
+    if (grid.totalUnknowns() > 0) {
+      sizes.add(new Levels.Size(grid.totalUnknowns(), grid.nonzeros, true, false));
+    }
+    CoarseSolver solver = new DenseInverse(grid.a, pivots, arithmetic);
+    int below = 0;
+    for (UnaryOperator<CoarseSolver> stage : stages) {
+      below = solver.exchanges();
+      solver = stage.apply(solver);
+    }
+    cycle = (ArrayMap) solver; // The finest level is never gathered.
+    exchanges = ranks > 1 ? below : 0;
   }
 
-  /** Adds the grid's level, and returns the next grid. */
+  private Grid gather(Grid grid) {
+    Gathering gathering = new Gathering(grid);
+    stages.push(gathering::around);
+    return gathering.whole(grid);
+  }
+
+  /**
+   * Adds the grid's level, and returns the next grid, which is empty if it would not be smaller.
+   */
   private Grid coarsen(Grid grid) {
-    Sparse a = grid.a();
-    double[] inverse = new double[a.area * a.rows];
-    Cuts cuts = Cuts.of(a);
-    workers.forEach(cuts.count(), (k, part) -> invert(a, cuts.from(k), cuts.to(k), inverse));
-    Prolongator p =
-        grid.isScalar()
-            ? ScalarCoarsening.of(grid, workers)
-            : BlockCoarsening.of(grid, inverse, workers);
-    if (p.columns() >= a.rows) {
-      p = new Prolongator(new Sparse(a.tile, a.rows, 0), 0, new double[0]);
+    InverseDiagonal diagonal = new InverseDiagonal(grid.a, pivots, workers);
+    Coarsening coarsening = Coarsening.of(grid, diagonal, workers);
+    if ((long) coarsening.coarseNodes().total() * grid.count >= grid.totalUnknowns()) {
+      coarsening = Coarsening.none(grid);
     }
-    SweepOrder order = new SweepOrder(a, workers);
-    Galerkin galerkin = new Galerkin(a, p, order, inverse, workers);
-    double[] r = new double[levels.isEmpty() ? 0 : grid.unknowns()];
-    levels.add(new Level(a.tile, order, galerkin.strips, r, new double[grid.unknowns()]));
-    return new Grid(galerkin.coarse(), grid.count(), grid.count(), p.modes());
+    Galerkin galerkin = new Galerkin(grid, diagonal, arithmetic, workers);
+    Optional<Product> smoothed = multiply(grid, galerkin, coarsening, true);
+    Product product =
+        smoothed.isPresent()
+            ? smoothed.get()
+            : multiply(grid, galerkin, coarsening, false).orElseThrow();
+    NodeNumbers nodes = coarsening.coarseNodes();
+    Sparse coarse =
+        new CoarseMatrix(nodes, grid.a.tile, grid.coarseWidth(), workers).assemble(product.terms());
+    Level.Smoother smoother =
+        Level.Smoother.of(grid, galerkin.order, product.strips(), nodes.known() * grid.count);
+    stages.push(next -> new Level(smoother, next, workers));
+    sizes.add(
+        new Levels.Size(
+            grid.totalUnknowns(), grid.nonzeros, smoothed.isPresent(), grid.isShared()));
+    return new Grid(coarse, grid.count, grid.count, coarsening.coarseModes(), nodes);
   }
 
-  private void invert(Sparse a, int from, int to, double[] inverse) {
-    for (int i = from; i < to; i++) {
-      int k = a.start[i];
-      while (k < a.start[i + 1] && a.columns[k] != i) {
-        k++;
-      }
-      if (k < a.start[i + 1]) {
-        Sparse.copyTile(a.area, a.values, k, inverse, i);
-      }
-      if (a.tile == 1) {
-        inverse[i] = pivots.invert(inverse[i]);
-      } else {
-        pivots.invert(inverse, a.area * i, a.tile);
-      }
-    }
+  /** The Galerkin product, or nothing on every rank if a smoothed P fills it too much on any. */
+  private Optional<Product> multiply(
+      Grid grid, Galerkin galerkin, Coarsening coarsening, boolean smoothed) {
+    NodeNumbers nodes = coarsening.coarseNodes();
+    Sparse p = RowTransfer.withGhostRows(coarsening.prolongator(smoothed), grid, nodes, workers);
+    // More vectors than a node has unknowns make even an unsmoothed product that much larger.
+    double widening = Math.max(1, (double) grid.count / grid.block);
+    double most = MOST_FILL * widening * widening * grid.a.entries() + (double) SMALL / grid.a.area;
+    Optional<Product> product =
+        galerkin.multiply(
+            p, nodes.known() * grid.coarseWidth(), smoothed ? (long) most : Long.MAX_VALUE);
+    double[] failed = {product.isEmpty() ? 1 : 0};
+    nodes.network().max(failed);
+    return failed[0] > 0 ? Optional.empty() : product;
   }
 
-  private static double[] dense(Sparse a) {
-    int n = a.tile * a.rows;
-    double[] dense = new double[n * n];
-    for (int i = 0; i < a.rows; i++) {
-      for (int k = a.area * a.start[i]; k < a.area * a.start[i + 1]; k++) {
-        int row = a.tile * i + k % a.area / a.tile;
-        int column = a.tile * a.columns[k / a.area] + k % a.tile;
-        dense[row * n + column] += a.values[k] / 2;
-        dense[column * n + row] += a.values[k] / 2;
-      }
-    }
-    return dense;
+  /** One V-cycle, on the finest grid's own unknowns. */
+  public ArrayMap cycle() {
+    return cycle;
   }
 
-  /** The least pivot that was too small to use; 1 if there was none. */
+  public Levels levels() {
+    return new Levels(List.copyOf(sizes), exchanges);
+  }
+
+  /** This rank's least pivot that was too small to use; 1 if there was none. */
   public double leastPivot() {
     return pivots.least();
-  }
-
-  @Override
-  public void apply(double[] r, int rAt, double[] z, int zAt) {
-    if (levels.isEmpty()) {
-      solveDense(r, rAt, z, zAt);
-    } else {
-      cycle(0, r, rAt, z, zAt);
-    }
-  }
-
-  private void cycle(int depth, double[] r, int rAt, double[] z, int zAt) {
-    Level level = levels.get(depth);
-    Cuts cuts = level.order.cuts;
-    level.order.forward(
-        (strip, part) -> {
-          if (depth > 0) {
-            restrict(depth - 1, level.tile * cuts.from(strip), level.tile * cuts.to(strip), r);
-          }
-          level.strips[strip].forward(r, rAt, level.x);
-        });
-    double[] e;
-    if (depth + 1 < levels.size()) {
-      Level next = levels.get(depth + 1);
-      e = next.x;
-      cycle(depth + 1, next.r, 0, e, 0);
-    } else {
-      e = lastX;
-      restrict(depth, 0, lastR.length, lastR);
-      solveDense(lastR, 0, e, 0);
-    }
-    level.order.backward((strip, part) -> level.strips[strip].backward(e, level.x, z, zAt));
-  }
-
-  /** Sums the shares of a level's strips, in their order, into part of the next level's r. */
-  private void restrict(int depth, int from, int to, double[] r) {
-    Arrays.fill(r, from, to, 0);
-    for (Strip strip : levels.get(depth).strips) {
-      strip.addShare(from, to, r);
-    }
-  }
-
-  private void solveDense(double[] r, int rAt, double[] z, int zAt) {
-    int n = lastR.length;
-    for (int i = 0; i < n; i++) {
-      double sum = 0;
-      for (int j = 0; j < n; j++) {
-        sum += dense[i * n + j] * r[rAt + j];
-      }
-      z[zAt + i] = sum;
-    }
   }
 }

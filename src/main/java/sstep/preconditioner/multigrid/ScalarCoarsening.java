@@ -1,6 +1,7 @@
 package sstep.preconditioner.multigrid;
 
 import sstep.kernel.Workers;
+import sstep.kernel.distributed.NodeNumbers;
 import sstep.preconditioner.sparse.Compact;
 import sstep.preconditioner.sparse.Cuts;
 import sstep.preconditioner.sparse.RowSum;
@@ -11,7 +12,7 @@ import sstep.preconditioner.sparse.Sparse;
  * is A with each row's weak entries moved to its diagonal D, so that Fb = Ab: P stays sparse, and
  * does not spread across an anisotropy.
  */
-final class ScalarCoarsening {
+final class ScalarCoarsening implements Coarsening {
   /** The share of a node's heaviest edge from which another is strong enough to aggregate along. */
   private static final double STRONG = 0.2;
 
@@ -21,65 +22,93 @@ final class ScalarCoarsening {
   /** 4/(3ρ), where the spectral radius ρ of D⁻¹F is a little under Gershgorin's bound of 2. */
   private static final double OMEGA = 0.72;
 
+  private final Grid grid;
   private final Sparse a;
   private final double[] b;
+  private final Workers workers;
   private final Aggregates aggregates;
+  private final NodeNumbers coarseNodes;
   private final double[] norms;
 
-  /** Each row's one entry of T. */
+  /** Each row's one entry of T, the ghosts' too. Its column is the node's aggregate. */
   private final double[] tentative;
 
-  private ScalarCoarsening(Grid grid, Workers workers) {
-    a = grid.a();
-    b = grid.modes();
+  /** Collective. */
+  ScalarCoarsening(Grid grid, Workers workers) {
+    this.grid = grid;
+    this.workers = workers;
+    a = grid.a;
+    b = grid.modes;
     aggregates = new Aggregates(a, b, STRONG, workers);
-    norms = new double[aggregates.count()];
-    tentative = new double[a.rows];
-    int[] of = aggregates.of;
-    for (int i = 0; i < of.length; i++) {
-      if (of[i] != Aggregates.NONE) {
-        norms[of[i]] += b[i] * b[i];
+    Aggregation aggregation = new Aggregation(aggregates, grid);
+    coarseNodes = aggregation.coarseNodes;
+    norms = norms(aggregation.of);
+    tentative = tentative(aggregation.of, aggregation.share(norms, 1));
+  }
+
+  /** Of b on each own aggregate, without the groups that other ranks add to it. */
+  private double[] norms(int[] of) {
+    double[] found = new double[coarseNodes.own()];
+    for (int i = 0; i < a.rows; i++) {
+      if (of[i] >= 0) {
+        found[of[i]] += b[i] * b[i];
       }
     }
-    for (int k = 0; k < norms.length; k++) {
-      norms[k] = Math.max(Math.sqrt(norms[k]), Double.MIN_NORMAL);
+    for (int k = 0; k < found.length; k++) {
+      found[k] = Math.max(Math.sqrt(found[k]), Double.MIN_NORMAL);
     }
-    for (int i = 0; i < of.length; i++) {
-      tentative[i] = of[i] == Aggregates.NONE ? 0 : b[i] / norms[of[i]];
-    }
+    return found;
   }
 
-  static Prolongator of(Grid grid, Workers workers) {
-    ScalarCoarsening coarsening = new ScalarCoarsening(grid, workers);
-    int columns = coarsening.norms.length;
+  private double[] tentative(int[] of, double[] allNorms) {
+    double[] entries = new double[b.length];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = of[i] == Aggregates.NONE ? 0 : b[i] / allNorms[of[i]];
+    }
+    return entries;
+  }
+
+  @Override
+  public NodeNumbers coarseNodes() {
+    return coarseNodes;
+  }
+
+  @Override
+  public double[] coarseModes() {
+    return norms;
+  }
+
+  @Override
+  public Sparse prolongator(boolean smoothed) {
     RowSum[] sums = new RowSum[workers.size()];
-    Sparse p =
-        Sparse.build(
-            1,
-            Cuts.of(grid.a()),
-            workers,
-            (from, to, piece, part) -> {
-              sums[part] = sums[part] == null ? new RowSum(1, columns) : sums[part];
-              coarsening.smooth(from, to, sums[part], piece);
-            });
-    return new Prolongator(p, columns, coarsening.norms);
+    return Sparse.build(
+        1,
+        Cuts.of(a),
+        workers,
+        (from, to, piece, part) -> {
+          sums[part] = sums[part] == null ? new RowSum(1, coarseNodes.known()) : sums[part];
+          addRows(from, to, smoothed, sums[part], piece);
+        });
   }
 
-  private void smooth(int from, int to, RowSum sum, Sparse piece) {
+  private void addRows(int from, int to, boolean smoothed, RowSum sum, Sparse piece) {
     int[] kept = new int[0];
     for (int i = from; i < to; i++) {
       int length = a.start[i + 1] - a.start[i];
       kept = length > kept.length ? new int[2 * length] : kept;
-      smooth(i, kept, sum);
+      if (aggregates.of[i] != Aggregates.NONE) {
+        if (smoothed && !grid.isHub(i)) {
+          smooth(i, kept, sum);
+        } else {
+          sum.add(aggregates.of[i], tentative[i]);
+        }
+      }
       sum.moveTo(piece);
     }
   }
 
   private void smooth(int i, int[] kept, RowSum sum) {
     int[] of = aggregates.of;
-    if (of[i] == Aggregates.NONE) {
-      return;
-    }
     int[] columns = a.columns;
     double[] values = a.values;
     int end = a.start[i + 1];

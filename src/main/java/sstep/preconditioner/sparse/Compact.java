@@ -96,7 +96,7 @@ public final class Compact {
   }
 
   /** Collects rows. One thread uses it for strip after strip. */
-  public static final class Builder {
+  static final class Builder implements RowCollector {
     private final int area;
     private int[] start = new int[1];
     private int[] columns = new int[0];
@@ -104,21 +104,18 @@ public final class Compact {
     private int rows;
     private int size;
 
-    public Builder(int tile) {
+    Builder(int tile) {
       area = tile * tile;
     }
 
-    public void begin(int count) {
+    void begin(int count) {
       start = new int[count + 1];
       rows = 0;
       size = 0;
     }
 
-    /**
-     * Adds a row. For {@code from <= k < to} it has the column {@code rowColumns[k]}, and there
-     * tile number {@code entries[k]} of these numbers.
-     */
-    public void addRow(int[] rowColumns, int[] entries, int from, int to, double[] numbers) {
+    @Override
+    public void addRow(int[] allColumns, double[] numbers, int[] entries, int from, int to) {
       if (size + to - from + GROUP > columns.length) {
         columns = Arrays.copyOf(columns, 2 * size + to - from + GROUP * start.length);
         values = Arrays.copyOf(values, area * columns.length);
@@ -128,7 +125,7 @@ public final class Compact {
       int at = size;
       if (area == 1) {
         for (int k = from; k < to; k = next(k), at++) {
-          c[at] = rowColumns[k];
+          c[at] = allColumns[entries[k]];
           v[at] = (float) numbers[entries[k]];
         }
         // Padding is always written, and kept as far as it is needed, which takes no branch.
@@ -141,7 +138,7 @@ public final class Compact {
         at = (at + GROUP - 1) & -GROUP;
       } else {
         for (int k = from; k < to; k++, at++) {
-          c[at] = rowColumns[k];
+          c[at] = allColumns[entries[k]];
           for (int p = 0, first = 9 * entries[k]; p < 9; p++) {
             v[9 * at + p] = (float) numbers[first + p];
           }
@@ -151,7 +148,7 @@ public final class Compact {
       start[++rows] = at;
     }
 
-    public Compact build() {
+    Compact build() {
       return new Compact(start, Arrays.copyOf(columns, size), Arrays.copyOf(values, area * size));
     }
   }

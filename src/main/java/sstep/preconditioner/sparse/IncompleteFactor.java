@@ -1,8 +1,10 @@
 package sstep.preconditioner.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 import sstep.kernel.OwnRows.ArrayMap;
 import sstep.kernel.Workers;
+import sstep.precision.Arithmetic;
 
 /**
  * IC(0): M = (D + L)D⁻¹(D + Lᵀ) agrees with A + αI on A's pattern, for an A with a unit diagonal.
@@ -22,7 +24,7 @@ public final class IncompleteFactor implements ArrayMap {
   private final double[] x;
   private final double shift;
 
-  public IncompleteFactor(Sparse a, Workers workers) {
+  public IncompleteFactor(Sparse a, Optional<Arithmetic> arithmetic, Workers workers) {
     order = new SweepOrder(a, workers);
     Sparse lower =
         Sparse.build(1, order.cuts, workers, (from, to, piece, part) -> lower(a, from, to, piece));
@@ -50,10 +52,13 @@ public final class IncompleteFactor implements ArrayMap {
     workers.forEach(
         strips.length,
         (strip, part) -> {
-          int[] rows = {order.cuts.from(strip), order.cuts.to(strip)};
-          Compact left = round(lower, rows, false);
-          Compact right = round(upper, rows, true);
-          strips[strip] = new Strip(1, rows, left, right, elimination.inverse, left, new int[2]);
+          int from = order.cuts.from(strip);
+          int to = order.cuts.to(strip);
+          Strip.Builder builder = Strip.builder(1, arithmetic);
+          builder.begin(from, to);
+          copy(lower, from, to, false, builder.lower());
+          copy(upper, from, to, true, builder.upper());
+          strips[strip] = builder.build(elimination.inverse, 0, 0);
         });
     x = new double[a.rows];
   }
@@ -89,24 +94,16 @@ public final class IncompleteFactor implements ArrayMap {
   }
 
   /** A sweep waits for the row before, so that one's entry should come last in a row. */
-  private static Compact round(Sparse matrix, int[] rows, boolean reversed) {
-    Compact.Builder compact = new Compact.Builder(1);
-    compact.begin(rows[1] - rows[0]);
+  private static void copy(Sparse matrix, int from, int to, boolean reversed, RowCollector into) {
     int[] entries = new int[0];
-    int[] columns = entries;
-    for (int i = rows[0] - matrix.first; i < rows[1] - matrix.first; i++) {
+    for (int i = from - matrix.first; i < to - matrix.first; i++) {
       int length = i >= 0 && i < matrix.rows ? matrix.start[i + 1] - matrix.start[i] : 0;
-      if (length > entries.length) {
-        entries = new int[2 * length];
-        columns = new int[2 * length];
-      }
+      entries = length > entries.length ? new int[2 * length] : entries;
       for (int k = 0; k < length; k++) {
         entries[k] = matrix.start[i] + (reversed ? length - 1 - k : k);
-        columns[k] = matrix.columns[entries[k]];
       }
-      compact.addRow(columns, entries, 0, length, matrix.values);
+      into.addRow(matrix.columns, matrix.values, entries, 0, length);
     }
-    return compact.build();
   }
 
   @Override
@@ -161,8 +158,15 @@ public final class IncompleteFactor implements ArrayMap {
       for (int k = start[i]; k < start[i + 1]; k = Compact.next(k)) {
         int j = columns[k];
         double entry = lower.values[k];
-        for (int m = start[j], end = start[j + 1]; m < end; m = Compact.next(m)) {
-          entry -= values[m] * row[columns[m]];
+        // A search takes fewer steps than an int has bits, so a hub's row is searched, not read.
+        if ((start[j + 1] - start[j]) / Integer.SIZE > k - start[i]) {
+          for (int earlier = start[i]; earlier < k; earlier++) {
+            entry -= find(j, columns[earlier]) * row[columns[earlier]];
+          }
+        } else {
+          for (int m = start[j], end = start[j + 1]; m < end; m = Compact.next(m)) {
+            entry -= values[m] * row[columns[m]];
+          }
         }
         values[k] = entry;
         row[j] = entry * inverse[j];
@@ -172,6 +176,21 @@ public final class IncompleteFactor implements ArrayMap {
         row[columns[k]] = 0;
       }
       return taken;
+    }
+
+    /** An entry of a finished row of L, or 0 if it has none in this column. */
+    private double find(int i, int column) {
+      int low = lower.start[i];
+      int high = lower.start[i + 1] - 1;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (order.position(lower.columns[middle]) < order.position(column)) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return lower.columns[low] == column ? values[low] : 0;
     }
   }
 }

@@ -1,94 +1,135 @@
 package sstep.preconditioner.sparse;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.NodeMap;
 import sstep.kernel.OwnRows;
 import sstep.kernel.OwnRows.ArrayMap;
+import sstep.kernel.Slice;
+import sstep.kernel.distributed.ArrayEntries;
+import sstep.kernel.distributed.Network;
+import sstep.kernel.distributed.NoNetwork;
+import sstep.kernel.distributed.NodeNumbers;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSource.RowSink;
 
 /**
- * A rank's diagonal block of SAS, in whole nodes, which follow the space's order. Where the ranks'
- * rows cut a node, rows of the identity complete it.
+ * A rank's rows of SAS, in whole nodes, which follow the space's order. Where a node lacks rows, or
+ * another rank has them, rows of the identity complete it.
  */
 public final class OwnBlock {
   private final OwnRows own;
-  private final int block;
+  private final int size;
+  private final int offset;
+  private final NodeNumbers nodes;
 
-  /** The rows of the first node that another rank owns. */
-  private final int lead;
-
-  /** Where each row lies in the block; the rows that complete a node count too. */
+  /** Where each of the slice's rows lies in the block; those of ghosts lie past its end. */
   private final int[] index;
 
+  /** The entry of S for each of the slice's rows. */
   private final double[] scale;
 
-  /** Where each row of the block lies in the space, or −1; absent if they lie alike. */
-  private final int @Nullable [] places;
+  /** The owned row at each row of the block, or −1. */
+  private final int[] rowAt;
 
-  public OwnBlock(OwnRows own, int block) {
+  /** The first row in the block of each node, in the order in which the slice reaches them. */
+  private final int[] visits;
+
+  /** The rows without their entries in other ranks' columns. It takes no message. */
+  public static OwnBlock diagonal(OwnRows own) {
+    return new OwnBlock(own, NodeMap.SCALAR, new NoNetwork());
+  }
+
+  /** Collective. The rows with all their entries. */
+  public static OwnBlock withGhosts(OwnRows own, NodeMap map) {
+    return new OwnBlock(own, map, Network.of(own.slice().communicator()));
+  }
+
+  private OwnBlock(OwnRows own, NodeMap map, Network network) {
     this.own = own;
-    this.block = block;
-    lead = own.slice().firstRow() % block;
-    index = new int[(lead + own.count() + block - 1) / block * block];
+    size = map.size();
+    offset = own.slice().ownedOffset();
+    index = new int[own.slice().local().n()];
     scale = new double[index.length];
-    int[] inSpace = new int[index.length];
-    Arrays.fill(inSpace, -1);
-    Arrays.fill(scale, 1);
     Cuts cuts = Cuts.of(own.count(), own.count());
-    own.workers().forEach(cuts.count(), (k, part) -> locate(cuts.from(k), cuts.to(k), inSpace));
-    boolean ordered = ascends(inSpace);
-    if (block == 1 || ordered) {
-      System.arraycopy(inSpace, 0, index, 0, index.length);
-      places = null;
-    } else {
-      places = orderNodes(inSpace);
+    own.workers().forEach(cuts.count(), (k, part) -> locate(cuts.from(k), cuts.to(k)));
+    visits = size == 1 ? Arrays.copyOfRange(index, offset, offset + own.count()) : group(map);
+    rowAt = new int[size * visits.length];
+    Arrays.fill(rowAt, -1);
+    for (int row = 0; row < own.count(); row++) {
+      rowAt[index[offset + row]] = row;
+    }
+    nodes = new NodeNumbers(visits.length, network);
+    if (network.size() > 1) {
+      numberGhosts();
     }
   }
 
-  private void locate(int from, int to, int[] inSpace) {
+  private void locate(int from, int to) {
     for (int row = from; row < to; row++) {
-      inSpace[lead + row] = own.place().applyAsInt(row);
-      scale[lead + row] = own.scale().applyAsDouble(row);
+      index[offset + row] = own.place().applyAsInt(row);
+      scale[offset + row] = own.scale().applyAsDouble(row);
     }
   }
 
-  private static boolean ascends(int[] places) {
-    int k = 0;
-    while (k < places.length && places[k] == k) {
-      k++;
+  /** Numbers the nodes as the space reaches them, and moves each row to its node. */
+  private int[] group(NodeMap map) {
+    int[] inSpace = new int[own.count()];
+    for (int row = 0; row < inSpace.length; row++) {
+      inSpace[index[offset + row]] = row;
     }
-    return k == places.length;
+    int[] numberFromOne = new int[map.nodes(own.slice().globalRows())];
+    int count = 0;
+    for (int row : inSpace) {
+      int node = map.node(userRow(row));
+      numberFromOne[node] = numberFromOne[node] > 0 ? numberFromOne[node] : ++count;
+      index[offset + row] = (numberFromOne[node] - 1) * size + map.component(userRow(row));
+    }
+    int[] firstRows = new int[count];
+    boolean[] reached = new boolean[count];
+    for (int row = 0, k = 0; k < count; row++) {
+      int node = index[offset + row] / size;
+      firstRows[k] = node * size;
+      k += reached[node] ? 0 : 1;
+      reached[node] = true;
+    }
+    return firstRows;
   }
 
-  private int[] orderNodes(int[] inSpace) {
-    long[] keys =
-        IntStream.range(0, index.length / block)
-            .mapToLong(node -> (long) inSpace[node * block] << Integer.SIZE | node)
-            .sorted()
-            .toArray();
-    int[] found = new int[index.length];
-    for (int k = 0; k < index.length; k++) {
-      int row = (int) keys[k / block] * block + k % block;
-      index[row] = k;
-      found[k] = inSpace[row];
+  /** Asks the ghost rows' owners for their nodes, their components and their entries of S. */
+  private void numberGhosts() {
+    double[] global = new double[index.length];
+    Arrays.fill(global, -1);
+    for (int row = offset; row < offset + own.count(); row++) {
+      global[row] = (double) nodes.global(0) * size + index[row];
     }
-    return found;
+    own.slice().exchange(1, new ArrayEntries(global), new ArrayEntries(scale));
+    for (int row = 0; row < index.length; row++) {
+      long unknown = (long) global[row];
+      if (unknown >= 0) {
+        index[row] = nodes.local((int) (unknown / size)) * size + (int) (unknown % size);
+      }
+    }
   }
 
-  public int rows() {
-    return index.length;
+  public NodeNumbers nodes() {
+    return nodes;
   }
 
   /** Where an owned row lies in the block. */
   public int indexOf(int row) {
-    return index[lead + row];
+    return index[offset + row];
   }
 
   /** An owned row's entry of S. */
   public double scale(int row) {
-    return scale[lead + row];
+    return scale[offset + row];
+  }
+
+  /** An owned row's number in the user's matrix. */
+  public int userRow(int row) {
+    Slice slice = own.slice();
+    return slice.numbering().userRow(slice.firstRow() + row);
   }
 
   /**
@@ -97,8 +138,9 @@ public final class OwnBlock {
    */
   public Sparse matrix(int tile) {
     MatrixSource source = own.slice().local();
-    int rows = rows() / tile;
-    Cuts cuts = Cuts.of(rows, (long) ((double) source.estimatedNonzeros() / source.n() * rows));
+    int rows = rowAt.length / tile;
+    double rowLength = (double) source.estimatedNonzeros() / Math.max(1, source.n());
+    Cuts cuts = Cuts.of(visits.length, (long) (rowLength * rows));
     int[] start = new int[rows + 1];
     pass(cuts, tile, start, null);
     long entries = 0;
@@ -122,7 +164,7 @@ public final class OwnBlock {
               if (copiers[part] == null) {
                 copiers[part] = new RowCopier(tile, start, into);
               }
-              copiers[part].copy(tile * cuts.from(strip), tile * cuts.to(strip));
+              copiers[part].copy(cuts.from(strip), cuts.to(strip));
             });
   }
 
@@ -131,11 +173,11 @@ public final class OwnBlock {
     private final int tile;
     private final int[] start;
     private final @Nullable Sparse a;
+    private final RowSink sink;
 
-    /** From a row's number here to that in the slice. */
-    private final int shift = own.slice().ownedOffset() - lead;
-
-    private final int last = lead + own.count();
+    // The slice's columns that are kept.
+    private final int firstColumn;
+    private final int endColumn;
 
     /** For each column of tiles, the last tile row that had it, from 1, and its entry there. */
     private final int[] seenIn;
@@ -147,37 +189,60 @@ public final class OwnBlock {
       this.tile = tile;
       this.start = start;
       this.a = a;
-      seenIn = new int[tile == 1 ? 0 : start.length];
+      sink = tile == 1 ? this::numbers : this::tiles;
+      boolean all = nodes.network().size() > 1;
+      firstColumn = all ? 0 : offset;
+      endColumn = all ? index.length : offset + own.count();
+      seenIn = new int[tile == 1 ? 0 : nodes.known() * size / tile];
       seenAt = new int[seenIn.length];
     }
 
-    void copy(int from, int to) {
-      RowSink sink = tile == 1 ? this::numbers : this::tiles;
-      int first = Math.min(to, Math.max(from, lead));
-      int end = Math.max(first, Math.min(to, last));
-      complete(from, first, sink);
-      own.slice().local().rows(first + shift, end + shift, sink);
-      complete(end, to, sink);
+    /** Asks the slice for as many consecutive rows at once as these visits allow. */
+    void copy(int fromVisit, int toVisit) {
+      int from = 0;
+      int to = 0;
+      for (int visit = fromVisit; visit < toVisit; visit++) {
+        for (int at = visits[visit]; at < visits[visit] + size; at++) {
+          if (rowAt[at] != to) {
+            stream(from, to);
+            from = Math.max(0, rowAt[at]);
+            to = from;
+          }
+          if (rowAt[at] < 0) {
+            addUnitRow(at);
+          } else {
+            to++;
+          }
+        }
+      }
+      stream(from, to);
     }
 
-    private void complete(int from, int to, RowSink sink) {
-      for (int row = from + shift; row < to + shift; row++) {
-        sink.row(row, new int[] {row}, new double[] {1}, 0, 1);
+    private void stream(int from, int to) {
+      if (from < to) {
+        own.slice().local().rows(offset + from, offset + to, sink);
       }
     }
 
-    private boolean isKept(int column, int row) {
-      return (column >= lead && column < last) || column == row;
+    private void addUnitRow(int at) {
+      if (tile == 3) {
+        found = at % 3 == 0 ? 0 : found;
+        addToTile(at, at, 1);
+      } else if (a == null) {
+        start[at + 1] = 1;
+      } else {
+        a.columns[start[at]] = at;
+        a.values[start[at]] = 1;
+      }
     }
 
-    private void numbers(int local, int[] columns, double[] values, int from, int to) {
-      int row = local - shift;
+    private void numbers(int row, int[] columns, double[] values, int from, int to) {
       int first = from;
       int end = to;
-      while (first < end && !isKept(columns[first] - shift, row)) {
+      while (first < end && columns[first] < firstColumn) {
         first++;
       }
-      while (first < end && !isKept(columns[end - 1] - shift, row)) {
+      while (first < end && columns[end - 1] >= endColumn) {
         end--;
       }
       if (a == null) {
@@ -187,56 +252,60 @@ public final class OwnBlock {
       int move = start[index[row]] - first;
       double factor = scale[row];
       for (int k = first; k < end; k = Compact.next(k)) {
-        int column = columns[k] - shift;
-        a.columns[k + move] = index[column];
-        a.values[k + move] = factor * values[k] * scale[column];
+        a.columns[k + move] = index[columns[k]];
+        a.values[k + move] = factor * values[k] * scale[columns[k]];
       }
     }
 
-    private void tiles(int local, int[] columns, double[] values, int from, int to) {
-      int row = local - shift;
-      int i = index[row] / 3;
-      int within = 3 * (row % 3);
-      found = within == 0 ? 0 : found;
+    private void tiles(int row, int[] columns, double[] values, int from, int to) {
+      found = index[row] % 3 == 0 ? 0 : found;
       for (int k = from; k < to; k++) {
-        int column = columns[k] - shift;
-        if (isKept(column, row)) {
-          int j = index[column] / 3;
-          if (seenIn[j] != i + 1) {
-            seenIn[j] = i + 1;
-            seenAt[j] = found++;
-          }
-          if (a != null) {
-            int entry = start[i] + seenAt[j];
-            a.columns[entry] = j;
-            a.values[9 * entry + within + index[column] - 3 * j] =
-                scale[row] * values[k] * scale[column];
-          }
+        addToTile(index[row], index[columns[k]], scale[row] * values[k] * scale[columns[k]]);
+      }
+    }
+
+    private void addToTile(int row, int column, double value) {
+      int i = row / 3;
+      int j = column / 3;
+      if (seenIn[j] != i + 1) {
+        seenIn[j] = i + 1;
+        seenAt[j] = found++;
+        if (a == null) {
+          start[i + 1] = found;
+        } else {
+          a.columns[start[i] + seenAt[j]] = j;
         }
       }
-      if (a == null) {
-        start[i + 1] = found;
+      if (a != null) {
+        a.values[9 * (start[i] + seenAt[j]) + 3 * (row - 3 * i) + column - 3 * j] = value;
       }
     }
   }
 
   /** A map on the block's rows, as one on the space's. */
   public ArrayMap inSpace(ArrayMap map) {
-    int[] where = places;
-    if (where == null) {
+    if (size == 1) {
       return map;
     }
-    double[] in = new double[where.length];
-    double[] out = new double[where.length];
+    int[] where = new int[own.count()];
+    boolean moves = rowAt.length > where.length;
+    for (int row = 0; row < where.length; row++) {
+      int place = own.place().applyAsInt(row);
+      where[place] = indexOf(row);
+      moves |= where[place] != place;
+    }
+    if (!moves) {
+      return map;
+    }
+    double[] in = new double[rowAt.length];
+    double[] out = new double[rowAt.length];
     return (x, xAt, y, yAt) -> {
       for (int k = 0; k < where.length; k++) {
-        in[k] = where[k] < 0 ? 0 : x[xAt + where[k]];
+        in[where[k]] = x[xAt + k];
       }
       map.apply(in, 0, out, 0);
       for (int k = 0; k < where.length; k++) {
-        if (where[k] >= 0) {
-          y[yAt + where[k]] = out[k];
-        }
+        y[yAt + k] = out[where[k]];
       }
     };
   }

@@ -1,5 +1,7 @@
 package sstep.preconditioner.sparse;
 
+import java.util.stream.IntStream;
+
 /**
  * Sums sparse rows in a dense array, as in Gustavson's matrix product. It has no branch on whether
  * a column is new, which no processor could predict. One thread uses an instance.
@@ -11,6 +13,9 @@ public final class RowSum {
   /** For each column, the last row that had it; rows count from 1. */
   private final int[] marks;
 
+  /** The numbers 0, 1, 2, …: the column of each of the sums. */
+  private final int[] identity;
+
   private final int[] found;
   private int count;
   private int row = 1;
@@ -20,6 +25,7 @@ public final class RowSum {
     sums = new double[tile * tile * columns];
     marks = new int[columns];
     found = new int[columns + 1];
+    identity = IntStream.range(0, columns).toArray();
   }
 
   /** Adds to one entry, where the tiles are single numbers. */
@@ -51,44 +57,24 @@ public final class RowSum {
 
   /** Adds stored row i of a, times b. */
   public void addProduct(Sparse a, int i, Sparse b) {
-    addProduct(a.columns, a.values, a.start[i], a.start[i + 1], b);
+    for (int k = a.start[i], end = a.start[i + 1]; k < end; k = Compact.next(k)) {
+      addTimes(1, a.values, k, b, a.columns[k]);
+    }
   }
 
-  /** Adds the row with entries {@code from <= k < to} of these arrays, times b. */
-  public void addProduct(int[] rows, double[] factors, int from, int to, Sparse b) {
-    if (tile == 3) {
-      for (int k = from; k < to; k++) {
-        addTiles(factors, 9 * k, b, rows[k]);
-      }
-      return;
+  /** Adds a multiple of a's entries {@code entries[from]} to before {@code to}, times b. */
+  public void addProduct(double multiple, Sparse a, int[] entries, int from, int to, Sparse b) {
+    for (int k = from; k < to; k = Compact.next(k)) {
+      addTimes(multiple, a.values, entries[k], b, a.columns[entries[k]]);
     }
-    int[] start = b.start;
-    int[] columns = b.columns;
-    double[] values = b.values;
-    double[] dense = sums;
-    int[] marked = marks;
-    int[] list = found;
-    int mark = row;
-    int size = count;
-    for (int m = from; m < to; m = Compact.next(m)) {
-      double factor = factors[m];
-      for (int k = start[rows[m]], end = start[rows[m] + 1]; k < end; k = Compact.next(k)) {
-        int column = columns[k];
-        list[size] = column;
-        size += (marked[column] - mark) >>> 31;
-        marked[column] = mark;
-        dense[column] += factor * values[k];
-      }
-    }
-    count = size;
   }
 
-  /** Adds tile number {@code entry} of the factors, times stored row i of b. */
-  public void addTimes(double[] factors, int entry, Sparse b, int i) {
+  /** Adds a multiple of tile number {@code entry} of the factors, times stored row i of b. */
+  public void addTimes(double multiple, double[] factors, int entry, Sparse b, int i) {
     if (tile == 1) {
-      addScaled(factors[entry], b, i);
+      addScaled(multiple * factors[entry], b, i);
     } else {
-      addTiles(factors, 9 * entry, b, i);
+      addTiles(multiple, factors, 9 * entry, b, i);
     }
   }
 
@@ -104,16 +90,16 @@ public final class RowSum {
     count = size;
   }
 
-  private void addTiles(double[] a, int at, Sparse b, int i) {
-    double a00 = a[at];
-    double a01 = a[at + 1];
-    double a02 = a[at + 2];
-    double a10 = a[at + 3];
-    double a11 = a[at + 4];
-    double a12 = a[at + 5];
-    double a20 = a[at + 6];
-    double a21 = a[at + 7];
-    double a22 = a[at + 8];
+  private void addTiles(double multiple, double[] a, int at, Sparse b, int i) {
+    double a00 = multiple * a[at];
+    double a01 = multiple * a[at + 1];
+    double a02 = multiple * a[at + 2];
+    double a10 = multiple * a[at + 3];
+    double a11 = multiple * a[at + 4];
+    double a12 = multiple * a[at + 5];
+    double a20 = multiple * a[at + 6];
+    double a21 = multiple * a[at + 7];
+    double a22 = multiple * a[at + 8];
     double[] values = b.values;
     double[] s = sums;
     for (int k = b.start[i], end = b.start[i + 1]; k < end; k = Compact.next(k)) {
@@ -132,9 +118,9 @@ public final class RowSum {
     }
   }
 
-  /** Appends the sum so far, rounded, and goes on summing. */
-  public void copyTo(Compact.Builder matrix) {
-    matrix.addRow(found, found, 0, count, sums);
+  /** Appends the sum so far, and goes on summing. */
+  public void copyTo(RowCollector matrix) {
+    matrix.addRow(identity, sums, found, 0, count);
   }
 
   /** Appends the sum as a row, and starts the next. */

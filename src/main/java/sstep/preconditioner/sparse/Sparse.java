@@ -8,7 +8,7 @@ import sstep.support.InputException;
  * Compressed rows that grow at the end, in no order within a row. An entry is a tile of 1 × 1 or 3
  * × 3 numbers, stored by rows; rows and columns count tiles.
  */
-public final class Sparse {
+public final class Sparse implements RowCollector {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   public final int tile;
@@ -45,6 +45,12 @@ public final class Sparse {
     return start[rows];
   }
 
+  /** The entries in rows {@code from <= i < to} of the matrix of which this is a piece. */
+  public int entriesIn(int from, int to) {
+    return start[Math.max(0, Math.min(rows, to - first))]
+        - start[Math.max(0, Math.min(rows, from - first))];
+  }
+
   /** Empties it, for so many rows from row {@code from} on. */
   public void reset(int from, int count) {
     first = from;
@@ -73,6 +79,17 @@ public final class Sparse {
   /** The row under way ends before this entry. */
   public void endRow(int end) {
     start[++rows] = end;
+  }
+
+  @Override
+  public void addRow(int[] allColumns, double[] numbers, int[] entries, int from, int to) {
+    reserve(to - from);
+    int at = entries();
+    for (int k = from; k < to; k++, at++) {
+      columns[at] = allColumns[entries[k]];
+      copyTile(area, numbers, entries[k], values, at);
+    }
+    endRow(at);
   }
 
   /** Copies one tile's numbers. */
@@ -163,10 +180,12 @@ public final class Sparse {
           pieces[k].first = cuts.from(k);
           filler.fill(cuts.from(k), cuts.to(k), pieces[k], part);
         });
-    return pieces.length == 1 ? pieces[0] : join(pieces, cuts.rows(), workers);
+    return pieces.length == 1 ? pieces[0] : join(pieces, workers);
   }
 
-  private static Sparse join(Sparse[] pieces, int rows, Workers workers) {
+  /** The matrix of these pieces, each of which starts where the one before ends. */
+  public static Sparse join(Sparse[] pieces, Workers workers) {
+    int rows = pieces[pieces.length - 1].first + pieces[pieces.length - 1].rows;
     long[] before = new long[pieces.length + 1];
     for (int k = 0; k < pieces.length; k++) {
       before[k + 1] = before[k] + pieces[k].entries();

@@ -27,7 +27,7 @@ public final class SweepOrder {
   private final int[][] phases;
   private final Workers workers;
 
-  /** For a matrix with a symmetric pattern. */
+  /** For a matrix with a symmetric pattern. Columns past its rows, of ghosts, come last. */
   public SweepOrder(Sparse a, Workers workers) {
     this.workers = workers;
     int count = Cuts.of(a).count();
@@ -63,10 +63,12 @@ public final class SweepOrder {
   /** How far nine rows in ten reach. */
   private static int bandwidth(Sparse a) {
     int[] reach = new int[SAMPLES];
-    for (int k = 0; k < SAMPLES; k++) {
-      int i = (int) ((long) k * a.rows / SAMPLES);
-      int[] span = a.span(i, i + 1);
-      reach[k] = Math.max(i - span[0], span[1] - 1 - i);
+    for (int sample = 0; sample < SAMPLES && a.rows > 0; sample++) {
+      int i = (int) ((long) sample * a.rows / SAMPLES);
+      for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+        int distance = a.columns[k] < a.rows ? Math.abs(a.columns[k] - i) : 0;
+        reach[sample] = Math.max(reach[sample], distance);
+      }
     }
     Arrays.sort(reach);
     return reach[SAMPLES * 9 / 10];
@@ -78,7 +80,7 @@ public final class SweepOrder {
     long touched = 0;
     for (int k = a.start[from], end = a.start[to]; k < end; k++) {
       int column = a.columns[k];
-      if (column < from || column >= to) {
+      if (column < from || (column >= to && column < a.rows)) {
         touched |= 1L << (column / size);
       }
     }
@@ -87,13 +89,13 @@ public final class SweepOrder {
 
   /** A row's place in this order. */
   public long position(int row) {
-    return (long) row + shifts[row / size];
+    return row < cuts.rows() ? (long) row + shifts[row / size] : row;
   }
 
   /**
-   * Sorts the entries of a row in the strip from {@code from} on into those before the diagonal in
-   * this order, from the front of {@code entries}, and the others, from the row's length down.
-   * Returns how many come before. It has no branch on a column within the strip.
+   * Lists the entries of a row in the strip from {@code from} on: those before the diagonal in this
+   * order from the front of {@code entries}, and those after it from the row's length down. Returns
+   * how many come before. It has no branch on a column within the strip.
    */
   public int divide(Sparse a, int row, int from, int[] entries) {
     int[] columns = a.columns;
@@ -102,11 +104,11 @@ public final class SweepOrder {
     for (int k = a.start[row], end = a.start[row + 1]; k < end; k = Compact.next(k)) {
       int column = columns[k];
       boolean inStrip = column >= from && column - from < size;
-      int earlier = (inStrip ? column - row : (int) (position(column) - position(row))) >>> 31;
+      int distance = inStrip ? column - row : (int) (position(column) - position(row));
       entries[before] = k;
       entries[after] = k;
-      before += earlier;
-      after += earlier - 1;
+      before += distance >>> 31;
+      after -= -distance >>> 31;
     }
     return before;
   }

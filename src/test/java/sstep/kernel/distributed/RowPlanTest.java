@@ -24,6 +24,7 @@ import sstep.matrix.MovableMatrix;
 import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
+import sstep.preconditioner.Cases;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.Answer;
@@ -57,6 +58,16 @@ class RowPlanTest {
       assertThat((double) slice.ownedRows()).isCloseTo(mesh.n() / 4.0, withinPercentage(2));
       assertThat(slice.local().n() - slice.ownedRows()).isLessThan(slice.ownedRows() / 20);
     }
+  }
+
+  /** Nearly all rows are on a boundary even after a partition, but far fewer links cross one. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 8})
+  void aSmallMeshWithLongRowsIsPartitioned(int ranks) {
+    SymmetricMatrix solid = Cases.matrix("tetrahedra:grid=4");
+    SymmetricMatrix mixed = Cases.permuted(solid, Cases.shuffled(solid.n()));
+    assertThat(ThreadRanks.run(ranks, network -> share(network, mixed, 1, Partitioning.AUTO, 1)))
+        .allMatch(each -> each.plan().method() == Partitioning.BISECTION);
   }
 
   @Test

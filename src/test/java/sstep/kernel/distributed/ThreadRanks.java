@@ -20,7 +20,7 @@ import org.apache.commons.numbers.core.DD;
 import sstep.matrix.MatrixSource;
 
 /** A network whose ranks are threads. It counts what each one does, and fails on a deadlock. */
-final class ThreadRanks implements Network {
+public final class ThreadRanks implements Network {
   private record Channel(int from, int to, boolean collective) {}
 
   private final Map<Channel, BlockingQueue<double[]>> channels;
@@ -38,7 +38,7 @@ final class ThreadRanks implements Network {
   }
 
   /** Runs the body on each rank; gives the results in rank order, or the first exception. */
-  static <T> List<T> run(int size, Function<ThreadRanks, T> body) {
+  public static <T> List<T> run(int size, Function<ThreadRanks, T> body) {
     Map<Channel, BlockingQueue<double[]>> channels = new ConcurrentHashMap<>();
     ExecutorService pool = Executors.newFixedThreadPool(size);
     try {
@@ -71,7 +71,7 @@ final class ThreadRanks implements Network {
     }
   }
 
-  int exchanges() {
+  public int exchanges() {
     return exchanges;
   }
 
@@ -175,7 +175,7 @@ final class ThreadRanks implements Network {
   }
 
   /** Shares a matrix out in its given order. */
-  Distribution share(MatrixSource matrix, double latency, int s, Exchange choice) {
+  public Distribution share(MatrixSource matrix, double latency, int s, Exchange choice) {
     Distributor distributor = new Distributor(this, latency, 1);
     return distributor.distribute(
         matrix, distributor.plan(matrix, 1, Partitioning.NONE, Partitioner.ABSENT), s, choice);
