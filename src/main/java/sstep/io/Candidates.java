@@ -62,6 +62,9 @@ final class Candidates {
    * A vector of n entries or, if {@code several} will do, a block that is not the matrix itself.
    */
   StoredArray vectors(int n, boolean several) {
+    if (n == VectorFiles.ANY_LENGTH) {
+      return choose("vector", List.of(a -> Math.min(a.rows(), a.columns()) == 1 && a.rows() != a.columns()));
+    }
     Predicate<StoredArray> vector =
         a -> Math.min(a.rows(), a.columns()) == 1 && Math.max(a.rows(), a.columns()) == n;
     Predicate<StoredArray> block = a -> a.rows() == n && a.columns() > 1 && a.columns() != n;

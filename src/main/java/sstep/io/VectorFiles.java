@@ -1,5 +1,6 @@
 package sstep.io;
 
+import sstep.matrix.MatrixSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,6 +26,8 @@ import sstep.support.Notices;
 public final class VectorFiles {
   /** A sparse block costs its columns in memory however few entries it has. */
   private static final int MOST_COLUMNS = 10_000;
+
+  static final int ANY_LENGTH = 0;
 
   private VectorFiles() {}
 
@@ -74,6 +77,21 @@ public final class VectorFiles {
     return vector;
   }
 
+  /** A vector of whatever length the file gives it. */
+  public static double[] read(Path path, Notices notices) {
+    StoredArray array = FileFormats.vectors(Content.of(path, bytes -> {}), ANY_LENGTH, false);
+    long length = Math.max(array.rows(), array.columns());
+    if (Math.min(array.rows(), array.columns()) != 1 || length > MatrixSource.MOST_ROWS) {
+      throw array.error(
+          "expected one row or one column of numbers, but this is a %s x %s matrix"
+              .formatted(array.rows(), array.columns()));
+    }
+    Memory.require((double) Double.BYTES * (double) length, "the vector in " + path);
+    double[] vector = new double[(int) length];
+    stream(array, vector.length, false, notices, one -> (row, column, x) -> vector[row] = x);
+    return vector;
+  }
+
   /** Streams each row at most once; a sparse file leaves out its zeros. */
   public static void stream(Path path, int n, Notices notices, EntrySink sink) {
     stream(path, n, false, notices, one -> (row, column, value) -> sink.entry(row, value));
@@ -81,7 +99,11 @@ public final class VectorFiles {
 
   private static void stream(
       Path path, int n, boolean several, Notices notices, IntFunction<BlockSink> start) {
-    StoredArray array = FileFormats.vectors(Content.of(path, bytes -> {}), n, several);
+    stream(FileFormats.vectors(Content.of(path, bytes -> {}), n, several), n, several, notices, start);
+  }
+
+  private static void stream(
+      StoredArray array, int n, boolean several, Notices notices, IntFunction<BlockSink> start) {
     int count = columns(array, n, several);
     BlockSink sink = start.apply(count);
     Map<Integer, BitSet> seen = new HashMap<>();

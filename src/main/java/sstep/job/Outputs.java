@@ -67,6 +67,9 @@ public final class Outputs {
     if (value instanceof MatrixSpec.File matrix) {
       return Optional.of(matrix.path());
     }
+    if (value instanceof MatrixSpec.Generated generated) {
+      return generated.file();
+    }
     if (value instanceof VectorSpec.File vector) {
       return Optional.of(vector.path());
     }

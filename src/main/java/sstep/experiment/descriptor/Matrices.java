@@ -1,5 +1,6 @@
 package sstep.experiment.descriptor;
 
+import java.nio.file.Path;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ import sstep.support.Numbers;
 /** The values of {@code matrix}: names, paths, and generators as text or as mappings. */
 final class Matrices {
   /** What a comma cuts off a generator: name=value, or the digits after a decimal comma. */
-  private static final Pattern PARAMETER = Pattern.compile("[\\w -]++=[^/\\\\]*+|[\\d.eE+-]++");
+  private static final Pattern PARAMETER = Pattern.compile("file\\s*+=.*+|[\\w -]++=[^/\\\\]*+|[\\d.eE+-]++");
 
   private static final Pattern NAME_AND_COLON = Pattern.compile("[^/\\\\:]{2,}+:");
   private static final int LONGEST = 4096;
@@ -109,9 +110,10 @@ final class Matrices {
   /** Every combination of a generator's parameters; the last one written varies fastest. */
   private static List<MatrixSpec> generated(Node.Entry entry) {
     String name = entry.key().text();
-    Generator generator = ((MatrixSpec.Generated) MatrixSpec.generator(name, Map.of())).generator();
+    Path base = entry.key().origin().base();
+    Generator generator = ((MatrixSpec.Generated) MatrixSpec.generator(name, Map.of(), base)).generator();
     if (Typed.isNone(entry.value())) {
-      return List.of(MatrixSpec.generator(name, Map.of()));
+      return List.of(MatrixSpec.generator(name, Map.of(), base));
     }
     if (!(entry.value() instanceof Node.Mapping parameters)) {
       throw entry
@@ -136,10 +138,17 @@ final class Matrices {
       }
       cases = crossed;
     }
-    return cases.stream().map(given -> MatrixSpec.generator(name, given)).toList();
+    return cases.stream().map(given -> MatrixSpec.generator(name, given, base)).toList();
   }
 
   private static List<String> values(Generator generator, Node.Entry entry) {
+    if (generator == Generator.SPECTRUM && entry.name().equals(Generator.FILE)) {
+      return Codec.expand(
+          Generator.FILE,
+          entry.value(),
+          Typed.flatten(entry.value()),
+          item -> List.of(Typed.one(Generator.FILE, item).text()));
+    }
     Generator.Parameter parameter =
         entry
             .key()
@@ -156,7 +165,7 @@ final class Matrices {
         key,
         entry.value(),
         Typed.reals(key, entry.value()),
-        item -> List.of(Numbers.exact(parameter.parse(generator, Typed.one(key, item).text()))));
+        item -> List.of(parameter.text(parameter.parse(generator, Typed.one(key, item).text()))));
   }
 
   private static Map<String, Object> schema() {
@@ -167,6 +176,10 @@ final class Matrices {
         Map<String, Object> value = Schema.type(parameter.integer() ? "integer" : "number");
         parameters.put(
             parameter.name(), Schema.described(parameter.description(), Schema.oneOrList(value)));
+      }
+      if (generator == Generator.SPECTRUM) {
+        parameters.put(
+            Generator.FILE, Schema.described("the eigenvalues", Schema.oneOrList(Schema.type("string"))));
       }
       generators.put(
           generator.id(), Schema.described(generator.description(), Schema.mapping(parameters)));

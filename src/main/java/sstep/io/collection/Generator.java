@@ -1,5 +1,8 @@
 package sstep.io.collection;
 
+import sstep.support.InputException;
+import sstep.matrix.model.PrescribedSpectrum;
+import sstep.matrix.model.Rotated;
 import java.util.List;
 import java.util.function.Function;
 import sstep.matrix.MatrixSource;
@@ -23,7 +26,17 @@ public enum Generator {
           new Parameter("n", Strakos.paper().n(), true, "the number of rows"),
           new Parameter("lambda-min", Strakos.paper().lambdaMin(), false, "the least eigenvalue"),
           new Parameter("lambda-max", Strakos.paper().lambdaMax(), false, "the largest eigenvalue"),
-          new Parameter("rho", Strakos.paper().rho(), false, "in (0, 1]; 1 spaces them evenly"))),
+          new Parameter("rho", Strakos.paper().rho(), false, "in (0, 1]; 1 spaces them evenly"), Parameter.ROTATION)),
+  SPECTRUM(
+      "diagonal, with clusters of eigenvalues, or with those in file=PATH",
+      List.of(
+          new Parameter("clusters", 10, true, "their number; the centres are those of strakos"),
+          new Parameter("size", 10, true, "the eigenvalues in each"),
+          new Parameter("width", 1e-8, false, "of a cluster, relative to its centre"),
+          new Parameter("lambda-min", Strakos.paper().lambdaMin(), false, "the first centre"),
+          new Parameter("lambda-max", Strakos.paper().lambdaMax(), false, "the last centre"),
+          new Parameter("rho", 1, false, "in (0, 1]; 1 spaces the centres evenly"),
+          Parameter.ROTATION)),
   POISSON2D(
       "the Laplacian on a square grid, with Dirichlet boundaries",
       List.of(Parameter.grid(100), new Parameter("points", 5, true, "the stencil: 5 or 9"))),
@@ -62,6 +75,9 @@ public enum Generator {
       List.of(Parameter.PLATE_CELLS)),
   PLATEMASS("the consistent mass matrix of plate", List.of(Parameter.PLATE_CELLS));
 
+  /** The one parameter that is no number: the eigenvalues of {@link #SPECTRUM}. */
+  public static final String FILE = "file";
+
   private final String description;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of
@@ -89,7 +105,8 @@ public enum Generator {
   MatrixSource create(List<Double> values) {
     Function<Integer, Integer> whole = k -> values.get(k).intValue();
     return switch (this) {
-      case STRAKOS -> new Strakos(whole.apply(0), values.get(1), values.get(2), values.get(3));
+      case STRAKOS -> rotated(new Strakos(whole.apply(0), values.get(1), values.get(2), values.get(3)), values);
+      case SPECTRUM -> rotated(PrescribedSpectrum.ofClusters(centres(values), whole.apply(1), values.get(2)), values);
       case POISSON2D -> Poisson.square(whole.apply(0), whole.apply(1));
       case POISSON3D -> Poisson.cube(whole.apply(0), whole.apply(1));
       case LOGNORMAL3D -> new Lognormal(whole.apply(0), values.get(1), whole.apply(2));
@@ -106,14 +123,31 @@ public enum Generator {
     };
   }
 
+  private static Strakos centres(List<Double> values) {
+    try {
+      return new Strakos(values.get(0).intValue(), values.get(3), values.get(4), values.get(5));
+    } catch (InputException e) {
+      throw new InputException(String.valueOf(e.getMessage()).replace("strakos:", "spectrum:"), e);
+    }
+  }
+
+  /** The last of a diagonal generator's values is the seed of its rotation. */
+  static MatrixSource rotated(MatrixSource diagonal, List<Double> values) {
+    double seed = values.get(values.size() - 1);
+    return seed == Parameter.NONE ? diagonal : new Rotated(diagonal, (int) seed);
+  }
+
   /** Whether a row takes far longer to compute than to copy, so that the matrix is better kept. */
   boolean isCostly() {
-    return this != STRAKOS && this != POISSON2D && this != POISSON3D;
+    return this != STRAKOS && this != SPECTRUM && this != POISSON2D && this != POISSON3D;
   }
 
   /** One setting of a generator. */
   public record Parameter(String name, double defaultValue, boolean integer, String description) {
     private static final String GRID = "grid";
+    private static final double NONE = -1;
+    static final Parameter ROTATION =
+        new Parameter("rotation", NONE, true, "the seed of a random orthogonal similarity");
     private static final Parameter SEED = new Parameter("seed", 1, true, "of the random numbers");
     private static final Parameter ELEMENTS =
         new Parameter(GRID, 28, true, "the elements across the bar");
@@ -137,7 +171,10 @@ public enum Generator {
       return text(defaultValue);
     }
 
-    String text(double value) {
+    public String text(double value) {
+      if (equals(ROTATION) && value == NONE) {
+        return "none";
+      }
       return integer ? Long.toString((long) value) : Numbers.exact(value);
     }
 
@@ -149,6 +186,11 @@ public enum Generator {
     /** The value as typed, in a generator's text or in a descriptor's mapping. */
     public double parse(Generator generator, String typed) {
       String key = generator.id() + ": " + name;
+      if (equals(ROTATION)) {
+        return Names.normalise(typed).equals("none")
+            ? NONE
+            : (double) TypedNumbers.whole(key, typed.strip(), 0, Integer.MAX_VALUE);
+      }
       return integer
           ? (double) TypedNumbers.whole(key, typed.strip(), 1, MatrixSource.MOST_ROWS)
           : TypedNumbers.real(key, typed.strip());

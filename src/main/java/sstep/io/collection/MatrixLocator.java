@@ -73,7 +73,7 @@ public final class MatrixLocator {
 
   private MatrixSource source(MatrixSpec spec, Function<Path, MatrixSource> reader) {
     if (spec instanceof MatrixSpec.Generated generated) {
-      return generated.source();
+      return generated.source(notices);
     }
     if (spec instanceof Named named) {
       Path file = file(named);
@@ -124,6 +124,9 @@ public final class MatrixLocator {
   public Optional<Path> onDisk(MatrixSpec spec) {
     if (spec instanceof Named named) {
       return find(named);
+    }
+    if (spec instanceof MatrixSpec.Generated generated) {
+      return generated.file();
     }
     return spec instanceof MatrixSpec.File file ? Optional.of(file.path()) : Optional.empty();
   }

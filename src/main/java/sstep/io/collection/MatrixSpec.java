@@ -1,5 +1,8 @@
 package sstep.io.collection;
 
+import sstep.matrix.model.PrescribedSpectrum;
+import sstep.io.VectorFiles;
+import sstep.support.Notices;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +22,8 @@ public sealed interface MatrixSpec {
   }
 
   /** A generator from its name and the text of the parameters that are given. */
-  static MatrixSpec generator(String name, Map<String, String> parameters) {
-    return SpecParser.generated(name, List.copyOf(parameters.entrySet()));
+  static MatrixSpec generator(String name, Map<String, String> parameters, Path base) {
+    return SpecParser.generated(name, List.copyOf(parameters.entrySet()), base);
   }
 
   static List<String> generatorNames() {
@@ -42,20 +45,35 @@ public sealed interface MatrixSpec {
     return source instanceof Tetrahedra mesh ? Optional.of(mesh.coordinates()) : Optional.empty();
   }
 
-  /** A generator with a value for each of its parameters, in their order. */
-  record Generated(Generator generator, List<Double> values) implements MatrixSpec {
+  /**
+   * A generator with a value for each of its parameters, in their order.
+   *
+   * @param file the absolute path of the eigenvalues of {@code spectrum}
+   */
+  record Generated(Generator generator, List<Double> values, Optional<Path> file) implements MatrixSpec {
     public Generated {
       values = List.copyOf(values);
       generator.create(values);
     }
 
     public MatrixSource source() {
-      return generator.create(values);
+      return source(Notices.IGNORED);
+    }
+
+    MatrixSource source(Notices notices) {
+      return file.map(path -> PrescribedSpectrum.of(VectorFiles.read(path, notices)))
+          .map(diagonal -> Generator.rotated(diagonal, values))
+          .orElseGet(() -> generator.create(values));
     }
 
     @Override
     public String text() {
+      return text(file);
+    }
+
+    private String text(Optional<Path> shown) {
       StringJoiner text = new StringJoiner(",", generator.id() + ":", "");
+      shown.ifPresent(path -> text.add(Generator.FILE + "=" + path));
       for (int k = 0; k < values.size(); k++) {
         Generator.Parameter parameter = generator.parameters().get(k);
         if (parameter.showsInLabel(values.get(k))) {
@@ -67,7 +85,7 @@ public sealed interface MatrixSpec {
 
     @Override
     public String label() {
-      return text();
+      return text(file.map(Path::getFileName));
     }
   }
 

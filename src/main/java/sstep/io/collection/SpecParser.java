@@ -1,5 +1,7 @@
 package sstep.io.collection;
 
+import java.util.Set;
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +45,7 @@ final class SpecParser {
     }
     String[] parts = text.split(":", 2);
     if (MatrixSpec.generatorNames().contains(generatorName(parts[0]))) {
-      return generated(parts[0], parts.length == 1 ? List.of() : parameters(parts[1]));
+      return generated(parts[0], parts.length == 1 ? List.of() : parameters(parts[1]), base);
     }
     if (text.contains("://")) {
       return fromAddress(text);
@@ -100,6 +102,9 @@ final class SpecParser {
       String[] pair = item.split("=", 2);
       if (pair.length == 2) {
         pairs.add(Map.entry(pair[0], pair[1]));
+      } else if (!pairs.isEmpty() && Names.normalise(pairs.get(pairs.size() - 1).getKey()).equals(Generator.FILE)) {
+        // The path has a comma of its own.
+        pairs.add(Map.entry(Generator.FILE, pairs.remove(pairs.size() - 1).getValue() + "," + item));
       } else if (!item.isBlank()) {
         throw new InputException(
             Names.quote(item.strip())
@@ -110,10 +115,18 @@ final class SpecParser {
     return pairs;
   }
 
-  static MatrixSpec generated(String name, List<Map.Entry<String, String>> given) {
+  static MatrixSpec generated(String name, List<Map.Entry<String, String>> given, Path base) {
     Generator generator = Names.choose("generator", generatorName(name), Generator.class);
     Map<Parameter, Double> values = new HashMap<>();
+    Optional<Path> file = Optional.empty();
     for (Map.Entry<String, String> pair : given) {
+      if (generator == Generator.SPECTRUM && Names.normalise(pair.getKey()).equals(Generator.FILE)) {
+        if (file.isPresent() || pair.getValue().isBlank()) {
+          throw new InputException("spectrum: file takes one path");
+        }
+        file = Optional.of(tidy(TypedPaths.resolve(pair.getValue().strip(), base)));
+        continue;
+      }
       Parameter parameter =
           Names.choose(
               generator.id() + " parameter",
@@ -124,10 +137,13 @@ final class SpecParser {
         throw new InputException(generator.id() + ": " + parameter.name() + " is given twice");
       }
     }
+    if (file.isPresent() && !Set.of(Parameter.ROTATION).containsAll(values.keySet())) {
+      throw new InputException("spectrum: the file gives every eigenvalue, so only rotation goes with it");
+    }
     return new MatrixSpec.Generated(
         generator,
         generator.parameters().stream()
             .map(p -> values.getOrDefault(p, p.defaultValue()))
-            .toList());
+            .toList(), file);
   }
 }

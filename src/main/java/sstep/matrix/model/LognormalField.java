@@ -24,11 +24,8 @@ final class LognormalField {
   double at(int cell) {
     int slot = cell & (cells.length - 1);
     if (cells[slot] != cell) {
-      long bits = Seeded.bits(seed, cell);
-      double radius = Math.sqrt(-2 * StrictMath.log(((double) (bits >>> 32) + 0.5) * 0x1p-32));
-      double normal = radius * StrictMath.cos(Math.PI * (int) bits * 0x1p-31);
       cells[slot] = cell;
-      values[slot] = StrictMath.exp(sigma * normal);
+      values[slot] = StrictMath.exp(sigma * Seeded.normal(seed, cell));
     }
     return values[slot];
   }

@@ -9,6 +9,13 @@ final class Seeded {
     return mix(mix(seed) + index * 0x9e3779b97f4a7c15L);
   }
 
+  /** A standard normal number, by the Box–Muller transform. */
+  static double normal(long seed, long index) {
+    long bits = bits(seed, index);
+    double radius = Math.sqrt(-2 * StrictMath.log(((double) (bits >>> 32) + 0.5) * 0x1p-32));
+    return radius * StrictMath.cos(Math.PI * (int) bits * 0x1p-31);
+  }
+
   private static long mix(long z) {
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

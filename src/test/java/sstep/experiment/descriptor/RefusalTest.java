@@ -37,6 +37,17 @@ class RefusalTest {
           precision: mixd                  | did you mean 'mixed'
           precision: fp64/qaud             | did you mean 'quad'
           precision: fp64/fp32             | narrower
+          precision: bits:1/fp64           | from 2 to 53
+          precision: bits:9..54/dd         | from 2 to 53
+          precision: bits:20..10/fp64      | write 10..20
+          precision: bits:8:0/fp64         | from 1 to 1023
+          precision: bits:8/fp32           | narrower
+          precision: tf32                  | tf32/tf32
+          precision: mixed+preconditioner=fp16 | needs CG with a preconditioner
+          rounding: nearst                 | did you mean 'nearest'
+          summation: kahan                 | compensated
+          thresholds: [1e-3, 2]            | below 1
+          solution: b-{matrix}.mtx         | no vector file
           rhs: one                         | did you mean 'ones'
           rhs: absent.mtx                  | no vector file
           adaptive: ture                   | did you mean 'true'

@@ -25,12 +25,12 @@ class ExperimentTest {
             KEYS
                 + "iteration,block,alpha,beta,gamma,gamma_bar,orthogonality,orthogonality_bound,normality,normality_bound,"
                 + "column_error,column_error_bound,av_t_deviation,av_t_deviation_bound,assumptions_hold,"
-                + "gamma_unit,informative,stages");
+                + "gamma_unit,informative,stages,rounding,summation,subnormals,equilibrate");
     assertThat(header(bundled("fig7.1"), "history"))
         .isEqualTo(
             KEYS
                 + "iteration,block,a_norm_error,a_norm_error_bound,true_residual,updated_residual,gamma,gamma_bar,"
-                + "alpha,beta,gamma_unit,scheme,stages");
+                + "alpha,beta,gamma_unit,scheme,stages,rounding,summation,subnormals,equilibrate,initial,backward_error");
     String common = KEYS + "outcome,iterations,reductions,matvecs,gamma_bar,";
     assertThat(header(bundled("fig5.1"), "summary"))
         .startsWith(common + "rows_under_assumptions,bound_violations,max_orthogonality");
