@@ -17,6 +17,9 @@ public final class CgEstimates {
   /** No estimate sees the level at which the error stops, so rows this near it are not judged. */
   private static final double ABOVE_LEAST = 1e3;
 
+  /** That level may still be this share of a judged error, so a smaller miss is no failure. */
+  private static final double MARGIN = 1 / ABOVE_LEAST;
+
   /** The identity's defect grows as the error falls in any run, so it is taken above this error. */
   private static final double EARLY = 1e-2;
 
@@ -68,12 +71,12 @@ public final class CgEstimates {
 
   /** Those of them whose lower estimate lies above the error. */
   public double lowerFailures() {
-    return count(k -> lower[k] > error(k));
+    return count(k -> lower[k] > (1 + MARGIN) * error(k));
   }
 
   /** Those whose upper estimate lies below the error, or has a negative square. */
   public double upperFailures() {
-    return hasUpper ? count(k -> !(upper[k] >= error(k))) : Double.NaN;
+    return hasUpper ? count(k -> !(upper[k] >= (1 - MARGIN) * error(k))) : Double.NaN;
   }
 
   /** The largest ratio of lower estimate to error among them. */

@@ -84,10 +84,12 @@ public final class Trace {
       public boolean step(CgObserver.Step step) {
         alpha.add(step.alpha());
         beta.add(step.beta());
-        return space.arithmetic().aside(() -> observe(step));
+        // Each starts afresh, so that both see the same x under stochastic rounding.
+        return space.arithmetic().aside(() -> keepVectors(step))
+            && space.arithmetic().aside(() -> next.step(step));
       }
 
-      private boolean observe(CgObserver.Step step) {
+      private boolean keepVectors(CgObserver.Step step) {
         if (alpha.size() <= extent.vectorSteps) {
           vectors.add(read(step.r()));
         }
@@ -99,7 +101,7 @@ public final class Trace {
                     space.scale(to, to);
                   }));
         }
-        return next.step(step);
+        return true;
       }
     };
   }

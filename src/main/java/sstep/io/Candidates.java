@@ -63,7 +63,8 @@ final class Candidates {
    */
   StoredArray vectors(int n, boolean several) {
     if (n == VectorFiles.ANY_LENGTH) {
-      return choose("vector", List.of(a -> Math.min(a.rows(), a.columns()) == 1 && a.rows() != a.columns()));
+      return choose(
+          "vector", List.of(a -> Math.min(a.rows(), a.columns()) == 1 && a.rows() != a.columns()));
     }
     Predicate<StoredArray> vector =
         a -> Math.min(a.rows(), a.columns()) == 1 && Math.max(a.rows(), a.columns()) == n;

@@ -1,6 +1,5 @@
 package sstep.io;
 
-import sstep.matrix.MatrixSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import sstep.matrix.MatrixSource;
 import sstep.matrix.StoredEntries.Sink;
 import sstep.matrix.StoredEntries.Storage;
 import sstep.support.AtomicFiles;
@@ -99,7 +99,8 @@ public final class VectorFiles {
 
   private static void stream(
       Path path, int n, boolean several, Notices notices, IntFunction<BlockSink> start) {
-    stream(FileFormats.vectors(Content.of(path, bytes -> {}), n, several), n, several, notices, start);
+    stream(
+        FileFormats.vectors(Content.of(path, bytes -> {}), n, several), n, several, notices, start);
   }
 
   private static void stream(

@@ -1,7 +1,7 @@
 package sstep.experiment.descriptor;
 
-import java.nio.file.Path;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,12 +12,12 @@ import sstep.io.FilePart;
 import sstep.io.collection.Generator;
 import sstep.io.collection.MatrixSpec;
 import sstep.support.Names;
-import sstep.support.Numbers;
 
 /** The values of {@code matrix}: names, paths, and generators as text or as mappings. */
 final class Matrices {
   /** What a comma cuts off a generator: name=value, or the digits after a decimal comma. */
-  private static final Pattern PARAMETER = Pattern.compile("file\\s*+=.*+|[\\w -]++=[^/\\\\]*+|[\\d.eE+-]++");
+  private static final Pattern PARAMETER =
+      Pattern.compile("file\\s*+=.*+|[\\w -]++=[^/\\\\]*+|[\\d.eE+-]++");
 
   private static final Pattern NAME_AND_COLON = Pattern.compile("[^/\\\\:]{2,}+:");
   private static final int LONGEST = 4096;
@@ -111,7 +111,8 @@ final class Matrices {
   private static List<MatrixSpec> generated(Node.Entry entry) {
     String name = entry.key().text();
     Path base = entry.key().origin().base();
-    Generator generator = ((MatrixSpec.Generated) MatrixSpec.generator(name, Map.of(), base)).generator();
+    Generator generator =
+        ((MatrixSpec.Generated) MatrixSpec.generator(name, Map.of(), base)).generator();
     if (Typed.isNone(entry.value())) {
       return List.of(MatrixSpec.generator(name, Map.of(), base));
     }
@@ -179,7 +180,8 @@ final class Matrices {
       }
       if (generator == Generator.SPECTRUM) {
         parameters.put(
-            Generator.FILE, Schema.described("the eigenvalues", Schema.oneOrList(Schema.type("string"))));
+            Generator.FILE,
+            Schema.described("the eigenvalues", Schema.oneOrList(Schema.type("string"))));
       }
       generators.put(
           generator.id(), Schema.described(generator.description(), Schema.mapping(parameters)));

@@ -1,8 +1,5 @@
 package sstep.io.collection;
 
-import sstep.support.InputException;
-import sstep.matrix.model.PrescribedSpectrum;
-import sstep.matrix.model.Rotated;
 import java.util.List;
 import java.util.function.Function;
 import sstep.matrix.MatrixSource;
@@ -12,8 +9,11 @@ import sstep.matrix.model.Anisotropic;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.matrix.model.Lognormal;
 import sstep.matrix.model.MorleyPlate;
+import sstep.matrix.model.PrescribedSpectrum;
+import sstep.matrix.model.Rotated;
 import sstep.matrix.model.Solid;
 import sstep.matrix.model.Tetrahedra;
+import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Numbers;
 import sstep.support.TypedNumbers;
@@ -26,7 +26,8 @@ public enum Generator {
           new Parameter("n", Strakos.paper().n(), true, "the number of rows"),
           new Parameter("lambda-min", Strakos.paper().lambdaMin(), false, "the least eigenvalue"),
           new Parameter("lambda-max", Strakos.paper().lambdaMax(), false, "the largest eigenvalue"),
-          new Parameter("rho", Strakos.paper().rho(), false, "in (0, 1]; 1 spaces them evenly"), Parameter.ROTATION)),
+          new Parameter("rho", Strakos.paper().rho(), false, "in (0, 1]; 1 spaces them evenly"),
+          Parameter.ROTATION)),
   SPECTRUM(
       "diagonal, with clusters of eigenvalues, or with those in file=PATH",
       List.of(
@@ -105,8 +106,12 @@ public enum Generator {
   MatrixSource create(List<Double> values) {
     Function<Integer, Integer> whole = k -> values.get(k).intValue();
     return switch (this) {
-      case STRAKOS -> rotated(new Strakos(whole.apply(0), values.get(1), values.get(2), values.get(3)), values);
-      case SPECTRUM -> rotated(PrescribedSpectrum.ofClusters(centres(values), whole.apply(1), values.get(2)), values);
+      case STRAKOS ->
+          rotated(new Strakos(whole.apply(0), values.get(1), values.get(2), values.get(3)), values);
+      case SPECTRUM ->
+          rotated(
+              PrescribedSpectrum.ofClusters(centres(values), whole.apply(1), values.get(2)),
+              values);
       case POISSON2D -> Poisson.square(whole.apply(0), whole.apply(1));
       case POISSON3D -> Poisson.cube(whole.apply(0), whole.apply(1));
       case LOGNORMAL3D -> new Lognormal(whole.apply(0), values.get(1), whole.apply(2));

@@ -1,8 +1,5 @@
 package sstep.io.collection;
 
-import sstep.matrix.model.PrescribedSpectrum;
-import sstep.io.VectorFiles;
-import sstep.support.Notices;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import sstep.io.VectorFiles;
 import sstep.matrix.MatrixSource;
+import sstep.matrix.model.PrescribedSpectrum;
 import sstep.matrix.model.Solid;
 import sstep.matrix.model.Tetrahedra;
+import sstep.support.Notices;
 
 /** What a user wrote to name a matrix. A {@link MatrixLocator} turns it into the matrix. */
 public sealed interface MatrixSpec {
@@ -50,7 +50,8 @@ public sealed interface MatrixSpec {
    *
    * @param file the absolute path of the eigenvalues of {@code spectrum}
    */
-  record Generated(Generator generator, List<Double> values, Optional<Path> file) implements MatrixSpec {
+  record Generated(Generator generator, List<Double> values, Optional<Path> file)
+      implements MatrixSpec {
     public Generated {
       values = List.copyOf(values);
       generator.create(values);

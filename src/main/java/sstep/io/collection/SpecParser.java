@@ -1,7 +1,5 @@
 package sstep.io.collection;
 
-import java.util.Set;
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -102,9 +102,11 @@ final class SpecParser {
       String[] pair = item.split("=", 2);
       if (pair.length == 2) {
         pairs.add(Map.entry(pair[0], pair[1]));
-      } else if (!pairs.isEmpty() && Names.normalise(pairs.get(pairs.size() - 1).getKey()).equals(Generator.FILE)) {
+      } else if (!pairs.isEmpty()
+          && Names.normalise(pairs.get(pairs.size() - 1).getKey()).equals(Generator.FILE)) {
         // The path has a comma of its own.
-        pairs.add(Map.entry(Generator.FILE, pairs.remove(pairs.size() - 1).getValue() + "," + item));
+        pairs.add(
+            Map.entry(Generator.FILE, pairs.remove(pairs.size() - 1).getValue() + "," + item));
       } else if (!item.isBlank()) {
         throw new InputException(
             Names.quote(item.strip())
@@ -120,7 +122,8 @@ final class SpecParser {
     Map<Parameter, Double> values = new HashMap<>();
     Optional<Path> file = Optional.empty();
     for (Map.Entry<String, String> pair : given) {
-      if (generator == Generator.SPECTRUM && Names.normalise(pair.getKey()).equals(Generator.FILE)) {
+      if (generator == Generator.SPECTRUM
+          && Names.normalise(pair.getKey()).equals(Generator.FILE)) {
         if (file.isPresent() || pair.getValue().isBlank()) {
           throw new InputException("spectrum: file takes one path");
         }
@@ -138,12 +141,12 @@ final class SpecParser {
       }
     }
     if (file.isPresent() && !Set.of(Parameter.ROTATION).containsAll(values.keySet())) {
-      throw new InputException("spectrum: the file gives every eigenvalue, so only rotation goes with it");
+      throw new InputException(
+          "spectrum: the file gives every eigenvalue, so only rotation goes with it");
     }
     return new MatrixSpec.Generated(
         generator,
-        generator.parameters().stream()
-            .map(p -> values.getOrDefault(p, p.defaultValue()))
-            .toList(), file);
+        generator.parameters().stream().map(p -> values.getOrDefault(p, p.defaultValue())).toList(),
+        file);
   }
 }

@@ -28,7 +28,13 @@ class ArithmeticRunTest {
   @Test
   void classicalCgWithDirectedRoundingMatchesAnIndependentOneToTheBit() {
     Results results =
-        run(CG, "s: none", "precision: fp32/fp32", "rounding: zero", "iterations: 6", "export: true");
+        run(
+            CG,
+            "s: none",
+            "precision: fp32/fp32",
+            "rounding: zero",
+            "iterations: 6",
+            "export: true");
     Exported file = Exported.of(results, summary(results));
     SimpleMatrix a = file.matrix("A");
     double[] r = file.vector("b");
@@ -117,7 +123,8 @@ class ArithmeticRunTest {
   void boundsDoubleUnlessRoundingIsToNearest() {
     Results results =
         run("method: lanczos\nmatrix: strakos\ns: none\nclassical: true\nrounding: [nearest, up]");
-    double nearest = rows(results, "history", "rounding", "nearest").get(0).number("normality_bound");
+    double nearest =
+        rows(results, "history", "rounding", "nearest").get(0).number("normality_bound");
     assertThat(rows(results, "history", "rounding", "up").get(0).number("normality_bound"))
         .isEqualTo(2 * nearest);
     assertThat(column(rows(results, "summary"), "violations_under_assumptions")).containsOnly(0);
@@ -129,7 +136,9 @@ class ArithmeticRunTest {
         run(
             "method: cg\nmatrix: 'strakos:n=2,lambda-min=1e-5,lambda-max=1'\ns: none",
             "precision: fp16/fp16\nsubnormals: [true, false]\nexport: true");
-    assertThat(rows(results, "summary").stream().map(row -> Exported.of(results, row).matrix("A").get(0, 0)))
+    assertThat(
+            rows(results, "summary").stream()
+                .map(row -> Exported.of(results, row).matrix("A").get(0, 0)))
         .containsExactly(168 * 0x1p-24, 0.0);
   }
 

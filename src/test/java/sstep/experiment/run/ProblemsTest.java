@@ -51,7 +51,9 @@ class ProblemsTest {
         assertThat(step.number("a_norm_error"))
             .isCloseTo(energy(a, x.minus(solution)) / energy(a, solution), withinPercentage(1e-6));
         assertThat(step.number("backward_error"))
-            .isCloseTo(b.minus(a.mult(x)).normF() / (norm * x.normF() + b.normF()), withinPercentage(1e-4));
+            .isCloseTo(
+                b.minus(a.mult(x)).normF() / (norm * x.normF() + b.normF()),
+                withinPercentage(1e-4));
       }
       assertThat(rows(results, "history").get(0).number("a_norm_error")).isGreaterThan(1);
       assertThat(row.number("min_a_norm_error")).isLessThan(1e-5);
@@ -61,10 +63,14 @@ class ProblemsTest {
   @Test
   void theExactBaselineStartsFromTheGuessToo() {
     Results results =
-        run(CG, "s: none\nbaselines: exact\ninitial: random\niterations: 5\nmeasure: estimates", "preconditioner: jacobi");
+        run(
+            CG,
+            "s: none\nbaselines: exact\ninitial: random\niterations: 5\nmeasure: estimates",
+            "preconditioner: jacobi");
     for (String name : List.of("a_norm_error", "true_residual", "backward_error", "error_upper")) {
       assertThat(column(rows(results, "history", "variant", "exact"), name))
-          .containsExactly(column(rows(results, "history", "variant", "classical"), name), within(1e-11));
+          .containsExactly(
+              column(rows(results, "history", "variant", "classical"), name), within(1e-11));
     }
     assertThat(column(rows(results, "summary"), "matvecs")).containsExactly(6, 6);
   }
@@ -75,9 +81,11 @@ class ProblemsTest {
         run(
             "method: cg\nmatrix: 'strakos:n=9,lambda-min=1e6,lambda-max=1e9,rotation=1'",
             "s: none\nprecision: fp16/fp16\nequilibrate: [false, true]\nexport: true");
-    assertThat(summary(results, "equilibrate", "false").text("explanation")).contains("--equilibrate");
+    assertThat(summary(results, "equilibrate", "false").text("explanation"))
+        .contains("--equilibrate");
     Table.Row scaled = summary(results, "equilibrate", "true");
-    assertThat(Exported.of(results, scaled).matrix("A").diag().transpose().toArray2()[0]).containsOnly(1);
+    assertThat(Exported.of(results, scaled).matrix("A").diag().transpose().toArray2()[0])
+        .containsOnly(1);
     assertThat(scaled.number("min_a_norm_error")).isLessThan(0.1);
   }
 

@@ -68,7 +68,9 @@ class MatrixSpecTest {
   void parametersReachTheGenerator() {
     MatrixSpec spec =
         MatrixSpec.generator(
-            "strakos", Map.of("n", "48", "lambda-min", "0.1", "lambda_max", "1000", "rho", "0.8"), Path.of(""));
+            "strakos",
+            Map.of("n", "48", "lambda-min", "0.1", "lambda_max", "1000", "rho", "0.8"),
+            Path.of(""));
     assertThat(((MatrixSpec.Generated) spec).source()).isEqualTo(new Strakos(48, 0.1, 1000, 0.8));
   }
 
