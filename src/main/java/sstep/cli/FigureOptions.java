@@ -31,19 +31,14 @@ class FigureOptions {
 
   /** Call this before the work, so that a slip in an option costs no time. */
   FigureSpec spec() {
-    Map<String, String> given = new HashMap<>();
-    options()
-        .forEach(
-            (name, value) -> {
+    Map<String, List<String>> given = new HashMap<>();
+    options().forEach((name, value) -> {
               if (value != null) {
-                given.put(
-                    name,
-                    value instanceof List<?> items
-                        ? String.join(",", items.stream().map(String::valueOf).toList())
-                        : value.toString());
+                List<?> items = value instanceof List<?> list ? list : List.of(value);
+                given.put(name, items.stream().map(String::valueOf).toList());
               }
             });
-    return FigureSpec.ofOptions(given);
+return FigureSpec.ofOptions(given);
   }
 
   Output output() {

@@ -1,5 +1,6 @@
 package sstep.cli;
 
+import sstep.experiment.store.Manifest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -115,7 +116,7 @@ final class PlotCommand implements Callable<Integer> {
     if (tables.values().stream().allMatch(table -> table.size() == 0)) {
       throw new InputException(folder.path() + " holds no runs to draw; run the experiment again");
     }
-    return Source.of(folder.descriptor(), tables);
+    return Source.of(folder.descriptor(), tables, folder.manifest().matrices().stream().map(Manifest.Matrix::checksum).toList());
   }
 
   /** A folder goes by its name, or by its path where two have one name. */

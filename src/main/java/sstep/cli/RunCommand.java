@@ -145,9 +145,9 @@ final class RunCommand implements Callable<Integer> {
   private static String paths(ResultWriter.Saved saved) {
     List<String> paths =
         saved.files().stream()
-            .filter(name -> name.matches("(figure|custom)(-\\d+)?\\.\\w+"))
+            .filter(name -> name.matches("(figure|custom|heatmap|profile)(-\\d+)?\\.\\w+"))
             .sorted(
-                Comparator.comparing((String name) -> name.startsWith("custom"))
+                Comparator.comparing((String name) -> !name.startsWith("figure"))
                     .thenComparingInt(String::length))
             .map(name -> saved.folder().resolve(name).toString())
             .toList();

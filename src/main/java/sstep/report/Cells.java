@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import sstep.support.Numbers;
 
 /** A cell is a {@code Double} other than NaN, a non-empty {@code String}, or null for empty. */
-final class Cells {
+public final class Cells {
   private static final long EXACT_INTEGERS = 1L << 53;
   private static final double LARGEST_PLAIN_INTEGER = 1e12;
 
@@ -25,7 +25,7 @@ final class Cells {
   }
 
   /** Counts are written in full, so that a reader takes their column for integers. */
-  static String text(@Nullable Object cell) {
+  public static String text(@Nullable Object cell) {
     if (cell instanceof Double boxed) {
       double x = boxed;
       boolean count = x != 0 && Math.abs(x) < LARGEST_PLAIN_INTEGER && x == Math.rint(x);

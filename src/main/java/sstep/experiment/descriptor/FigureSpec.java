@@ -27,8 +27,8 @@ public record FigureSpec(Map<Control<?>, Object> given) {
   public static final Control<Boolean> NO_BOUNDS = new Control<>("no-bounds", Codec.flag());
   public static final Control<Boolean> NO_BROKEN_AXIS =
       new Control<>("no-broken-axis", Codec.flag());
-  public static final Control<AxisRange> XLIM = new Control<>("xlim", range());
-  public static final Control<AxisRange> YLIM = new Control<>("ylim", range());
+  public static final Control<AxisRange> XLIM = new Control<>("xlim", FigureValues.range());
+  public static final Control<AxisRange> YLIM = new Control<>("ylim", FigureValues.range());
   public static final Control<Boolean> SHARED_AXES = new Control<>("shared-axes", Codec.flag());
   public static final Control<FontFamily> FONT =
       new Control<>("font", Codec.choice(FontFamily.class));
@@ -53,8 +53,16 @@ public record FigureSpec(Map<Control<?>, Object> given) {
                   name -> name,
                   Schema.type("string"))
               .list());
-  public static final Control<String> X = new Control<>("x", column());
-  public static final Control<List<String>> Y = new Control<>("y", column().list());
+  public static final Control<String> X = new Control<>("x", FigureValues.column());
+  public static final Control<List<String>> Y = new Control<>("y", FigureValues.column().list());
+
+  public static final Control<Boolean> OVERLAY = new Control<>("overlay", Codec.flag());
+  public static final Control<List<String>> HEATMAP = new Control<>("heatmap", FigureValues.twoKeys());
+  public static final Control<String> PROFILE = new Control<>("profile", FigureValues.column());
+  public static final Control<Map<String, String>> LABEL = new Control<>("label", FigureValues.labels());
+  public static final Control<Map<String, Integer>> COLOR = new Control<>("color", FigureValues.colours());
+  public static final Control<List<String>> PANEL_TITLES = new Control<>("panel-titles", FigureValues.titles());
+  public static final Control<Integer> GRID_COLUMNS = new Control<>("grid-columns", Codec.whole(1, 12));
 
   /** The keys whose values can share a panel. */
   public static final List<String> COMPARABLE =
@@ -85,9 +93,7 @@ public record FigureSpec(Map<Control<?>, Object> given) {
           FORMAT,
           WIDTH,
           COMPARE,
-          X,
-          Y);
-  private static final String AUTO = "auto";
+          X, Y, OVERLAY, HEATMAP, PROFILE, LABEL, COLOR, PANEL_TITLES, GRID_COLUMNS);
 
   /** One key under {@code figure}. */
   public static final class Control<T> {
@@ -112,14 +118,14 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     given = Map.copyOf(given);
   }
 
-  /** From the text of each option that was given, by its name without the dashes. */
-  public static FigureSpec ofOptions(Map<String, String> options) {
+  /** From the texts of each option that was given, by its name without the dashes. */
+  public static FigureSpec ofOptions(Map<String, List<String>> options) {
     Map<Control<?>, Object> given = new HashMap<>();
     for (Control<?> control : ALL) {
-      String text = options.get(control.name);
-      if (text != null) {
-        Origin origin = new Origin("--" + control.name, 0, Path.of(""), false);
-        given.put(control, control.read(new Node.Scalar(text, origin)));
+      Origin origin = new Origin("--" + control.name, 0, Path.of(""), false);
+      List<Node> nodes = options.getOrDefault(control.name, List.of()).stream().<Node>map(text -> new Node.Scalar(text, origin)).toList();
+      if (!nodes.isEmpty()) {
+        given.put(control, control.read(nodes.size() == 1 ? nodes.get(0) : new Node.Sequence(nodes, origin)));
       }
     }
     return new FigureSpec(given);
@@ -134,22 +140,43 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     return get(control).orElse(false);
   }
 
-  /** Whether the figure {@code custom} is asked for. */
-  public boolean choosesAxes() {
-    return given.containsKey(X) || given.containsKey(Y);
+  public boolean has(Control<?> control) {
+    return given.containsKey(control);
   }
 
-  public FigureSpec withoutRanges() {
+  /** Whether the user asks for a figure of their own: custom, heatmap or profile. */
+  public boolean choosesAxes() {
+    return has(X) || has(Y) || has(HEATMAP) || has(PROFILE);
+  }
+
+  public FigureSpec without(Control<?>... controls) {
     Map<Control<?>, Object> rest = new HashMap<>(given);
-    rest.keySet().removeAll(List.of(XLIM, YLIM));
+    rest.keySet().removeAll(List.of(controls));
     return new FigureSpec(rest);
   }
 
   /** These controls, and those of {@code defaults} that are not among them. */
   public FigureSpec over(FigureSpec defaults) {
-    Map<Control<?>, Object> both = new HashMap<>(defaults.given);
+    // One kind of own figure takes the place of another.
+    FigureSpec kept = has(X) || has(HEATMAP) || has(PROFILE) ? defaults.without(HEATMAP, PROFILE) : defaults;
+    kept = has(HEATMAP) || has(PROFILE) ? kept.without(X, OVERLAY) : kept;
+    kept = has(PROFILE) ? kept.without(Y) : kept;
+    if (choosesAxes() && !defaults.choosesAxes()) {
+      kept = kept.without(PANEL_TITLES);
+    }
+    Map<Control<?>, Object> both = new HashMap<>(kept.given);
     both.putAll(given);
+    merge(LABEL, defaults, both);
+    merge(COLOR, defaults, both);
     return new FigureSpec(both);
+  }
+
+  private <T> void merge(Control<Map<String, T>> control, FigureSpec defaults, Map<Control<?>, Object> both) {
+    get(control).ifPresent(own -> {
+      Map<String, T> all = new LinkedHashMap<>(defaults.get(control).orElse(Map.of()));
+      all.putAll(own);
+      both.put(control, all);
+    });
   }
 
   static Codec<FigureSpec> codec() {
@@ -187,38 +214,4 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     return get(control).map(control.codec.writer());
   }
 
-  /** Which columns there are is known only with the tables. */
-  private static Codec<String> column() {
-    return Codec.single(
-        (key, text) -> Names.normalise(text).replace('-', '_'),
-        name -> name,
-        Schema.type("string"));
-  }
-
-  private static Codec<AxisRange> range() {
-    return new Codec<>(
-        (key, node) -> {
-          List<Node> ends = Typed.numbers(key, node);
-          if (ends.size() != 2) {
-            throw new InputException(
-                key + " is two numbers, such as 0,100 or 1e-16,1; one may be auto");
-          }
-          AxisRange range = new AxisRange(end(key, ends.get(0)), end(key, ends.get(1)));
-          if (range.low() >= range.high()) {
-            throw new InputException(key + " is low,high, with low below high");
-          }
-          return range;
-        },
-        range ->
-            Stream.of(range.low(), range.high())
-                .<Object>map(end -> end.isNaN() ? AUTO : end)
-                .toList(),
-        Schema.ordered("type", "array", "minItems", 2, "maxItems", 2),
-        false);
-  }
-
-  private static double end(String key, Node node) {
-    String text = Typed.one(key, node).text();
-    return Names.normalise(text).equals(AUTO) ? Double.NaN : TypedNumbers.real(key, text);
-  }
 }

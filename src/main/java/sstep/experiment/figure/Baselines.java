@@ -1,5 +1,8 @@
 package sstep.experiment.figure;
 
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -26,50 +29,65 @@ final class Baselines {
   private Baselines() {}
 
   /** A run that several folders have is drawn once. Labels say what tells the runs apart. */
-  static List<Series> of(List<Trial> all) {
+  static List<Series> of(List<Trial> all, Styles styles, List<Pen> taken) {
     List<List<Trial>> curves =
         Facets.by(List.copyOf(Facets.by(all, Trial::setting)), Baselines::identity).stream()
             .map(copies -> copies.get(0))
             .toList();
     List<Setting> settings = curves.stream().map(trials -> trials.get(0).setting()).toList();
-    Predicate<Function<Setting, Object>> varies =
-        key -> settings.stream().map(key).distinct().count() > 1;
-    boolean twins = settings.stream().map(Baselines::problem).distinct().count() < settings.size();
+    Map<String, Pen> pens = pens(settings, taken);
     List<Series> series = new ArrayList<>();
     for (List<Trial> trials : curves) {
       Setting setting = trials.get(0).setting();
-      Text label =
-          Text.plain(
-              setting.variant()
-                  + (varies.test(Setting::working) ? " (" + setting.working() + ")" : ""));
-      for (Factor factor : Factor.values()) {
-        if ((factor.setsTheProblem() || (twins && factor == Factor.FOLDER))
-            && varies.test(factor::of)) {
-          label = label.plus(", ").plus(factor.caption(factor.of(setting)));
-        }
-      }
-      series.add(
-          new Series(
-              label,
-              label,
-              pen(setting.variant()).with(MARKERS.get(series.size() % MARKERS.size())),
-              trials));
+      Text label = label(setting, settings, styles);
+      Pen pen = pens.getOrDefault(setting.variant(), Pen.BLACK);
+      series.add(styles.applied(new Series(label, label, pen.with(MARKERS.get(series.size() % MARKERS.size())), trials)));
     }
     return series;
   }
 
-  /** The colours that the s-step series come to last. */
-  private static Pen pen(String variant) {
-    return switch (Names.choose("baseline", variant, Baseline.class)) {
-      case CLASSICAL -> Pen.BLACK;
-      case EXACT -> Pen.series(5);
-      case SINGLE_REDUCTION -> Pen.series(6);
-      case PIPELINED -> Pen.series(7);
-    };
+  private static Text label(Setting setting, List<Setting> all, Styles styles) {
+    List<Setting> alike = all.stream().filter(other -> other.variant().equals(setting.variant())).toList();
+    Text label = styles.method(setting).orElse(Text.plain(setting.variant()));
+    if (varies(all, Setting::working) || varies(alike, Setting::precision)) {
+      label = label.plus(" (" + setting.precision() + ")");
+    }
+    boolean twins = all.stream().map(Baselines::problem).distinct().count() < all.size();
+    for (Factor factor : Factor.of(all)) {
+      boolean named = factor.equals(Factor.FOLDER) ? twins && varies(all, factor::of) : varies(factor.affectsBaselines() ? all : alike, factor::of);
+      label = named ? Text.join(", ", List.of(label, styles.caption(factor, setting))) : label;
+    }
+    return label;
   }
 
-  private static List<Object> problem(Setting setting) {
-    return List.of(Facets.problem(setting), setting.variant(), setting.working());
+  private static boolean varies(List<Setting> settings, Function<Setting, String> value) {
+    return settings.stream().map(value).distinct().count() > 1;
+  }
+
+  /**
+   * By variant. The built-in methods have the colours that the s-step series come to last, and
+   * method files those that are left.
+   */
+  private static Map<String, Pen> pens(List<Setting> settings, List<Pen> taken) {
+    Map<String, Pen> pens = new HashMap<>();
+    for (Setting setting : settings.stream().filter(one -> !one.isMethodFile()).toList()) {
+      pens.put(setting.variant(),
+          switch (Names.choose("baseline", setting.variant(), Baseline.class)) {
+            case CLASSICAL -> Pen.BLACK;
+            case EXACT -> Pen.series(5);
+            case SINGLE_REDUCTION -> Pen.series(6);
+            case PIPELINED -> Pen.series(7);
+          });
+    }
+    for (Setting setting : settings) {
+      List<Integer> used = Stream.concat(taken.stream(), pens.values().stream()).map(Pen::rgb).toList();
+      pens.putIfAbsent(setting.variant(),
+          IntStream.range(0, MARKERS.size()).mapToObj(Pen::series).filter(pen -> !used.contains(pen.rgb())).findFirst().orElse(Pen.series(pens.size())));
+    }
+    return pens;
+  }
+
+  private static Setting problem(Setting setting) { return setting.with(Setting.FOLDER, "").with("interval", "");
   }
 
   /** Two folders may give one name to different matrices, or run for different lengths. */

@@ -1,5 +1,8 @@
 package sstep.experiment.figure;
 
+import java.util.stream.Stream;
+import java.util.List;
+import sstep.report.Table;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import sstep.report.figure.Axis;
@@ -32,6 +35,33 @@ final class ColumnAxis {
     return whole ? Axis.count(label(column)) : Axis.linear(label(column));
   }
 
+  /** Likewise, under the user's words for the column. */
+  static Axis of(String column, Styles styles, DoubleStream all, Optional<AxisRange> range) {
+    Axis axis = of(column, all, range);
+    return styles.heading(column).map(words -> axis.withLabel(Text.plain(words))).orElse(axis);
+  }
+
+  static Text label(String column, Styles styles) {
+    return styles.heading(column).map(Text::plain).orElse(label(column));
+  }
+
+  /** The column of this name among those of the tables that hold measured numbers. */
+  static String choose(String typed, Source source, Table... tables) {
+    return RunKeys.among("column", typed, measured(source, tables));
+  }
+
+  static List<String> measured(Source source, Table... tables) {
+    return Stream.of(tables)
+        .flatMap(table -> table.columns().stream().filter(column -> holdsNumbers(table, column)))
+        .filter(column -> !source.keys().contains(column))
+        .distinct()
+        .toList();
+  }
+
+  private static boolean holdsNumbers(Table table, String column) {
+    return !column.equals("note") && table.rows().stream().noneMatch(row -> row.cell(column) instanceof String);
+  }
+
   /** The paper's symbol for a column that has one. */
   static Text label(String column) {
     for (Plotted quantity : Plotted.values()) {
@@ -43,7 +73,8 @@ final class ColumnAxis {
     }
     return switch (column) {
       case "s" -> Text.tex("$s$");
-      case "gamma" -> Text.tex("$Γ_k$");
+      case "digits" -> Text.plain("digits of the Gram matrix");
+ case "gamma" -> Text.tex("$Γ_k$");
       case "gamma_bar" -> Text.tex("$Γ̄$");
       case "a_norm_error" -> Text.tex("$A$-norm error");
       case "min_a_norm_error" -> Text.tex("least $A$-norm error");

@@ -1,5 +1,8 @@
 package sstep.experiment.figure;
 
+import sstep.support.Names;
+import java.util.regex.Pattern;
+import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,33 +35,37 @@ final class Controls {
   }
 
   Figure apply(Figure figure) {
-    Figure chosen = map(figure, this::panel);
+    Figure chosen = figure.map(this::panel);
     if (spec.is(FigureSpec.SHARED_AXES)) {
       List<Panel> limited = chosen.panels();
-      chosen = map(chosen, panel -> withLongestX(panel, limited));
+      chosen = chosen.map(panel -> withLongestX(panel, limited));
       List<Panel> all = chosen.panels();
-      chosen = map(chosen, panel -> stretched(panel, all));
+      chosen = chosen.map(panel -> stretched(panel, all));
     }
     if (!spec.is(FigureSpec.NO_TITLE)) {
       return chosen;
     }
     // The title of a lone panel is the figure's.
     boolean lone = figure.panels().size() == 1;
-    return new Figure(
-        Text.EMPTY, map(chosen, panel -> lone ? panel.withTitle(Text.EMPTY) : panel).rows());
+    return new Figure(Text.EMPTY, Text.EMPTY, chosen.map(panel -> lone ? panel.withTitle(Text.EMPTY) : panel).rows());
   }
 
-  private static Figure map(Figure figure, UnaryOperator<Panel> change) {
-    return new Figure(
-        figure.title(),
-        figure.rows().stream()
-            .map(
-                row ->
-                    new Figure.PanelRow(row.heading(), row.panels().stream().map(change).toList()))
-            .toList());
+  /** Gives the panels of the first figure, over all its pages, the user's titles in turn. */
+  static List<Sheet> titled(List<Sheet> sheets, List<String> titles) {
+    Iterator<String> left = titles.iterator();
+    List<Sheet> titled = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      boolean first = sheet.name().matches(Pattern.quote(sheets.get(0).name()) + "(-\\d+)?");
+      titled.add(new Sheet(sheet.name(), sheet.figure().map(panel -> first && left.hasNext() ? panel.withTitle(Text.plain(left.next())) : panel)));
+    }
+    if (left.hasNext() && !sheets.isEmpty()) {
+      throw new InputException("panel-titles has more titles than '%s' has panels; the first one too many is %s".formatted(sheets.get(0).name(), Names.quote(left.next())));
+    }
+    return titled;
   }
 
   private Panel panel(Panel panel) {
+ if (panel.heatMap().isPresent()) { return panel; }
     boolean mainX = main.panels().get(0).x().label().equals(panel.x().label());
     boolean mainY = main.panels().stream().anyMatch(p -> p.y().label().equals(panel.y().label()));
     AxisRange across = range(FigureSpec.XLIM, mainX, panel.x());
@@ -76,17 +83,9 @@ final class Controls {
     // A start beyond the place where the curves settle asks for the rest of them.
     Axis x =
         across.low() >= panel.x().limit() ? panel.x().atMost(Double.POSITIVE_INFINITY) : panel.x();
-    return new Panel(
-        panel.title(),
-        panel.note(),
-        x.within(across, false),
-        panel.y().within(up, mayBreak),
-        curves,
-        panel.bands(),
-        keys);
-  }
+    return panel.withAxes(x.within(across, false), panel.y().within(up, mayBreak)).withCurves(curves, keys); }
 
-  /** Bounds are dashed, tight bounds dotted, and Γ̄ stands among them. */
+/** Bounds are dashed, tight bounds dotted, and Γ̄ stands among them. */
   private static boolean isBound(Curve curve) {
     return curve.role() == Role.BOUND
         || curve.pen().line() == Pen.Dash.DASHED
@@ -94,7 +93,7 @@ final class Controls {
   }
 
   private AxisRange range(FigureSpec.Control<AxisRange> control, boolean applies, Axis axis) {
-    AxisRange range = spec.get(control).filter(given -> applies).orElse(AxisRange.AUTOMATIC);
+    AxisRange range = spec.get(control).filter(given -> applies).orElse(axis.range());
     if (axis.spacing() == Axis.Spacing.LOG && (range.low() <= 0 || range.high() <= 0)) {
       throw new InputException(
           "%s: the axis '%s' is logarithmic, so give positive ends, such as 1e-16,1"
@@ -106,17 +105,9 @@ final class Controls {
   private static Panel withLongestX(Panel panel, List<Panel> all) {
     double limit =
         alike(panel, all, Panel::x).stream().mapToDouble(p -> p.x().limit()).max().orElseThrow();
-    return new Panel(
-        panel.title(),
-        panel.note(),
-        panel.x().atMost(limit),
-        panel.y(),
-        panel.curves(),
-        panel.bands(),
-        panel.keys());
-  }
+    return panel.withAxes(panel.x().atMost(limit), panel.y()); }
 
-  /**
+/**
    * Gives a panel the others' values as invisible curves. Panels of one quantity share an axis; if
    * no quantity has two panels, all do.
    */
@@ -149,11 +140,9 @@ final class Controls {
             new Curve(Points.level(inView, inView, other.y().anchor()), Pen.INVISIBLE, Role.DATA));
       }
     }
-    return new Panel(
-        panel.title(), panel.note(), panel.x(), panel.y(), curves, panel.bands(), panel.keys());
-  }
+    return panel.withCurves(curves, panel.keys()); }
 
-  private static List<Panel> alike(Panel panel, List<Panel> all, Function<Panel, Axis> axis) {
+private static List<Panel> alike(Panel panel, List<Panel> all, Function<Panel, Axis> axis) {
     return all.stream()
         .filter(p -> axis.apply(p).label().equals(axis.apply(panel).label()))
         .toList();

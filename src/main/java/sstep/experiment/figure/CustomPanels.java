@@ -1,105 +1,68 @@
 package sstep.experiment.figure;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import sstep.experiment.descriptor.FigureSpec;
-import sstep.experiment.run.KeyColumns;
-import sstep.io.collection.MatrixSpec;
-import sstep.report.Table;
-import sstep.report.Table.Row;
-import sstep.report.figure.Axis;
-import sstep.report.figure.Curve.Role;
-import sstep.report.figure.Panel;
-import sstep.report.figure.Pen;
-import sstep.report.figure.Points;
-import sstep.report.figure.Text;
+import java.util.stream.DoubleStream;
 import sstep.support.InputException;
-import sstep.support.Names;
-
-/** The user's own figure: a panel for each column of {@code y}, against {@code x}. */
+import java.util.List;
+import sstep.experiment.descriptor.FigureSpec;
+import java.util.Comparator;
+import sstep.report.figure.Panel;
+import sstep.report.figure.Curve.Role;
+import java.util.DoubleSummaryStatistics;
+import sstep.report.figure.Pen;
+import sstep.report.Table.Row;
+import sstep.report.figure.Text;
+import sstep.report.figure.Points;
+import sstep.report.figure.Axis;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.function.IntPredicate;
+import sstep.report.figure.Figure;
+import sstep.report.Table;
+/** The user's own figure: the columns of {@code y} against {@code x}, each in a panel or all in one. */
 final class CustomPanels {
-  /** The names for the precision, in whole or in part. */
-  private static final List<String> PRECISION =
-      List.of("precision", "variant", "working", "gram", "digits");
+  /** In an overlay of several series the colour says which series, and the dashes which column. */
+  private static final List<Pen.Dash> DASHES = List.of(Pen.Dash.SOLID, Pen.Dash.DASHED, Pen.Dash.DOTTED, Pen.Dash.DASH_DOTTED);
 
   private final Table summary;
   private final FigureSpec spec;
+  private final Styles styles;
+  private final RunKeys keys;
+  private final List<String> compare;
   private final List<String> ys;
   private final String x;
+
+  /** Whether x is a key, and not something that was measured. */
+  private final boolean alongKey;
+
   private final boolean byIteration;
-  private final Map<String, MatrixSpec.Generated> generated = new HashMap<>();
   private final List<Trial> trials;
 
   /** The values of an x that is a word, in the order of their places. */
   private final List<String> words;
 
-  CustomPanels(Source source, Table summary, Table history, List<Trial> trials, FigureSpec spec) {
-    this.summary = summary;
+  CustomPanels(Source source, FigureSpec spec, Styles styles) {
     this.spec = spec;
-    this.trials = trials;
-    ys =
-        spec.get(FigureSpec.Y)
-            .orElseThrow(() -> new InputException("--x needs --y, the columns to draw"));
-    source.descriptors().stream()
-        .flatMap(d -> d.matrices().stream())
-        .forEach(
-            matrix -> {
-              if (matrix instanceof MatrixSpec.Generated one) {
-                generated.put(one.label(), one);
-              }
-            });
-    x = spec.get(FigureSpec.X).orElse(ys.stream().allMatch(history::has) ? "iteration" : "s");
-    List<String> measured =
-        Stream.of(summary, history)
-            .flatMap(
-                table -> table.columns().stream().filter(column -> holdsNumbers(table, column)))
-            .filter(column -> !KeyColumns.SETTING.contains(column))
-            .distinct()
-            .toList();
-    ys.stream()
-        .filter(y -> !measured.contains(y))
-        .findFirst()
-        .ifPresent(
-            y -> {
-              throw Names.unknown("column", y, measured);
-            });
-    List<String> valid =
-        Stream.of(
-                measured.stream(),
-                KeyColumns.SETTING.stream().filter(summary::has),
-                PRECISION.stream(),
-                generated.values().stream().flatMap(g -> parameters(g).keySet().stream()))
-            .flatMap(names -> names)
-            .distinct()
-            .toList();
-    if (!valid.contains(x)) {
-      throw Names.unknown("column, key or parameter", x, valid);
-    }
-    List<String> columns =
-        Stream.concat(Stream.of(x).filter(measured::contains), ys.stream()).toList();
+    this.styles = styles;
+    summary = source.summary();
+    keys = new RunKeys(source);
+    compare = spec.get(FigureSpec.COMPARE).orElse(List.of());
+    Table history = source.optional("history");
+    List<String> measured = ColumnAxis.measured(source, summary, history);
+    ys = spec.get(FigureSpec.Y).orElseThrow(() -> new InputException("--x needs --y, the columns to draw")).stream().map(y -> RunKeys.among("column", y, measured)).toList();
+    x = RunKeys.among("column, key or parameter",
+            spec.get(FigureSpec.X).orElse(ys.stream().allMatch(history::has) ? "iteration" : "s"),
+            Stream.concat(measured.stream(), keys.names().stream()).distinct().toList());
+    alongKey = !measured.contains(x);
+    List<String> columns = Stream.concat(Stream.of(x).filter(measured::contains), ys.stream()).toList();
     byIteration = !columns.stream().allMatch(summary::has);
     if (byIteration && !(history.has(x) && columns.stream().allMatch(history::has))) {
       throw new InputException(mismatch(columns, history));
     }
-    boolean numeric =
-        byIteration
-            || measured.contains(x)
-            || isParameter()
-            || List.of("s", "seed", "digits").contains(x);
-    words =
-        numeric
+    boolean spansS = !byIteration && (x.equals("s") || !alongKey);
+    trials = spansS ? source.trialsAlongS(history) : source.trials(history);
+    words = byIteration || !alongKey || keys.isNumeric(x)
             ? List.of()
-            : trials.stream()
-                .filter(t -> !isLevel(t))
-                .map(t -> word(t.runs().get(0).summary()))
-                .distinct()
-                .toList();
+            : trials.stream().filter(t -> !isLevel(t)).map(t -> keys.text(t.first(), x)).distinct().toList();
   }
 
   private String mismatch(List<String> columns, Table history) {
@@ -115,180 +78,135 @@ final class CustomPanels {
         .formatted(each, once, instead);
   }
 
-  private static boolean holdsNumbers(Table table, String column) {
-    return !column.equals("note")
-        && table.rows().stream().noneMatch(row -> row.cell(column) instanceof String);
-  }
 
   /** A series runs along x, so the key that x stands for does not tell series or panels apart. */
-  List<Facet> facets(List<String> compare) {
-    List<Trial> along =
-        trials.stream().map(t -> new Trial(without(t.setting(), compare), t.runs())).toList();
-    return Facets.of(along, x.equals("digits") ? Sweep.DIGITS : Sweep.NONE, compare);
-  }
-
-  private Setting without(Setting setting, List<String> compare) {
-    MatrixSpec.Generated matrix = generated.get(setting.get("matrix"));
-    if (byIteration || x.equals("digits")) {
-      return setting;
-    } else if (isParameter() && matrix != null) {
-      String label =
-          matrix.label().replaceFirst("(?<=[:,])" + x.replace("_", "[-_]") + "=[^,]*,?", "");
-      return setting.with("matrix", label.replaceFirst("[:,]$", ""));
-    } else if (x.equals("working")) {
-      return setting.with("working", "").with("gram", "");
-    } else if (PRECISION.contains(x)) {
-      Setting any =
-          setting.isBaseline() ? setting : setting.with("variant", "s-step").with("gram", "");
-      return x.equals("precision") ? any.with("working", "") : any;
-    } else if (KeyColumns.SETTING.contains(x)) {
-      return setting.with(x, "");
-    }
+  List<Facet> facets() {
+    boolean severalS = trials.stream().filter(t -> !t.setting().isBaseline()).map(t -> t.setting().get("s")).distinct().count() > 1;
     // Against a measured value, the runs of all s form one cloud of points.
-    boolean several =
-        summary.rows().stream()
-                .filter(row -> !Setting.of(row).isBaseline())
-                .map(row -> row.text("s"))
-                .distinct()
-                .count()
-            > 1;
-    return several && !compare.contains("s") ? setting.with("s", "") : setting;
+    String along = alongKey ? x : severalS && !compare.contains("s") ? "s" : "";
+    boolean kept = byIteration || x.equals("digits");
+    List<Trial> blanked =
+        trials.stream().map(t -> kept || (t.setting().isBaseline() && along.equals("s")) ? t : t.with(keys.without(t.setting(), along))).toList();
+    return Facets.of(blanked, x.equals("digits") ? Sweep.DIGITS : Sweep.NONE, compare, styles);
   }
 
   List<Tile> tiles() {
-    List<Row> rows =
-        trials.stream()
-            .flatMap(trial -> trial.runs().stream())
-            .flatMap(run -> byIteration ? run.history().stream() : Stream.of(run.summary()))
-            .toList();
+    List<Row> rows = trials.stream().flatMap(this::rows).toList();
     Axis across =
         words.isEmpty()
-            ? ColumnAxis.of(x, rows.stream().mapToDouble(this::x), spec.get(FigureSpec.XLIM))
-            : Axis.count(Text.plain(x)).withNames(words.stream().map(Text::plain).toList());
+            ? ColumnAxis.of(x, styles, rows.stream().mapToDouble(this::x), spec.get(FigureSpec.XLIM))
+            : Axis.count(ColumnAxis.label(x, styles)).withNames(words.stream().map(word -> Text.plain(styles.label(x, word).orElse(word))).toList());
     List<Tile> tiles = new ArrayList<>();
-    for (String y : ys) {
-      Axis up =
-          ColumnAxis.of(
-              y, rows.stream().mapToDouble(row -> row.number(y)), spec.get(FigureSpec.YLIM));
-      tiles.add(new Tile(y, facet -> panel(facet, y).build(Text.EMPTY, across, up)));
+    for (List<String> columns : Figure.split(ys, spec.is(FigureSpec.OVERLAY) ? ys.size() : 1)) {
+      DoubleStream values = columns.stream().flatMapToDouble(y -> rows.stream().mapToDouble(row -> row.number(y)));
+      Axis up = ColumnAxis.of(columns.get(0), values, spec.get(FigureSpec.YLIM))
+              .withLabel(Text.join(", ", columns.stream().map(y -> ColumnAxis.label(y, styles)).toList()));
+      tiles.add(new Tile(columns.get(0), facet -> panel(facet, columns).build(Text.EMPTY, across, up)));
     }
     return tiles;
   }
 
-  private Panel.Builder panel(Facet facet, String y) {
+  private Panel.Builder panel(Facet facet, List<String> columns) {
     Panel.Builder panel = Panel.builder();
     DoubleSummaryStatistics range =
-        facet.sStep().stream()
+        facet.series().stream()
             .flatMap(series -> series.trials().stream())
+            .filter(trial -> !isLevel(trial))
             .mapToDouble(this::x)
             .filter(Double::isFinite)
             .summaryStatistics();
-    List<Series> shown = facet.series().stream().filter(series -> hasValues(series, y)).toList();
-    shown.forEach(series -> panel.key(series.label(), pen(series)));
+    List<Series> shown = facet.series().stream().filter(series -> columns.stream().anyMatch(y -> hasValues(series, y))).toList();
     long off = shown.stream().flatMap(this::rows).filter(row -> Double.isInfinite(x(row))).count();
-    panel.note(
-        off == 0
-            ? Text.EMPTY
-            : Text.plain("not shown: " + off + " with infinite ").plus(ColumnAxis.label(x)));
+    panel.note(off == 0 ? Text.EMPTY : Text.plain("not shown: " + off + " with infinite ").plus(ColumnAxis.label(x, styles)));
+    boolean byDashes = shown.size() > 1 && isOrdered() && columns.size() <= DASHES.size();
+    List<Runnable> curves = new ArrayList<>();
     for (Series series : shown) {
-      Trial first = series.trial();
-      boolean level = isLevel(first);
-      Pen pen = pen(series);
-      if (x.equals("iteration")) {
-        HistoryPanels.measured(panel, series, Spread.running(first.curves(y)).withoutGaps());
-      } else if (byIteration || summaryMeasures(x)) {
-        List<Row> rows = rows(series).toList();
-        Points points = Points.of(rows, this::x, row -> row.number(y));
-        panel.curve(points, pen, Role.DATA);
-        series.cross(panel, points.where(i -> Trial.brokeOff(rows.get(i))));
-      } else {
-        List<Trial> along =
-            level
-                ? List.of(first, first)
-                : series.trials().stream().sorted(Comparator.comparingDouble(this::x)).toList();
-        double[] xs =
-            level
-                ? new double[] {range.getMin(), range.getMax()}
-                : along.stream().mapToDouble(this::x).toArray();
-        Spread spread = Spread.of(xs, i -> along.get(i).results(row -> row.number(y)));
-        spread.draw(panel, pen);
-        series.cross(panel, spread.median().where(i -> along.get(i).brokeOff()));
+      for (String y : columns.stream().filter(column -> hasValues(series, column)).toList()) {
+        Series own = series;
+        if (columns.size() > 1 && byDashes) {
+          own = series.with(series.label(), styles.pen(y, series.pen()).with(DASHES.get(columns.indexOf(y))));
+        } else if (columns.size() > 1) {
+          Text label = Text.join(": ", List.of(series.label(), ColumnAxis.label(y, styles)));
+          own = series.with(label, styles.pen(y, Pen.series(shown.indexOf(series) * columns.size() + columns.indexOf(y))));
+        }
+        panel.key(own.label(), pen(byDashes ? series : own));
+        Series drawn = own;
+        curves.add(() -> draw(panel, drawn, y, range));
       }
     }
+    for (int k = 0; columns.size() > 1 && byDashes && k < columns.size(); k++) {
+      panel.key(ColumnAxis.label(columns.get(k), styles), styles.pen(columns.get(k), Pen.GREY).with(DASHES.get(k)));
+    }
+    // The series come first in the legend, before the marks that their curves may add.
+    curves.forEach(Runnable::run);
     return panel;
   }
 
-  /** Points are joined where x has an order that the runs follow. */
+  private void draw(Panel.Builder panel, Series series, String y, DoubleSummaryStatistics range) {
+    Trial first = series.trial();
+    if (x.equals("iteration")) {
+      HistoryPanels.measured(panel, series, Spread.running(first.curves(y)).withoutGaps());
+    } else if (byIteration || !alongKey) {
+      List<Row> rows = rows(series).toList();
+      Points points = Points.of(rows, this::x, row -> row.number(y));
+      IntPredicate unconverged = i -> Shortfall.isUnconvergedCount(rows.get(i), x) || Shortfall.isUnconvergedCount(rows.get(i), y);
+      panel.curve(points.where(unconverged.negate()), pen(series), Role.DATA);
+      series.star(panel, points.where(unconverged));
+      series.cross(panel, points.where(i -> Shortfall.brokeOff(rows.get(i)) && !unconverged.test(i)));
+    } else if (isLevel(first)) {
+      along(panel, series, y, List.of(first, first), new double[] {range.getMin(), range.getMax()});
+    } else {
+      List<Trial> sorted = series.trials().stream().sorted(Comparator.comparingDouble(this::x)).toList();
+      along(panel, series, y, sorted, sorted.stream().mapToDouble(this::x).toArray());
+    }
+  }
+
+  /**
+   * The median of each trial's repeats. Where that is a count of runs that did not converge, the
+   * curve has a gap, and a star shows where they ended.
+   */
+  private void along(Panel.Builder panel, Series series, String y, List<Trial> along, double[] xs) {
+    Spread costs = Spread.of(xs, i -> along.get(i).results(row -> Shortfall.cost(row, y)));
+    Points ends = Spread.of(xs, i -> along.get(i).results(row -> row.number(y))).median();
+    IntPredicate unconverged = i -> Double.isFinite(ends.y(i)) && Double.isInfinite(costs.median().y(i));
+    Spread.of(xs, i -> unconverged.test(i) ? new double[0] : along.get(i).results(row -> Shortfall.cost(row, y))).draw(panel, pen(series));
+    series.star(panel, ends.where(unconverged));
+    series.cross(panel, ends.where(i -> along.get(i).brokeOff() && !unconverged.test(i)));
+  }
+
+  /** Whether x has an order that the runs follow, so that their points are joined. */
+  private boolean isOrdered() {
+    return x.equals("iteration") || (!byIteration && alongKey && words.isEmpty());
+  }
+
   private Pen pen(Series series) {
-    boolean ordered =
-        x.equals("iteration") || (!byIteration && !summaryMeasures(x) && words.isEmpty());
-    Pen pen = ordered || isLevel(series.trial()) ? series.pen() : series.pen().with(Pen.Dash.NONE);
-    return pen.equals(Pen.INVISIBLE) ? pen.with(Pen.Marker.DOT) : pen;
+    Pen pen = isOrdered() || isLevel(series.trial()) ? series.pen() : series.pen().with(Pen.Dash.NONE);
+    return pen.line() == Pen.Dash.NONE && pen.marker() == Pen.Marker.NONE ? pen.with(Pen.Marker.DOT) : pen;
   }
 
   private Stream<Row> rows(Series series) {
-    return series.trials().stream()
-        .flatMap(trial -> trial.runs().stream())
-        .flatMap(run -> byIteration ? run.history().stream() : Stream.of(run.summary()));
+    return series.trials().stream().flatMap(this::rows);
+  }
+
+  private Stream<Row> rows(Trial trial) {
+    return trial.runs().stream().flatMap(run -> byIteration ? run.history().stream() : Stream.of(run.summary()));
   }
 
   private boolean hasValues(Series series, String y) {
-    return rows(series)
-        .anyMatch(
-            row ->
-                !Double.isNaN(row.number(y)) && (isLevel(series.trial()) || !Double.isNaN(x(row))));
-  }
-
-  private boolean summaryMeasures(String column) {
-    return summary.has(column) && !KeyColumns.SETTING.contains(column);
+    boolean level = isLevel(series.trial());
+    return rows(series).anyMatch(row -> !Double.isNaN(row.number(y)) && (level || !Double.isNaN(x(row))));
   }
 
   /** A run that does not depend on the key along x is drawn as a level line. */
   private boolean isLevel(Trial trial) {
-    if (x.equals("digits")) {
-      return Double.isNaN(Setting.of(trial.runs().get(0).summary()).digits());
-    }
-    boolean ofTheProblem =
-        x.equals("working")
-            || Stream.of(Factor.values()).anyMatch(f -> f.setsTheProblem() && f.key().equals(x));
-    return trial.setting().isBaseline()
-        && !byIteration
-        && !ofTheProblem
-        && !x.equals("precision")
-        && KeyColumns.SETTING.contains(x);
-  }
-
-  private boolean isParameter() {
-    return !summary.has(x)
-        && generated.values().stream().anyMatch(g -> parameters(g).containsKey(x));
+    return alongKey && !byIteration && keys.ignores(trial, x);
   }
 
   private double x(Trial trial) {
-    return x(trial.runs().get(0).summary());
+    return x(trial.first());
   }
 
   private double x(Row row) {
-    if (!words.isEmpty()) {
-      return words.indexOf(word(row));
-    } else if (x.equals("digits")) {
-      return Setting.of(row).digits();
-    }
-    MatrixSpec.Generated matrix = generated.get(row.text("matrix"));
-    return !row.isEmpty(x) || matrix == null
-        ? row.number(x)
-        : parameters(matrix).getOrDefault(x, Double.NaN);
-  }
-
-  private String word(Row row) {
-    return x.equals("precision") ? Setting.of(row).precision() : row.text(x);
-  }
-
-  private static Map<String, Double> parameters(MatrixSpec.Generated matrix) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (int k = 0; k < matrix.values().size(); k++) {
-      values.put(
-          matrix.generator().parameters().get(k).name().replace('-', '_'), matrix.values().get(k));
-    }
-    return values;
+    return words.isEmpty() ? keys.number(row, x) : words.indexOf(keys.text(row, x));
   }
 }

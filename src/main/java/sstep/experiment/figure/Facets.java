@@ -1,5 +1,8 @@
 package sstep.experiment.figure;
 
+import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -22,7 +25,10 @@ final class Facets {
   private final List<Trial> sStep;
   private final Sharing sharing;
 
-  private Facets(List<Trial> trials, Sweep sweep, List<String> compare) {
+  private final Styles styles;
+
+private Facets(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) {
+this.styles = styles;
     this.sweep = sweep;
     classical = trials.stream().filter(t -> t.setting().isBaseline()).toList();
     sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
@@ -30,9 +36,8 @@ final class Facets {
   }
 
   /** {@code compare} names the keys whose values share a panel; none for the usual choice. */
-  static List<Facet> of(List<Trial> trials, Sweep sweep, List<String> compare) {
-    Facets facets = new Facets(trials, sweep, compare);
-    return facets.sStep.isEmpty() ? facets.classicalOnly() : facets.all();
+  static List<Facet> of(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) { Facets facets = new Facets(trials, sweep, compare, styles);
+    return facets.sStep.isEmpty() ? facets.baselinesOnly(compare) : facets.all();
   }
 
   private List<Facet> all() {
@@ -46,28 +51,36 @@ final class Facets {
         .toList();
   }
 
-  /** What is left when every s-step run was refused. */
-  private List<Facet> classicalOnly() {
-    return by(classical, t -> problem(t.setting())).stream()
-        .map(
-            trials -> {
-              String matrix = Factor.MATRIX.of(trials.get(0).setting());
-              Text caption = Factor.MATRIX.caption(matrix);
-              return new Facet(Text.EMPTY, caption, matrix, List.of(), Baselines.of(trials));
-            })
-        .toList();
+  /** Without s-step runs, each problem has a panel, unless its key is compared. */
+  private List<Facet> baselinesOnly(List<String> compare) {
+    List<Setting> settings = classical.stream().map(Trial::setting).toList();
+    Map<Boolean, List<Factor>> varying =
+        Factor.of(settings).stream()
+            .filter(factor -> factor.affectsBaselines() && !compare.contains(factor.key()))
+            .collect(Collectors.partitioningBy(factor -> by(settings, factor::of).size() > 1));
+    List<Factor> apart = varying.getOrDefault(true, List.of());
+    List<Facet> facets = new ArrayList<>();
+    for (List<Trial> trials : by(classical, t -> slugs(apart, t.setting()))) {
+      Setting setting = trials.get(0).setting();
+      Text common = words(setting, varying.getOrDefault(false, List.of()), factor -> !factor.isPlain(factor.of(setting)));
+      List<String> place = slugs(apart, setting);
+      facets.add(new Facet(common, words(setting, apart, factor -> true), place, Baselines.of(trials, styles, List.of())));
+    }
+    return facets;
+  }
+
+  private static List<String> slugs(List<Factor> factors, Setting setting) {
+    return factors.stream().map(factor -> factor.slug(factor.of(setting))).toList();
   }
 
   /** The values that vary from facet to facet, the slowest first. */
   private List<String> place(Trial trial) {
     List<String> place = new ArrayList<>();
     if (sharing.groups.size() > 1) {
-      place.add(sweep.precision(sharing.groupOf(trial).get(0)));
+      place.add(sweep.method(sharing.groupOf(trial).get(0)));
     }
-    sharing.outside.stream()
-        .filter(sharing::varies)
-        .forEach(f -> place.add(f.slug(f.of(trial.setting()))));
-    return place;
+    place.addAll(slugs(sharing.outside.stream().filter(sharing::varies).toList(), trial.setting()));
+return place;
   }
 
   private Facet facet(List<Trial> trials) {
@@ -76,7 +89,7 @@ final class Facets {
     List<Series> series = new ArrayList<>();
     for (List<Trial> same : by(trials, t -> sharing.kind(t.setting()))) {
       List<Trial> along = same.stream().sorted(Comparator.comparingDouble(sweep::x)).toList();
-      series.add(series(along, group));
+      series.add(styles.applied(series(along, group)));
     }
     Set<List<String>> problems =
         Set.copyOf(trials.stream().map(t -> problem(t.setting())).toList());
@@ -87,36 +100,20 @@ final class Facets {
                 .filter(t -> problems.contains(problem(t.setting())))
                 .filter(
                     t -> group.stream().anyMatch(p -> p.working().equals(t.setting().working())))
-                .toList()));
-    List<String> place = place(trials.get(0));
+                .toList(), styles, series.stream().map(Series::pen).toList()));
     return new Facet(
-        words(
-            setting,
-            factor ->
-                !sharing.varies(factor)
-                    && !factor.of(setting).isEmpty()
-                    && !factor.isPlain(factor.of(setting))),
-        Text.join(", ", List.of(words(setting, sharing::varies), formats(group))),
-        String.join("-", place),
-        place.subList(0, Math.max(0, place.size() - 1)),
+        words(setting, sharing.outside, factor -> !sharing.varies(factor) && !factor.isPlain(factor.of(setting))),
+        Text.join(", ", List.of(words(setting, sharing.outside, sharing::varies), formats(group))),
+        place(trials.get(0)),
         series);
   }
 
-  static List<String> problem(Setting setting) {
-    return Stream.of(Factor.values())
-        .filter(Factor::setsTheProblem)
-        .map(f -> f.of(setting))
-        .toList();
+  private static List<String> problem(Setting setting) {
+    return Factor.of(List.of(setting)).stream().filter(Factor::affectsBaselines).map(f -> f.of(setting)).toList();
   }
 
-  private Text words(Setting setting, Predicate<Factor> wanted) {
-    return Text.join(
-        ", ",
-        Sharing.READING_ORDER.stream()
-            .filter(sharing.outside::contains)
-            .filter(wanted)
-            .map(factor -> factor.caption(factor.of(setting)))
-            .toList());
+  private Text words(Setting setting, List<Factor> factors, Predicate<Factor> wanted) {
+    return Text.join(", ", factors.stream().filter(wanted).sorted(Factor.READING_ORDER).map(factor -> styles.caption(factor, setting)).toList());
   }
 
   private Text formats(List<Setting> group) {
@@ -125,7 +122,7 @@ final class Facets {
     }
     List<String> precisions = group.stream().map(sweep::precision).toList();
     if (!sharing.compared.isEmpty() && group.size() == 1) {
-      return Text.plain(group.get(0).variant() + " (" + precisions.get(0) + ")");
+      return styles.method(group.get(0)).orElse(Text.plain(group.get(0).variant() + " (" + precisions.get(0) + ")"));
     }
     return Text.plain(isPair(group) ? String.join(" and ", precisions) : group.get(0).working());
   }
@@ -135,14 +132,15 @@ final class Facets {
     String precision = sweep.precision(setting);
     // Where the caption names the formats, one legend serves all the panels.
     boolean bare = sharing.groups.size() > 1 && isPair(group);
-    Text label =
-        Text.plain(setting.variant() + (bare || precision.isEmpty() ? "" : " (" + precision + ")"));
-    Text brief = Text.plain(isPair(group) ? setting.variant() : precision);
+    String formats = bare || precision.isEmpty() ? "" : " (" + precision + ")";
+    // The user's words replace the formats too, unless only those tell two series apart.
+    Optional<Text> own = styles.method(setting).map(words -> group.stream().filter(other -> styles.method(other).equals(Optional.of(words))).count() > 1 ? words.plus(formats) : words);
+    Text label = own.orElse(Text.plain(setting.variant() + formats));
+    Text brief = own.orElse(Text.plain(isPair(group) ? setting.variant() : sweep.method(setting)));
     Text rest =
         Text.join(
             ", ",
-            sharing.named.stream().map(factor -> factor.caption(factor.of(setting))).toList());
-    int control = 0;
+            sharing.named.stream().map(factor -> styles.caption(factor, setting)).toList()); int control = 0;
     for (Factor factor : sharing.inside) {
       List<String> marked =
           sharing.valuesOf(factor).stream().filter(v -> !factor.isPlain(v)).toList();
@@ -150,7 +148,7 @@ final class Facets {
     }
     int pen =
         sharing.compared.size() < 2
-            ? pen(precision, group) + 2 * control
+            ? pen(sweep.method(setting), group) + 2 * control
             : sharing.compared.indexOf(sharing.comparedKind(setting));
     boolean captioned =
         sharing.comparedKind(setting).size() == sharing.inside.size()
@@ -171,7 +169,7 @@ final class Facets {
       int own = other.isUniform() ? 0 : 1;
       int index = taken[own] ? next++ : own;
       taken[own] = true;
-      if (sweep.precision(other).equals(precision)) {
+      if (sweep.method(other).equals(precision)) {
         return index;
       }
     }

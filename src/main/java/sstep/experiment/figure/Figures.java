@@ -1,5 +1,6 @@
 package sstep.experiment.figure;
 
+import sstep.report.render.Width;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,30 +34,35 @@ public final class Figures {
   private final Table summary;
   private final Table paige;
   private final boolean hasHistory;
-  private final List<Table.Row> fits;
   private final List<Trial> trials;
   private final Sweep sweep;
   private final List<Facet> facets;
   private final Sheets sheets;
   private final List<String> compare;
 
-  private Figures(Source source, List<String> compare, Notices notices) {
-    this.descriptor = source.descriptor();
-    this.compare = compare;
-    Map<String, Table> tables = source.tables();
-    summary = required(tables, "summary", "variant");
-    paige = tables.getOrDefault("paige", Table.concat(List.of()));
-    hasHistory = tables.containsKey("history");
-    fits = tables.containsKey("fits") ? tables.get("fits").rows() : List.of();
+  private final Styles styles;
+  private final GrowthPanels growth;
+  private final Source source;
+
+  private Figures(Source source, FigureSpec spec, Notices notices) {
+    this.source = source;
+    descriptor = source.descriptor();
+    compare = spec.get(FigureSpec.COMPARE).orElse(List.of());
+    summary = source.summary();
+    styles = new Styles(spec, source);
+    growth = new GrowthPanels(source);
+    paige = source.optional("paige");
+    hasHistory = source.tables().containsKey("history");
     // Summary figures need no history, which the reference folder of a study does not keep.
     sweep = source.sweep();
-    Table history =
-        hasHistory || sweep == Sweep.NONE
-            ? required(tables, "history", "iteration")
-            : Table.concat(List.of());
-    trials = Trial.of(summary, history);
-    facets = Facets.of(trials, sweep, compare);
-    sheets = new Sheets(title(source, facets), notices);
+    Table history = hasHistory || sweep == Sweep.NONE ? source.required("history", "iteration") : source.optional("history");
+    trials = sweep == Sweep.S ? source.trialsAlongS(history) : source.trials(history);
+    facets = facets(trials, sweep);
+    sheets = new Sheets(source, spec, notices);
+  }
+
+  private List<Facet> facets(List<Trial> shown, Sweep along) {
+    return Facets.of(shown, along, compare, styles);
   }
 
   /** The files that these controls ask for. */
@@ -96,30 +102,34 @@ public final class Figures {
     if (source.tables().values().stream().allMatch(table -> table.size() == 0)) {
       return List.of();
     }
-    Figures figures = new Figures(source, spec.get(FigureSpec.COMPARE).orElse(List.of()), notices);
+    // The ranges and the titles are for the user's own figure, if there is one.
+    FigureSpec usual = spec.choosesAxes() ? spec.without(FigureSpec.XLIM, FigureSpec.YLIM, FigureSpec.PANEL_TITLES) : spec;
+    Figures figures = new Figures(source, usual, notices);
     figures.plan();
-    // The ranges are for the user's own figure, if there is one.
-    List<Sheet> all =
-        new ArrayList<>(
-            finished(
-                figures.sheets.all(),
-                spec.choosesAxes() ? spec.withoutRanges() : spec,
-                figures.summary,
-                notices));
-    all.addAll(spec.choosesAxes() ? custom(source, spec, notices) : List.of());
+    List<Sheet> all = new ArrayList<>(finished(figures.sheets.all(), usual, figures.summary, notices));
+    all.addAll(custom(source, spec, notices));
     return all;
   }
 
-  /** The figure whose axes the user chose. */
+  /** The figures that the user asks for: custom, heatmap and profile. */
   public static List<Sheet> custom(Source source, FigureSpec spec, Notices notices) {
-    Table summary = required(source.tables(), "summary", "variant");
-    Table history = source.tables().getOrDefault("history", Table.concat(List.of()));
-    CustomPanels custom =
-        new CustomPanels(source, summary, history, Trial.of(summary, history), spec);
-    List<Facet> facets = custom.facets(spec.get(FigureSpec.COMPARE).orElse(List.of()));
-    Sheets sheets = new Sheets(title(source, facets), notices);
-    sheets.grid("custom", facets, custom.tiles());
-    return finished(sheets.all(), spec, summary, notices);
+    Styles styles = new Styles(spec, source);
+    Sheets sheets = new Sheets(source, spec, notices);
+    boolean curves = spec.has(FigureSpec.X) || (spec.has(FigureSpec.Y) && !spec.has(FigureSpec.HEATMAP));
+    if (curves) {
+      CustomPanels custom = new CustomPanels(source, spec, styles);
+      sheets.grid("custom", custom.facets(), custom.tiles());
+    } else if (spec.is(FigureSpec.OVERLAY)) {
+      throw new InputException("--overlay needs --y, the columns whose curves share a panel");
+    }
+    if (spec.has(FigureSpec.HEATMAP)) {
+      new HeatMapPanels(source, spec, styles).addTo(sheets);
+    }
+    if (spec.has(FigureSpec.PROFILE)) {
+      new ProfilePanels(source, spec, styles).addTo(sheets);
+    }
+    // They have no bounds, and an overlay's dashes must not be taken for any.
+    return finished(sheets.all(), spec.without(FigureSpec.NO_BOUNDS), source.summary(), notices);
   }
 
   /** Applies the controls, and leaves out a figure that would be empty. */
@@ -135,8 +145,11 @@ public final class Figures {
             "'%s' is not drawn: %s".formatted(sheet.name(), whyEmpty(sheet.figure(), summary)));
       }
     }
-    return kept;
-  }
+    int most = spec.get(FigureSpec.WIDTH).map(Width::mostColumns).orElse(Integer.MAX_VALUE);
+    if (spec.has(FigureSpec.GRID_COLUMNS) && kept.stream().anyMatch(sheet -> sheet.figure().columns() > most)) {
+      notices.notice("a panel needs 4cm, so this width has room for %s in a row, and longer rows are folded".formatted(most));
+    }
+    return Controls.titled(kept, spec.get(FigureSpec.PANEL_TITLES).orElse(List.of())); }
 
   private static String whyEmpty(Figure unlimited, Table summary) {
     if (!unlimited.panels().stream().allMatch(Panel::isEmpty)) {
@@ -161,7 +174,7 @@ public final class Figures {
     List<Tile> main = lanczos ? lanczos(sweep) : cg(sweep);
     sheets.grid("figure", facets, main);
     Tile gamma = sweep == Sweep.NONE ? HistoryPanels.GAMMA : new SweepPanels(sweep).gammaBar();
-    sheets.grid("gamma", facets, List.of(gamma));
+    sheets.grid("gamma", facets.stream().filter(facet -> !facet.sStep().isEmpty()).toList(), List.of(gamma));
     if (lanczos) {
       lanczosExtras();
     } else {
@@ -171,7 +184,7 @@ public final class Figures {
     if (sweep == Sweep.S && Sweep.hasManyDigits(summary)) {
       Sweep digits = Sweep.DIGITS;
       sheets.grid(
-          "digits", Facets.of(trials, digits, compare), lanczos ? lanczos(digits) : cg(digits));
+          "digits", facets(trials, digits), lanczos ? lanczos(digits) : cg(digits));
     }
     sheets.panels(facets, main);
   }
@@ -182,7 +195,7 @@ public final class Figures {
       case NONE -> LanczosPanels.of(quantities());
       case DIGITS -> quantities().stream().map(panels::worst).toList();
       case S ->
-          List.of(panels.worst(Plotted.NORMALITY), new GrowthPanels(fits).of(Plotted.NORMALITY));
+          List.of(panels.worst(Plotted.NORMALITY), growth.of(Plotted.NORMALITY));
     };
   }
 
@@ -196,7 +209,7 @@ public final class Figures {
     SweepPanels panels = new SweepPanels(sweep);
     if (sweep == Sweep.S) {
       sheets.grid("errors-by-s", facets, quantities().stream().map(panels::worst).toList());
-      GrowthPanels growth = new GrowthPanels(fits);
+      
       sheets.grid("errors-by-gamma", facets, Plotted.BOUNDED.stream().map(growth::of).toList());
     }
   }
@@ -204,7 +217,7 @@ public final class Figures {
   /** The figures of the measures ritz, paige and greenbaum. */
   private void spectrumExtras() {
     SweepPanels panels = new SweepPanels(sweep);
-    GrowthPanels growth = new GrowthPanels(fits);
+    
     List<Plotted> ritz = Plotted.RITZ.stream().filter(this::isMeasured).toList();
     if (!ritz.isEmpty()) {
       sheets.grid(
@@ -219,13 +232,13 @@ public final class Figures {
       }
     } else if (paige.has("statement")) {
       sheets.grid(
-          "paige", Facets.of(Trial.of(summary, paige), sweep, compare), PaigePanels.history());
+          "paige", facets(source.trials(paige), sweep), PaigePanels.history());
     }
     if (isMeasured(Plotted.RADIUS_AT_MOST)) {
       Sweep along = sweep == Sweep.NONE ? Sweep.S : sweep;
       Function<Plotted, Tile> tile = sweep == Sweep.S ? growth::of : new SweepPanels(along)::worst;
       sheets.grid(
-          "radius", Facets.of(trials, along, compare), Plotted.RADIUS.stream().map(tile).toList());
+          "radius", facets(along == Sweep.S ? source.trialsAlongS(source.optional("history")) : trials, along), Plotted.RADIUS.stream().map(tile).toList());
     }
   }
 
@@ -257,7 +270,7 @@ public final class Figures {
     double largest = sStep.stream().map(Sweep.S::x).max(Comparator.naturalOrder()).orElse(0.0);
     List<Trial> last =
         trials.stream().filter(t -> t.setting().isBaseline() || Sweep.S.x(t) == largest).toList();
-    return Facets.of(last, Sweep.NONE, compare).stream().map(Facet::captionedInFull).toList();
+    return facets(last, Sweep.NONE).stream().map(Facet::captionedInFull).toList();
   }
 
   private List<Plotted> quantities() {
@@ -266,32 +279,4 @@ public final class Figures {
     return quantities;
   }
 
-  /** A descriptor without a title of its own says what was run. */
-  private static Text title(Source source, List<Facet> facets) {
-    Descriptor descriptor = source.descriptor();
-    boolean alone = source.descriptors().size() == 1;
-    Text title = Text.plain(descriptor.title());
-    if ((alone && !descriptor.title().equals(descriptor.name())) || facets.isEmpty()) {
-      return title;
-    }
-    Text method =
-        Text.tex(descriptor.method() == Method.LANCZOS ? "$s$-step Lanczos" : "$s$-step CG");
-    Text subject = Text.join(", ", List.of(method, facets.get(0).common()));
-    return alone ? title.plus(": ").plus(subject) : subject;
-  }
-
-  private static Table required(Map<String, Table> tables, String name, String column) {
-    Table table = tables.get(name);
-    if (table == null) {
-      throw new InputException(name + ".csv is missing; run the experiment again");
-    }
-    for (String needed : List.of("run", column)) {
-      if (table.size() > 0 && !table.has(needed)) {
-        throw new InputException(
-            "%s.csv has no column '%s'; it must be comma-separated, as sstep wrote it"
-                .formatted(name, needed));
-      }
-    }
-    return table;
-  }
 }

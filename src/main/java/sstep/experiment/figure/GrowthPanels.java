@@ -14,7 +14,7 @@ import sstep.report.figure.Points;
 import sstep.report.figure.Text;
 
 /** An error of each run against its Γ̄, with the lines of the {@code fits} table. */
-record GrowthPanels(List<Row> fits) {
+record GrowthPanels(Source source) {
   Tile of(Plotted quantity) {
     return new Tile(quantity.column() + "-by-gamma", facet -> panel(facet, quantity));
   }
@@ -32,15 +32,14 @@ record GrowthPanels(List<Row> fits) {
               .toList();
       Points points = Points.of(runs, row -> row.number("gamma_bar"), row -> row.number(column));
       panel.curve(points, series.pen().with(Pen.Dash.NONE), Role.DATA);
-      series.cross(panel, points.where(i -> Trial.brokeOff(runs.get(i))));
-      Optional<Row> fit = fit(series.trial().setting(), quantity);
-      if (fit.isPresent()) {
+      series.cross(panel, points.where(i -> Shortfall.brokeOff(runs.get(i))));
+      for (Row fit : fits(series.trial().setting(), quantity)) {
         Pen pen = series.pen().with(Pen.Marker.NONE).with(Pen.Dash.DASH_DOTTED).thin();
-        panel.curve(line(fit.get(), runs), pen, Role.GUIDE);
+        panel.curve(line(fit, runs), pen, Role.GUIDE);
         panel.key(
             Text.tex("fit to the relative errors below $10^{−2}$"),
             Pen.GREY.with(Pen.Dash.DASH_DOTTED).thin());
-        String slope = String.format(Locale.ROOT, " %.2f", fit.get().number("slope"));
+        String slope = String.format(Locale.ROOT, " %.2f", fit.number("slope"));
         slopes.add(series.brief().plus(slope.replace('-', '−')));
       }
     }
@@ -49,15 +48,16 @@ record GrowthPanels(List<Row> fits) {
         .build(quantity.title(), Axis.log(Text.tex("$Γ̄$")), quantity.summaryAxis());
   }
 
-  private Optional<Row> fit(Setting setting, Plotted quantity) {
-    return fits.stream()
+  /** One, or one for each folder where several make up the sweep. */
+private List<Row> fits(Setting setting, Plotted quantity) { return source.optional("fits").rows().stream()
+.filter(row -> source.sweepOf(row).equals(setting.get(Setting.FOLDER)))
         .filter(row -> row.text("quantity").equals(quantity.fitted()))
         .filter(
             row ->
                 setting.keys().keySet().stream()
-                    .allMatch(key -> row.isEmpty(key) || row.text(key).equals(setting.get(key))))
+                    .allMatch(key -> key.equals(Setting.FOLDER) || row.isEmpty(key) || row.text(key).equals(setting.get(key))))
         .filter(row -> Double.isFinite(row.number("slope")))
-        .findFirst();
+        .toList();
   }
 
   /** The line reaches as far as the points that it was fitted to, where the table says that. */

@@ -13,7 +13,10 @@ import sstep.report.figure.Text;
  * @param brief the least that tells it from the panel's other series
  */
 record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
-  Trial trial() {
+  static final String BROKE_OFF = "the run broke off";
+static final String UNCONVERGED = "the run ended without converging";
+
+Trial trial() {
     return trials.get(0);
   }
 
@@ -26,7 +29,7 @@ record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
     if (points.hasValues()) {
       panel.curve(points, pen.with(Pen.Dash.NONE).with(Pen.Marker.CROSS), Curve.Role.GUIDE);
       panel.key(
-          Text.plain("the run broke off"), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.CROSS));
+          Text.plain(BROKE_OFF), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.CROSS));
     }
   }
 
@@ -37,5 +40,17 @@ record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
 
   Text gammaBarLabel() {
     return Text.tex("$Γ̄_k$, ").plus(brief);
+  }
+
+/** Marks counts of runs that ended without converging. The axes cover them. */
+  void star(Panel.Builder panel, Points points) {
+    if (points.hasValues()) {
+      panel.curve(points, pen.with(Pen.Dash.NONE).with(Pen.Marker.STAR), Curve.Role.DATA);
+      panel.key(Text.plain(UNCONVERGED), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.STAR));
+    }
+  }
+
+  Series with(Text otherLabel, Pen otherPen) {
+    return new Series(otherLabel, otherLabel, otherPen, trials);
   }
 }

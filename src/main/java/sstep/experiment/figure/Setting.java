@@ -14,12 +14,19 @@ public record Setting(Map<String, String> keys) {
   /** Not a column of any file: the result folder, where several are drawn together. */
   static final String FOLDER = "folder";
 
+  /** The columns that say which method ran, and in which formats. */
+  static final List<String> PRECISION = List.of("variant", "working", "gram");
+
   private static final List<String> BASELINES =
       Stream.of(Baseline.values()).map(Names::of).toList();
 
   public static Setting of(Row row) {
+    return of(row, KeyColumns.SETTING);
+  }
+
+  static Setting of(Row row, List<String> columns) {
     Map<String, String> keys = new HashMap<>();
-    KeyColumns.SETTING.forEach(key -> keys.put(key, row.text(key)));
+    columns.forEach(key -> keys.put(key, row.text(key)));
     keys.put(FOLDER, row.text(FOLDER));
     return new Setting(Map.copyOf(keys));
   }
@@ -43,7 +50,10 @@ public record Setting(Map<String, String> keys) {
 
   /** Whether it is a method without blocks. */
   public boolean isBaseline() {
-    return BASELINES.contains(variant());
+    return BASELINES.contains(variant()) || (isMethodFile() && List.of("none", "").contains(get("basis")) && get("s").equals("1")); }
+
+  boolean isMethodFile() {
+    return !BASELINES.contains(variant()) && !List.of("uniform", "mixed", "s-step", "").contains(variant());
   }
 
   public boolean isUniform() {
@@ -63,7 +73,7 @@ public record Setting(Map<String, String> keys) {
 
   /** {@code WORKING/GRAM}; the working format alone for a classical run. */
   public String precision() {
-    return isBaseline() || gram().isEmpty() ? working() : working() + "/" + gram();
+    return gram().equals("none") || gram().isEmpty() ? working() : working() + "/" + gram();
   }
 
   /** N, where the Gram format is {@code digits:N}; NaN otherwise. */

@@ -1,5 +1,6 @@
 package sstep.experiment.figure;
 
+import sstep.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,22 +20,6 @@ final class Sharing {
 
   /** Eight colours, each with three markers. */
   private static final int MOST_COMPARED = 24;
-
-  static final List<Factor> READING_ORDER =
-      List.of(
-          Factor.MATRIX,
-          Factor.S,
-          Factor.BASIS,
-          Factor.INTERVAL,
-          Factor.PRECONDITIONER,
-          Factor.RHS,
-          Factor.START,
-          Factor.SEED,
-          Factor.SCHEME,
-          Factor.STAGES,
-          Factor.ADAPTIVE,
-          Factor.REPLACEMENT,
-          Factor.FOLDER);
 
   private final Sweep sweep;
   private final List<Setting> settings;
@@ -56,14 +41,15 @@ final class Sharing {
     this.sweep = sweep;
     this.settings = settings;
     List<Setting> precisions =
-        Facets.by(settings, sweep::precision).stream().map(same -> same.get(0)).toList();
+        Facets.by(settings, sweep::method).stream().map(same -> same.get(0)).toList();
     groups =
         compare.isEmpty()
             ? group(precisions)
             : Figure.split(
                 precisions, compare.contains("precision") ? Math.max(1, precisions.size()) : 1);
-    groups.forEach(group -> group.forEach(p -> groupOfPrecision.put(sweep.precision(p), group)));
-    for (Factor factor : Factor.values()) {
+    groups.forEach(group -> group.forEach(p -> groupOfPrecision.put(sweep.method(p), group)));
+    List<Factor> factors = Factor.of(settings);
+ for (Factor factor : factors) {
       values.put(factor, settings.stream().map(factor::of).distinct().toList());
     }
     int series = groups.stream().mapToInt(List::size).max().orElse(0);
@@ -74,13 +60,13 @@ final class Sharing {
       }
     }
     boolean folders = varies(Factor.FOLDER);
-    for (Factor factor : READING_ORDER) {
-      boolean shares = compare.contains(factor.key()) || differsByFolder(factor, settings);
+    for (Factor factor : factors.stream().sorted(Factor.READING_ORDER).toList()) {
+      boolean shares = compare.stream().anyMatch(Names.normalise(factor.key())::equals) || differsByFolder(factor, settings);
       if (shares && varies(factor) && !inside.contains(factor) && !isSwept(factor)) {
         inside.add(factor);
       }
     }
-    Stream.of(Factor.values())
+    factors.stream()
         .filter(factor -> !inside.contains(factor) && !isSwept(factor))
         .forEach(outside::add);
     named = named();
@@ -96,7 +82,7 @@ final class Sharing {
   }
 
   private boolean isSwept(Factor factor) {
-    return factor == Factor.S && sweep == Sweep.S;
+    return factor.equals(Factor.S) && sweep == Sweep.S;
   }
 
   private static boolean differsByFolder(Factor factor, List<Setting> settings) {
@@ -130,7 +116,7 @@ final class Sharing {
 
   List<String> kind(Setting setting) {
     return Stream.concat(
-            Stream.of(sweep.precision(setting)), inside.stream().map(f -> f.of(setting)))
+            Stream.of(sweep.method(setting)), inside.stream().map(f -> f.of(setting)))
         .toList();
   }
 
@@ -139,11 +125,11 @@ final class Sharing {
     long withoutFolder =
         settings.stream().map(s -> kind(s.with(Setting.FOLDER, ""))).distinct().count();
     boolean needless = withoutFolder == settings.stream().map(this::kind).distinct().count();
-    return inside.stream().filter(factor -> factor != Factor.FOLDER || !needless).toList();
+    return inside.stream().filter(factor -> !factor.equals(Factor.FOLDER) || !needless).toList();
   }
 
   List<Setting> groupOf(Trial trial) {
-    return groupOfPrecision.getOrDefault(sweep.precision(trial.setting()), List.of());
+    return groupOfPrecision.getOrDefault(sweep.method(trial.setting()), List.of());
   }
 
   List<String> valuesOf(Factor factor) {

@@ -1,5 +1,6 @@
 package sstep.experiment.figure;
 
+import java.util.List;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.report.Table;
 import sstep.report.figure.Axis;
@@ -13,8 +14,7 @@ enum Sweep {
 
   private static final int DIGITS_FOR_A_SWEEP = 5;
 
-  static Sweep of(Descriptor descriptor, Table summary) {
-    return descriptor.sweep() ? S : hasManyDigits(summary) ? DIGITS : NONE;
+  static Sweep of(List<Descriptor> descriptors, Table summary) { return descriptors.stream().anyMatch(Descriptor::sweep) ? S : hasManyDigits(summary) ? DIGITS : NONE;
   }
 
   static boolean hasManyDigits(Table summary) {
@@ -37,7 +37,11 @@ enum Sweep {
   /** The precision that names a setting's curve. */
   String precision(Setting setting) {
     boolean swept = this == DIGITS && !Double.isNaN(setting.digits());
-    return swept ? setting.working() + "/digits:N" : setting.precision();
+    return swept ? setting.working() + "/digits:N" : setting.precision(); }
+
+  /** That precision, after the method's name if it is a file's. */
+  String method(Setting setting) {
+    return (setting.isMethodFile() ? setting.variant() + " " : "") + precision(setting);
   }
 
   /** For messages. */

@@ -42,7 +42,7 @@ record Trial(Setting setting, List<Repeat> runs) {
   }
 
   /** The trials in the order in which they were run. */
-  static List<Trial> of(Table summary, Table history) {
+  static List<Trial> of(Table summary, Table history, List<String> keys) {
     Map<List<Object>, IntStream.Builder> rows = new HashMap<>();
     for (int i = 0; i < history.size(); i++) {
       rows.computeIfAbsent(identity(history.row(i)), run -> IntStream.builder()).add(i);
@@ -55,7 +55,7 @@ record Trial(Setting setting, List<Repeat> runs) {
     for (Row row :
         summary.rows().stream().sorted(order.thenComparingDouble(r -> r.number("run"))).toList()) {
       IntStream.Builder own = rows.remove(identity(row));
-      runs.computeIfAbsent(Setting.of(row), setting -> new ArrayList<>())
+      runs.computeIfAbsent(Setting.of(row, keys), setting -> new ArrayList<>())
           .add(new Repeat(row, history, own == null ? new int[0] : own.build().toArray()));
     }
     return runs.entrySet().stream().map(e -> new Trial(e.getKey(), e.getValue())).toList();
@@ -65,13 +65,18 @@ record Trial(Setting setting, List<Repeat> runs) {
     return List.of(row.text(Setting.FOLDER), row.number("run"));
   }
 
-  static boolean brokeOff(Row summary) {
-    return List.of("breakdown", "not-positive-definite").contains(summary.text("outcome"));
+  /** The first repeat's row of the summary, which has the keys that a figure may have blanked. */
+  Row first() {
+    return runs.get(0).summary();
+  }
+
+  Trial with(Setting other) {
+    return new Trial(other, runs);
   }
 
   /** Whether every repeat ended in a failure. */
   boolean brokeOff() {
-    return runs.stream().allMatch(run -> brokeOff(run.summary()));
+    return runs.stream().allMatch(run -> Shortfall.brokeOff(run.summary()));
   }
 
   /** A value of the history against the iteration, for each repeat. */

@@ -67,6 +67,10 @@ public record Axis(
     return new Axis(label, spacing, sorted, anchor, limit, infinite, range, breakable, names);
   }
 
+  public Axis withLabel(Text other) {
+    return new Axis(other, spacing, ticks, anchor, limit, infinite, range, breakable, names);
+  }
+
   public Axis covering(double value) {
     return new Axis(label, spacing, ticks, value, limit, infinite, range, breakable, names);
   }

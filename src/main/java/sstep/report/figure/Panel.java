@@ -1,5 +1,6 @@
 package sstep.report.figure;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,9 +17,8 @@ public record Panel(
     Axis y,
     List<Curve> curves,
     List<Band> bands,
-    List<LegendEntry> keys) {
-
-  public Panel {
+    List<LegendEntry> keys, Optional<HeatMap> heatMap) {
+ public Panel {
     curves = List.copyOf(curves);
     bands = List.copyOf(bands);
     keys = keys.stream().distinct().toList();
@@ -29,7 +29,18 @@ public record Panel(
   }
 
   public Panel withTitle(Text other) {
-    return new Panel(other, note, x, y, curves, bands, keys);
+    return new Panel(other, note, x, y, curves, bands, keys, heatMap); }
+
+  public Panel withAxes(Axis across, Axis up) {
+    return new Panel(title, note, across, up, curves, bands, keys, heatMap);
+  }
+
+  public Panel withCurves(List<Curve> others, List<LegendEntry> theirKeys) {
+    return new Panel(title, note, x, y, others, bands, theirKeys, heatMap);
+  }
+
+  public Panel withHeatMap(HeatMap map) {
+    return new Panel(title, note, x, y, curves, bands, keys, Optional.of(map));
   }
 
   /** What the axes cover: the curves other than guides, and the edges of the bands. */
@@ -45,6 +56,7 @@ public record Panel(
 
   /** Whether no curve of data has a value inside the ranges that the user gave. */
   public boolean isEmpty() {
+ if (heatMap.isPresent()) { return heatMap.get().cells().isEmpty(); }
     return curves.stream()
         .filter(curve -> curve.role() == Curve.Role.DATA && !curve.pen().equals(Pen.INVISIBLE))
         .map(Curve::points)
@@ -86,7 +98,7 @@ public record Panel(
     }
 
     public Panel build(Text title, Axis x, Axis y) {
-      return new Panel(title, note, x, y, curves, bands, keys);
+      return new Panel(title, note, x, y, curves, bands, keys, Optional.empty());
     }
   }
 }

@@ -52,8 +52,7 @@ public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint
     BOX,
     CROSS,
     UP_ARROW,
-    DOWN_ARROW
-  }
+    DOWN_ARROW, STAR }
 
   /** The pen of a panel's series, counted from 0: blue, red, six more, then other markers. */
   public static Pen series(int index) {
@@ -71,6 +70,10 @@ public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint
 
   public Pen with(Marker other) {
     return new Pen(rgb, line, other, width, faint);
+  }
+
+  public Pen coloured(int other) {
+    return new Pen(other, line, marker, width, faint);
   }
 
   public Pen thin() {

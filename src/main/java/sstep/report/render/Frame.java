@@ -1,5 +1,7 @@
 package sstep.report.render;
 
+import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +18,7 @@ import sstep.report.figure.Text;
 import sstep.report.render.Ticks.Tick;
 
 /** A panel at its place on the page, with its two scales. */
-final class Frame {
+final class Frame implements Chart {
   /** The strip along the top or bottom edge where values without a place get their arrows. */
   static final double LANE = 8;
 
@@ -109,8 +111,8 @@ final class Frame {
                 above -> upper.place(above.at()) - part.place(tick.at()) > 1.3 * lettering.size());
   }
 
-  /** The width of the y axis's tick labels, which depends on the frame's height alone. */
-  double tickWidth() {
+  @Override
+public double tickWidth() {
     return y.parts().stream()
         .flatMap(part -> part.ticks().major().stream())
         .mapToDouble(tick -> lettering.set(tick.label()).width())
@@ -118,11 +120,25 @@ final class Frame {
         .orElse(0);
   }
 
-  /** Names that would meet side by side read upwards; this is their height, or else 0. */
-  double uprightNames() {
+  @Override
+public double uprightNames() {
     List<Text> names = panel.x().names();
     double longest =
         names.stream().mapToDouble(name -> lettering.set(name).width()).max().orElse(0);
     return (longest + 4) * names.size() > box.getWidth() - 4 * INSET ? longest : 0;
+  }
+
+/** With the customary slashes on both sides of a break. */
+  @Override
+  public void drawOn(Surface surface) {
+    surface.chart(this);
+    if (windows().size() > 1) {
+      double cut = windows().get(0).box().getMinY();
+      for (double edge : new double[] {box.getMinX(), box.getMaxX()}) {
+        for (double at : new double[] {cut, cut - Scale.GAP}) {
+          surface.rule(new Line2D.Double(edge - 2.2, at + 1.2, edge + 2.2, at - 1.2), Color.BLACK);
+        }
+      }
+    }
   }
 }

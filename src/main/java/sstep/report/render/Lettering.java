@@ -5,8 +5,12 @@ import java.util.List;
 import sstep.report.figure.Text;
 import sstep.report.figure.Text.Span;
 
-/** A font at a size in points. */
-record Lettering(FontFamily font, double size) {
+/** A font at a size in points, in black or in white. */
+record Lettering(FontFamily font, double size, boolean white) {
+  Lettering(FontFamily font, double size) {
+    this(font, size, false);
+  }
+
   /** The distance between baselines. */
   double leading() {
     return 1.35 * size;

@@ -1,5 +1,6 @@
 package sstep.report.render;
 
+import sstep.report.figure.HeatMap;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -25,7 +26,9 @@ final class PageLayout {
   private static final double NARROWEST_PANEL = 3.95 * Width.CM;
   private static final double WIDEST_UNZOOMED = 20 * Width.CM;
 
-  private final List<Consumer<Surface>> parts = new ArrayList<>();
+  private static final double TALLEST_FRAME = 12 * Width.CM;
+
+ private final List<Consumer<Surface>> parts = new ArrayList<>();
   private final double width;
   private final int columns;
   private final double cell;
@@ -44,25 +47,33 @@ final class PageLayout {
   private PageLayout(Figure figure, double width, FontFamily font) {
     this.width = width;
     int wanted = figure.columns();
-    int most = Math.max(1, (int) (width / NARROWEST_PANEL));
+    int most = mostColumns(width);
     columns = Math.min(wanted, (int) Math.ceil(wanted / Math.ceil((double) wanted / most)));
     cell = (width - MARGIN) / columns;
     size = cell >= 7.5 * Width.CM ? 8.5 : cell >= 5.5 * Width.CM ? 8 : 7;
     // Times is smaller than Helvetica at one size.
     lettering = new Lettering(font, font == FontFamily.SERIF ? size + 0.5 : size);
     leading = lettering.leading();
-    frameHeight = Math.max(96, Math.min((figure.rows().size() > 2 ? 0.54 : 0.62) * cell, 230));
+    double forCurves = Math.max(96, Math.min((figure.rows().size() > 2 ? 0.54 : 0.62) * cell, 230));
+    // Each row of a heat map gets a line of text, as far as a page allows.
+    double forNames = figure.panels().get(0).y().names().size() * 1.25 * lettering.size();
+    frameHeight = Math.max(forCurves, Math.min(forNames, TALLEST_FRAME));
     indents = new double[columns];
     for (Figure.PanelRow row : figure.rows()) {
       for (int p = 0; p < row.panels().size(); p++) {
         Panel panel = row.panels().get(p);
-        Frame trial = new Frame(panel, new Rectangle2D.Double(0, 0, cell, frameHeight), lettering);
+        Chart trial = Chart.of(panel, new Rectangle2D.Double(0, 0, cell, frameHeight), lettering);
         double indent =
             MARGIN + yLabel(panel).size() * leading + trial.tickWidth() + 2 * Frame.LABEL_GAP;
         indents[p % columns] = Math.max(indents[p % columns], Math.min(indent, 0.6 * cell));
       }
     }
     lettered = figure.panels().size() > 1 && figure.panels().size() <= 26;
+  }
+
+  /** How many panels fit side by side on a page of so many points. */
+  static int mostColumns(double width) {
+    return Math.max(1, (int) (width / NARROWEST_PANEL));
   }
 
   static Page of(Figure figure, Optional<Width> chosen, FontFamily font) {
@@ -86,6 +97,10 @@ final class PageLayout {
       y += line.lettering.leading();
       text(line, width / 2, y - 0.35 * size, 0.5, false);
     }
+    for (Label line : lettering.wrap(figure.subtitle(), width - 2 * MARGIN, 3)) {
+      y += leading;
+      text(line, width / 2, y - 0.35 * size, 0.5, false);
+    }
     y += figure.title().isEmpty() ? 0 : 0.4 * size;
     // A pen that means different things in different rows is explained under each of them.
     List<LegendEntry> all = keys(figure.panels());
@@ -98,8 +113,11 @@ final class PageLayout {
       Figure.split(row.panels(), columns).forEach(this::line);
       legend(keys(row.panels()).stream().filter(key -> !shared.contains(key)).toList());
     }
-    legend(shared);
-  }
+    Optional<HeatMap> map = figure.panels().get(0).heatMap();
+    if (map.isPresent()) {
+      y = new ColourBar(map.get().scale()).place(parts, lettering, width, y);
+    }
+    legend(shared); }
 
   private static List<LegendEntry> keys(List<Panel> panels) {
     return Stream.concat(
@@ -141,10 +159,13 @@ final class PageLayout {
       Rectangle2D box =
           new Rectangle2D.Double(
               c * cell + indents[c], top, cell - indents[c] - GUTTER + MARGIN, frameHeight);
-      Frame frame = new Frame(panel, box, lettering);
-      chart(frame);
+      Chart chart = Chart.of(panel, box, lettering);
+      parts.add(chart::drawOn);
+      if (panel.isEmpty()) {
+        text(lettering.set(Text.plain("no values")), box.getCenterX(), box.getCenterY(), 0.5, false);
+      }
       over(box, titles.get(c), top - 0.55 * size - (titles.get(c).size() - 1) * leading);
-      double below = box.getMaxY() + Frame.LABEL_GAP + Math.max(1.05 * size, frame.uprightNames());
+      double below = box.getMaxY() + Frame.LABEL_GAP + Math.max(1.05 * size, chart.uprightNames());
       List<Label> xLabel = lettering.wrap(panel.x().label(), cell - GUTTER, 2);
       over(box, xLabel, below + 1.05 * size);
       y = Math.max(y, below + xLabel.size() * leading + 0.6 * size);
@@ -157,22 +178,6 @@ final class PageLayout {
             0.5,
             true);
       }
-    }
-  }
-
-  /** With the customary slashes on both sides of a break. */
-  private void chart(Frame frame) {
-    Rectangle2D box = frame.box;
-    parts.add(surface -> surface.chart(frame));
-    if (frame.windows().size() > 1) {
-      double cut = frame.windows().get(0).box().getMinY();
-      for (double edge : new double[] {box.getMinX(), box.getMaxX()}) {
-        rule(edge - 2.2, cut + 1.2, edge + 2.2, cut - 1.2, Color.BLACK);
-        rule(edge - 2.2, cut - Scale.GAP + 1.2, edge + 2.2, cut - Scale.GAP - 1.2, Color.BLACK);
-      }
-    }
-    if (frame.panel.isEmpty()) {
-      text(lettering.set(Text.plain("no values")), box.getCenterX(), box.getCenterY(), 0.5, false);
     }
   }
 

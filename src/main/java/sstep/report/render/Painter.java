@@ -23,7 +23,7 @@ record Painter(Graphics2D g, Consumer<Typeface.Outline> letters) implements Surf
   @Override
   public void text(Label label, double x, double y, double align, boolean upwards) {
     AffineTransform page = g.getTransform();
-    g.setColor(Color.BLACK);
+    g.setColor(label.lettering.white() ? Color.WHITE : Color.BLACK);
     g.translate(x, y);
     g.transform(AffineTransform.getQuadrantRotateInstance(upwards ? -1 : 0));
     g.translate(-align * label.width(), 0);
@@ -94,5 +94,11 @@ record Painter(Graphics2D g, Consumer<Typeface.Outline> letters) implements Surf
     g.setColor(colour);
     g.setStroke(new BasicStroke(0.5f));
     g.draw(line);
+  }
+
+@Override
+  public void fill(Rectangle2D box, Color colour) {
+    g.setColor(colour);
+    g.fill(box);
   }
 }

@@ -1,5 +1,6 @@
 package sstep.report.render;
 
+import java.awt.geom.Rectangle2D;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import sstep.report.figure.Pen;
@@ -17,4 +18,6 @@ interface Surface {
 
   /** A thin line. */
   void rule(Line2D line, Color colour);
+
+void fill(Rectangle2D box, Color colour);
 }

@@ -26,6 +26,11 @@ public record Width(double points) {
     return new Width(centimetres * CM);
   }
 
+  /** How many panels fit side by side; a longer row is folded. */
+  public int mostColumns() {
+    return PageLayout.mostColumns(points);
+  }
+
   /** A length that {@link #parse} reads back as this one. */
   public String text() {
     String metric = Numbers.exact(Math.rint(points / CM * 1e6) / 1e6) + "cm";

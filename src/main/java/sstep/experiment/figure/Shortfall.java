@@ -1,0 +1,47 @@
+package sstep.experiment.figure;
+
+import sstep.report.Table.Row;
+import java.util.List;
+/** Tells the runs whose figures a reader must not take for those of a success. */
+public final class Shortfall {
+  /** These count a whole run, so they are the cost of convergence only if it converged. */
+  private static final List<String> WHOLE_RUN = List.of("iterations", "reductions", "matvecs");
+
+  private Shortfall() {}
+
+  public static boolean brokeOff(Row summary) {
+    return List.of("breakdown", "not-positive-definite").contains(summary.text("outcome"));
+  }
+
+  /** Whether this column counts a run that ended for another reason than convergence. */
+  static boolean isUnconvergedCount(Row summary, String column) {
+    return WHOLE_RUN.contains(column) && !converged(summary);
+  }
+
+  /** Whether a run broke off, diverged or missed its tolerance, or the column is such a count. */
+  public static boolean failed(Row summary, String column, boolean hasTolerance) {
+    return brokeOff(summary)
+        || summary.text("behaviour").equals("diverged")
+        || summary.text("outcome").equals("iteration-limit")
+        || (hasTolerance && !converged(summary))
+        || isUnconvergedCount(summary, column);
+  }
+
+  /** A summary's value as a cost: infinite if the run did not get what the column pays for. */
+  static double cost(Row summary, String column) {
+    return isUnconvergedCount(summary, column) ? Double.POSITIVE_INFINITY : summary.number(column);
+  }
+
+  /**
+   * CG without a tolerance has converged if it stopped by itself at full accuracy. Lanczos, which
+   * has no behaviour, aims at nothing but its iterations.
+   */
+  private static boolean converged(Row summary) {
+    return switch (summary.text("outcome")) {
+      case "converged", "invariant-subspace" -> true;
+      case "stagnated" -> summary.text("behaviour").equals("full-accuracy");
+      case "completed" -> summary.isEmpty("behaviour");
+      default -> false;
+    };
+  }
+}
