@@ -34,7 +34,7 @@ public final class Main {
       List.of(
           RunCommand.class,
           CheckCommand.class,
-          PlotCommand.class,
+          PlotCommand.class, TableCommand.class,
           ReportCommand.class,
           ListCommand.class,
           MatrixCommand.class,

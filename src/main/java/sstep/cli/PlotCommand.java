@@ -36,7 +36,10 @@ import sstep.support.InputException;
       "  sstep plot results/fig7.2 --format png,svg,pdf",
       "  sstep plot results/fig7.2 --compare s --no-title --font serif --width 8.5cm",
       "  sstep plot results/slopes --x gamma_bar --y max_normality",
-      "  sstep plot results/fig5.1 results/fig5.2 --out both"
+      "  sstep plot results/mine --label mixed=Ours --color mixed=green --grid-columns 3",
+"  sstep plot results/mine --heatmap s,digits --y max_normality",
+"  sstep plot results/mine --profile iterations_to_8_digits",
+"  sstep plot results/fig5.1 results/fig5.2 --out both"
     })
 final class PlotCommand implements Callable<Integer> {
   @Parameters(
@@ -60,12 +63,9 @@ final class PlotCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     FigureSpec options = figures.spec();
-    List<ResultFolder> folders = directories.stream().distinct().map(ResultFolder::open).toList();
-    if (!edited) {
-      folders.forEach(ResultFolder::requireWhole);
-    }
-    ResultFolder first = folders.get(0);
-    boolean inPlace = folders.size() == 1 && (out == null || real(out).equals(real(first.path())));
+    List<ResultFolder> folders = Sources.open(directories, edited);
+ResultFolder first = folders.get(0);
+    boolean inPlace = folders.size() == 1 && (out == null || Sources.real(out).equals(Sources.real(first.path())));
     if (!inPlace && (out == null || ResultFolder.isOne(out))) {
       throw new InputException(
           out == null
@@ -73,7 +73,7 @@ final class PlotCommand implements Callable<Integer> {
               : out + " holds an experiment's results, whose figures stay; choose another --out");
     }
     FigureSpec spec = options.over(first.descriptor().figure());
-    Source source = folders.size() == 1 ? source(first) : joined(folders, options.choosesAxes());
+    Source source = Sources.joined(folders, options.choosesAxes(), ResultFolder::tables);
     List<String> notices = new ArrayList<>();
     List<Sheet> sheets =
         options.choosesAxes()
@@ -109,30 +109,6 @@ final class PlotCommand implements Callable<Integer> {
               "%s also holds %s page(s) or panel(s) that this plot did not draw, such as %s"
                   .formatted(folder, stale.size(), stale.get(0)));
     }
-  }
-
-  private static Source source(ResultFolder folder) {
-    Map<String, Table> tables = folder.tables();
-    if (tables.values().stream().allMatch(table -> table.size() == 0)) {
-      throw new InputException(folder.path() + " holds no runs to draw; run the experiment again");
-    }
-    return Source.of(folder.descriptor(), tables, folder.manifest().matrices().stream().map(Manifest.Matrix::checksum).toList());
-  }
-
-  /** A folder goes by its name, or by its path where two have one name. */
-  private static Source joined(List<ResultFolder> folders, boolean ownAxes) {
-    List<String> names =
-        folders.stream().map(folder -> String.valueOf(real(folder.path()).getFileName())).toList();
-    Map<String, Source> sources = new LinkedHashMap<>();
-    for (int i = 0; i < folders.size(); i++) {
-      boolean unique = Collections.frequency(names, names.get(i)) == 1;
-      sources.put(unique ? names.get(i) : folders.get(i).path().toString(), source(folders.get(i)));
-    }
-    return Source.joined(sources, ownAxes);
-  }
-
-  private static Path real(Path path) {
-    return path.toAbsolutePath().normalize();
   }
 
   private static List<String> save(Drawing drawing, Path folder) {

@@ -68,7 +68,7 @@ public final class Csv {
     List<String> columns = table.columns();
     // Most cells repeat the one above, and need not be formatted again.
     @Nullable Object[] above = new Object[columns.size()];
-    String[] texts = columns.toArray(String[]::new);
+    String[] texts = columns.stream().map(Csv::encode).toArray(String[]::new);
     try (JsonGenerator csv = FACTORY.createGenerator(new OutputStreamWriter(out, UTF_8))) {
       csv.writeArray(texts, 0, texts.length);
       for (Table.Row row : table.rows()) {
@@ -100,7 +100,7 @@ public final class Csv {
   }
 
   private static Table read(JsonParser csv, Path file) throws IOException {
-    List<String> header = nextLine(csv);
+    List<String> header = nextLine(csv).stream().map(name -> name.replaceFirst("^" + GUARD, "")).toList();
     if (header.isEmpty()) {
       throw InputException.at(file, 1, "the table has no header line");
     }

@@ -76,7 +76,7 @@ final class ProfilePanels {
       panel.key(shown.get(k).label(), pen).curve(steps, pen.with(Pen.Marker.NONE), Role.DATA);
       panel.curve(steps.where(i -> i % 2 == 0), pen.with(Pen.Dash.NONE), Role.DATA);
     }
-    Text factor = Text.tex("$τ$: ").plus(ColumnAxis.label(column, styles)).plus(" over the least");
+    Text factor = ColumnAxis.label(column, styles).plus(Text.tex(": ratio $τ$ to the best"));
     String noun = least.keySet().stream().map(problem -> problem.get(0)).distinct().count() == least.size() ? " matrices" : " problems";
     Text share = Text.plain("share of the " + least.size() + noun).plus(Text.tex(" within $τ$"));
     return panel.build(

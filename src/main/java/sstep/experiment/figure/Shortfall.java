@@ -18,9 +18,16 @@ public final class Shortfall {
     return WHOLE_RUN.contains(column) && !converged(summary);
   }
 
-  /** Whether a run broke off, diverged or missed its tolerance, or the column is such a count. */
+  /**
+   * Whether a value is that of a failure. A count to some accuracy is one if the run never got there.
+   * Any other is one if the run broke off, diverged or missed its tolerance, or if it counts a run
+   * that did not converge.
+   */
   public static boolean failed(Row summary, String column, boolean hasTolerance) {
-    return brokeOff(summary)
+    if (column.matches("(iterations|reductions|matvecs)_to_.*") && !summary.isEmpty(column)) {
+      return Double.isInfinite(summary.number(column));
+    }
+return brokeOff(summary)
         || summary.text("behaviour").equals("diverged")
         || summary.text("outcome").equals("iteration-limit")
         || (hasTolerance && !converged(summary))

@@ -17,8 +17,8 @@ final class ColourBar {
   private static final List<Color> RAMP =
       Stream.of(0xFFF6BF, 0xA9DC9E, 0x3FB0A8, 0x2A6FAC, 0x2B2370).map(Color::new).toList();
 
-  /** Few enough for the 256 colours of a PNG, beside the lettering's blends. */
-  private static final int STEPS = 48;
+  /** Few enough for the palette of a PNG to keep them all apart. */
+ private static final int STEPS = 24;
 
   private static final double THICKNESS = 7;
   private static final double LONGEST = 220;

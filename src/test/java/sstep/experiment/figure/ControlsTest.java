@@ -134,7 +134,7 @@ class ControlsTest {
         .isEqualTo(six.column("history", "mixed", "a_norm_error"));
     assertThatThrownBy(() -> joined(four, drawn(LANCZOS + "s: 4", "")))
         .hasMessageContaining("one is CG and the other Lanczos");
-    assertThatThrownBy(() -> joined(four, drawn(CG + "s: 2..3", "")))
+    assertThatThrownBy(() -> joined(four, drawn(CG + "s: 2..3, basis: newton", "")))
         .hasMessageContaining("against s");
   }
 
