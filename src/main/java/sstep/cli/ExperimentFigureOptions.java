@@ -52,19 +52,37 @@ final class ExperimentFigureOptions extends FigureOptions {
   @Option(names = "--overlay", description = "Draw the columns of --y in one panel.")
   @Nullable Boolean overlay;
 
-  @Option(names = "--heatmap", paramLabel = "KEY,KEY", description = "Draw the column of --y over two keys, such as s,digits, as the figure heatmap.")
+  @Option(
+      names = "--heatmap",
+      paramLabel = "KEY,KEY",
+      description =
+          "Draw the column of --y over two keys, such as s,digits, as the figure heatmap.")
   @Nullable String heatmap;
 
-  @Option(names = "--profile", paramLabel = "COLUMN", description = "Draw a performance profile of this cost over the matrices, as the figure profile.")
+  @Option(
+      names = "--profile",
+      paramLabel = "COLUMN",
+      description =
+          "Draw a performance profile of this cost over the matrices, as the figure profile.")
   @Nullable String profile;
 
-  @Option(names = "--label", paramLabel = "SERIES=TEXT", description = "Your own words for a key's value, as in mixed=Ours. Repeat it for more.")
+  @Option(
+      names = "--label",
+      paramLabel = "SERIES=TEXT",
+      description = "Your own words for a key's value, as in mixed=Ours. Repeat it for more.")
   @Nullable List<String> labels;
 
-  @Option(names = {"--color", "--colour"}, split = ",", paramLabel = "SERIES=COLOUR", description = "The colour of the series with that value: a name, or #RRGGBB.")
+  @Option(
+      names = {"--color", "--colour"},
+      split = ",",
+      paramLabel = "SERIES=COLOUR",
+      description = "The colour of the series with that value: a name, or #RRGGBB.")
   @Nullable List<String> colours;
 
-  @Option(names = "--panel-titles", paramLabel = "A,B,...", description = "The panels' titles, in reading order. Write \\, for a comma in one.")
+  @Option(
+      names = "--panel-titles",
+      paramLabel = "A,B,...",
+      description = "The panels' titles, in reading order. Write \\, for a comma in one.")
   @Nullable String panelTitles;
 
   @Option(names = "--grid-columns", paramLabel = "N", description = "The panels in a row.")

@@ -32,13 +32,15 @@ class FigureOptions {
   /** Call this before the work, so that a slip in an option costs no time. */
   FigureSpec spec() {
     Map<String, List<String>> given = new HashMap<>();
-    options().forEach((name, value) -> {
+    options()
+        .forEach(
+            (name, value) -> {
               if (value != null) {
                 List<?> items = value instanceof List<?> list ? list : List.of(value);
                 given.put(name, items.stream().map(String::valueOf).toList());
               }
             });
-return FigureSpec.ofOptions(given);
+    return FigureSpec.ofOptions(given);
   }
 
   Output output() {

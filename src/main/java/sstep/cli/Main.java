@@ -34,7 +34,8 @@ public final class Main {
       List.of(
           RunCommand.class,
           CheckCommand.class,
-          PlotCommand.class, TableCommand.class,
+          PlotCommand.class,
+          TableCommand.class,
           ReportCommand.class,
           ListCommand.class,
           MatrixCommand.class,

@@ -1,12 +1,8 @@
 package sstep.cli;
 
-import sstep.experiment.store.Manifest;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +17,6 @@ import sstep.experiment.figure.Source;
 import sstep.experiment.store.Drawing;
 import sstep.experiment.store.ResultFolder;
 import sstep.experiment.store.StalePages;
-import sstep.report.Table;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 
@@ -37,9 +32,9 @@ import sstep.support.InputException;
       "  sstep plot results/fig7.2 --compare s --no-title --font serif --width 8.5cm",
       "  sstep plot results/slopes --x gamma_bar --y max_normality",
       "  sstep plot results/mine --label mixed=Ours --color mixed=green --grid-columns 3",
-"  sstep plot results/mine --heatmap s,digits --y max_normality",
-"  sstep plot results/mine --profile iterations_to_8_digits",
-"  sstep plot results/fig5.1 results/fig5.2 --out both"
+      "  sstep plot results/mine --heatmap s,digits --y max_normality",
+      "  sstep plot results/mine --profile iterations_to_8_digits",
+      "  sstep plot results/fig5.1 results/fig5.2 --out both"
     })
 final class PlotCommand implements Callable<Integer> {
   @Parameters(
@@ -64,8 +59,10 @@ final class PlotCommand implements Callable<Integer> {
   public Integer call() {
     FigureSpec options = figures.spec();
     List<ResultFolder> folders = Sources.open(directories, edited);
-ResultFolder first = folders.get(0);
-    boolean inPlace = folders.size() == 1 && (out == null || Sources.real(out).equals(Sources.real(first.path())));
+    ResultFolder first = folders.get(0);
+    boolean inPlace =
+        folders.size() == 1
+            && (out == null || Sources.real(out).equals(Sources.real(first.path())));
     if (!inPlace && (out == null || ResultFolder.isOne(out))) {
       throw new InputException(
           out == null

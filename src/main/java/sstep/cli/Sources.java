@@ -1,16 +1,17 @@
 package sstep.cli;
 
-import java.util.List;
-import sstep.experiment.store.Manifest;
-import java.util.Collections;
-import sstep.experiment.figure.Source;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import sstep.experiment.figure.Source;
+import sstep.experiment.store.Manifest;
+import sstep.experiment.store.ResultFolder;
 import sstep.report.Table;
 import sstep.support.InputException;
-import sstep.experiment.store.ResultFolder;
-import java.util.Map;
-import java.util.LinkedHashMap;
+
 /** Opens result folders, to draw or tabulate their runs together. */
 final class Sources {
   private Sources() {}
@@ -30,8 +31,12 @@ final class Sources {
    * @param ownAxes the folders need not have the same kind of figure
    * @param reader gives the tables that are needed
    */
-  static Source joined(List<ResultFolder> folders, boolean ownAxes, Function<ResultFolder, Map<String, Table>> reader) {
-    List<String> names = folders.stream().map(folder -> String.valueOf(real(folder.path()).getFileName())).toList();
+  static Source joined(
+      List<ResultFolder> folders,
+      boolean ownAxes,
+      Function<ResultFolder, Map<String, Table>> reader) {
+    List<String> names =
+        folders.stream().map(folder -> String.valueOf(real(folder.path()).getFileName())).toList();
     Map<String, Source> sources = new LinkedHashMap<>();
     for (int i = 0; i < folders.size(); i++) {
       ResultFolder folder = folders.get(i);
@@ -39,11 +44,16 @@ final class Sources {
       if (tables.values().stream().allMatch(table -> table.size() == 0)) {
         throw new InputException(folder.path() + " holds no runs; run the experiment again");
       }
-      List<String> checksums = folder.manifest().matrices().stream().map(Manifest.Matrix::checksum).toList();
+      List<String> checksums =
+          folder.manifest().matrices().stream().map(Manifest.Matrix::checksum).toList();
       boolean unique = Collections.frequency(names, names.get(i)) == 1;
-      sources.put(unique ? names.get(i) : folder.path().toString(), Source.of(folder.descriptor(), tables, checksums));
+      sources.put(
+          unique ? names.get(i) : folder.path().toString(),
+          Source.of(folder.descriptor(), tables, checksums));
     }
-    return sources.size() == 1 ? sources.values().iterator().next() : Source.joined(sources, ownAxes);
+    return sources.size() == 1
+        ? sources.values().iterator().next()
+        : Source.joined(sources, ownAxes);
   }
 
   static Path real(Path path) {

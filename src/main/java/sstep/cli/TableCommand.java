@@ -1,22 +1,23 @@
 package sstep.cli;
 
-import picocli.CommandLine.Option;
-import java.util.ArrayList;
 import java.nio.file.Path;
-import picocli.CommandLine.Mixin;
-import sstep.support.Names;
-import sstep.experiment.figure.Source;
-import sstep.experiment.store.ResultFolder;
-import picocli.CommandLine.Parameters;
-import sstep.experiment.table.TableFormat;
+import java.util.ArrayList;
 import java.util.List;
-import sstep.support.TypedNumbers;
-import sstep.experiment.table.Pivot;
-import java.util.concurrent.Callable;
-import sstep.experiment.figure.Styles;
-import sstep.experiment.descriptor.FigureSpec;
-import picocli.CommandLine.Command;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import sstep.experiment.descriptor.FigureSpec;
+import sstep.experiment.figure.Source;
+import sstep.experiment.figure.Styles;
+import sstep.experiment.store.ResultFolder;
+import sstep.experiment.table.Pivot;
+import sstep.experiment.table.TableFormat;
+import sstep.support.Names;
+import sstep.support.TypedNumbers;
+
 @Command(
     name = "table",
     description = {
@@ -32,31 +33,58 @@ import java.util.Map;
 final class TableCommand implements Callable<Integer> {
   private static final int MOST_DIGITS = 17;
 
-  @Parameters(paramLabel = "DIR", arity = "1..*", description = "Result folders of one method. The key folder tells several apart.")
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "Result folders of one method. The key folder tells several apart.")
   List<Path> directories = new ArrayList<>();
 
-  @Option(names = "--rows", split = ",", paramLabel = "KEY", description = "The keys down. Any other key that varies is added to them.")
+  @Option(
+      names = "--rows",
+      split = ",",
+      paramLabel = "KEY",
+      description = "The keys down. Any other key that varies is added to them.")
   List<String> rows = new ArrayList<>();
 
   @Option(names = "--columns", split = ",", paramLabel = "KEY", description = "The keys across.")
   List<String> columns = new ArrayList<>();
 
-  @Option(names = "--values", split = ",", paramLabel = "COLUMN", description = "The columns of summary.csv that fill the cells. Default: the main ones.")
+  @Option(
+      names = "--values",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "The columns of summary.csv that fill the cells. Default: the main ones.")
   List<String> values = new ArrayList<>();
 
-  @Option(names = "--where", paramLabel = "KEY=VALUE", description = "Only the runs with this value. Repeat it for more values or keys.")
+  @Option(
+      names = "--where",
+      paramLabel = "KEY=VALUE",
+      description = "Only the runs with this value. Repeat it for more values or keys.")
   List<String> where = new ArrayList<>();
 
-  @Option(names = "--over", split = ",", paramLabel = "KEY", description = "Take the median over these keys too, such as seed.")
+  @Option(
+      names = "--over",
+      split = ",",
+      paramLabel = "KEY",
+      description = "Take the median over these keys too, such as seed.")
   List<String> over = new ArrayList<>();
 
-  @Option(names = "--label", paramLabel = "NAME=TEXT", description = "Your own words for a key, a key's value or a column. Repeat it for more.")
+  @Option(
+      names = "--label",
+      paramLabel = "NAME=TEXT",
+      description = "Your own words for a key, a key's value or a column. Repeat it for more.")
   List<String> labels = new ArrayList<>();
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "md (the default), csv, or tex (a tabular for booktabs).")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "md (the default), csv, or tex (a tabular for booktabs).")
   String format = "md";
 
-  @Option(names = "--digits", paramLabel = "N", description = "The significant digits in md and tex. Default: 2.")
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "The significant digits in md and tex. Default: 2.")
   String digits = "2";
 
   @Option(names = "--edited", description = "Accept tables that you have shortened yourself.")
@@ -69,11 +97,16 @@ final class TableCommand implements Callable<Integer> {
     TableFormat kind = Names.choose("format", format, TableFormat.class);
     int significant = (int) TypedNumbers.whole("--digits", digits, 1, MOST_DIGITS);
     List<ResultFolder> folders = Sources.open(directories, edited);
-    Source source = Sources.joined(folders, true, folder -> Map.of("summary", folder.table("summary")));
+    Source source =
+        Sources.joined(folders, true, folder -> Map.of("summary", folder.table("summary")));
     Styles styles = new Styles(FigureSpec.ofOptions(Map.of("label", labels)), source);
-    Pivot pivot = Pivot.of(source, new Pivot.Request(rows, columns, values, where, over), console.notices());
+    Pivot pivot =
+        Pivot.of(source, new Pivot.Request(rows, columns, values, where, over), console.notices());
     for (ResultFolder folder : folders) {
-      folder.manifest().errors().forEach(error -> console.notices().notice(folder.path() + " lacks runs: " + error));
+      folder
+          .manifest()
+          .errors()
+          .forEach(error -> console.notices().notice(folder.path() + " lacks runs: " + error));
     }
     console.out().print(kind.write(pivot, styles, significant));
     return Exit.DONE;

@@ -100,7 +100,8 @@ public final class Csv {
   }
 
   private static Table read(JsonParser csv, Path file) throws IOException {
-    List<String> header = nextLine(csv).stream().map(name -> name.replaceFirst("^" + GUARD, "")).toList();
+    List<String> header =
+        nextLine(csv).stream().map(name -> name.replaceFirst("^" + GUARD, "")).toList();
     if (header.isEmpty()) {
       throw InputException.at(file, 1, "the table has no header line");
     }

@@ -6,14 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import sstep.report.figure.AxisRange;
 import sstep.report.render.FontFamily;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.Width;
 import sstep.support.InputException;
 import sstep.support.Names;
-import sstep.support.TypedNumbers;
 
 /**
  * How an experiment is drawn: a descriptor's {@code figure} key, or the options of the same names.
@@ -57,12 +55,17 @@ public record FigureSpec(Map<Control<?>, Object> given) {
   public static final Control<List<String>> Y = new Control<>("y", FigureValues.column().list());
 
   public static final Control<Boolean> OVERLAY = new Control<>("overlay", Codec.flag());
-  public static final Control<List<String>> HEATMAP = new Control<>("heatmap", FigureValues.twoKeys());
+  public static final Control<List<String>> HEATMAP =
+      new Control<>("heatmap", FigureValues.twoKeys());
   public static final Control<String> PROFILE = new Control<>("profile", FigureValues.column());
-  public static final Control<Map<String, String>> LABEL = new Control<>("label", FigureValues.labels());
-  public static final Control<Map<String, Integer>> COLOR = new Control<>("color", FigureValues.colours());
-  public static final Control<List<String>> PANEL_TITLES = new Control<>("panel-titles", FigureValues.titles());
-  public static final Control<Integer> GRID_COLUMNS = new Control<>("grid-columns", Codec.whole(1, 12));
+  public static final Control<Map<String, String>> LABEL =
+      new Control<>("label", FigureValues.labels());
+  public static final Control<Map<String, Integer>> COLOR =
+      new Control<>("color", FigureValues.colours());
+  public static final Control<List<String>> PANEL_TITLES =
+      new Control<>("panel-titles", FigureValues.titles());
+  public static final Control<Integer> GRID_COLUMNS =
+      new Control<>("grid-columns", Codec.whole(1, 12));
 
   /** The keys whose values can share a panel. */
   public static final List<String> COMPARABLE =
@@ -79,7 +82,15 @@ public record FigureSpec(Map<Control<?>, Object> given) {
           "rhs",
           "start",
           "seed",
-          "interval");
+          "interval",
+          "rounding",
+          "summation",
+          "subnormals",
+          "equilibrate",
+          "solution",
+          "initial",
+          "parameters",
+          "variant");
 
   private static final List<Control<?>> ALL =
       List.of(
@@ -93,7 +104,15 @@ public record FigureSpec(Map<Control<?>, Object> given) {
           FORMAT,
           WIDTH,
           COMPARE,
-          X, Y, OVERLAY, HEATMAP, PROFILE, LABEL, COLOR, PANEL_TITLES, GRID_COLUMNS);
+          X,
+          Y,
+          OVERLAY,
+          HEATMAP,
+          PROFILE,
+          LABEL,
+          COLOR,
+          PANEL_TITLES,
+          GRID_COLUMNS);
 
   /** One key under {@code figure}. */
   public static final class Control<T> {
@@ -123,9 +142,14 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     Map<Control<?>, Object> given = new HashMap<>();
     for (Control<?> control : ALL) {
       Origin origin = new Origin("--" + control.name, 0, Path.of(""), false);
-      List<Node> nodes = options.getOrDefault(control.name, List.of()).stream().<Node>map(text -> new Node.Scalar(text, origin)).toList();
+      List<Node> nodes =
+          options.getOrDefault(control.name, List.of()).stream()
+              .<Node>map(text -> new Node.Scalar(text, origin))
+              .toList();
       if (!nodes.isEmpty()) {
-        given.put(control, control.read(nodes.size() == 1 ? nodes.get(0) : new Node.Sequence(nodes, origin)));
+        given.put(
+            control,
+            control.read(nodes.size() == 1 ? nodes.get(0) : new Node.Sequence(nodes, origin)));
       }
     }
     return new FigureSpec(given);
@@ -158,7 +182,8 @@ public record FigureSpec(Map<Control<?>, Object> given) {
   /** These controls, and those of {@code defaults} that are not among them. */
   public FigureSpec over(FigureSpec defaults) {
     // One kind of own figure takes the place of another.
-    FigureSpec kept = has(X) || has(HEATMAP) || has(PROFILE) ? defaults.without(HEATMAP, PROFILE) : defaults;
+    FigureSpec kept =
+        has(X) || has(HEATMAP) || has(PROFILE) ? defaults.without(HEATMAP, PROFILE) : defaults;
     kept = has(HEATMAP) || has(PROFILE) ? kept.without(X, OVERLAY) : kept;
     kept = has(PROFILE) ? kept.without(Y) : kept;
     if (choosesAxes() && !defaults.choosesAxes()) {
@@ -171,12 +196,15 @@ public record FigureSpec(Map<Control<?>, Object> given) {
     return new FigureSpec(both);
   }
 
-  private <T> void merge(Control<Map<String, T>> control, FigureSpec defaults, Map<Control<?>, Object> both) {
-    get(control).ifPresent(own -> {
-      Map<String, T> all = new LinkedHashMap<>(defaults.get(control).orElse(Map.of()));
-      all.putAll(own);
-      both.put(control, all);
-    });
+  private <T> void merge(
+      Control<Map<String, T>> control, FigureSpec defaults, Map<Control<?>, Object> both) {
+    get(control)
+        .ifPresent(
+            own -> {
+              Map<String, T> all = new LinkedHashMap<>(defaults.get(control).orElse(Map.of()));
+              all.putAll(own);
+              both.put(control, all);
+            });
   }
 
   static Codec<FigureSpec> codec() {
@@ -213,5 +241,4 @@ public record FigureSpec(Map<Control<?>, Object> given) {
   private <T> Optional<Object> write(Control<T> control) {
     return get(control).map(control.codec.writer());
   }
-
 }

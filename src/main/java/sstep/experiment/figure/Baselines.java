@@ -1,12 +1,11 @@
 package sstep.experiment.figure;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.Baseline;
 import sstep.report.figure.Pen;
@@ -41,20 +40,27 @@ final class Baselines {
       Setting setting = trials.get(0).setting();
       Text label = label(setting, settings, styles);
       Pen pen = pens.getOrDefault(setting.variant(), Pen.BLACK);
-      series.add(styles.applied(new Series(label, label, pen.with(MARKERS.get(series.size() % MARKERS.size())), trials)));
+      series.add(
+          styles.applied(
+              new Series(
+                  label, label, pen.with(MARKERS.get(series.size() % MARKERS.size())), trials)));
     }
     return series;
   }
 
   private static Text label(Setting setting, List<Setting> all, Styles styles) {
-    List<Setting> alike = all.stream().filter(other -> other.variant().equals(setting.variant())).toList();
+    List<Setting> alike =
+        all.stream().filter(other -> other.variant().equals(setting.variant())).toList();
     Text label = styles.method(setting).orElse(Text.plain(setting.variant()));
     if (varies(all, Setting::working) || varies(alike, Setting::precision)) {
       label = label.plus(" (" + setting.precision() + ")");
     }
     boolean twins = all.stream().map(Baselines::problem).distinct().count() < all.size();
     for (Factor factor : Factor.of(all)) {
-      boolean named = factor.equals(Factor.FOLDER) ? twins && varies(all, factor::of) : varies(factor.affectsBaselines() ? all : alike, factor::of);
+      boolean named =
+          factor.equals(Factor.FOLDER)
+              ? twins && varies(all, factor::of)
+              : varies(factor.affectsBaselines() ? all : alike, factor::of);
       label = named ? Text.join(", ", List.of(label, styles.caption(factor, setting))) : label;
     }
     return label;
@@ -71,7 +77,8 @@ final class Baselines {
   private static Map<String, Pen> pens(List<Setting> settings, List<Pen> taken) {
     Map<String, Pen> pens = new HashMap<>();
     for (Setting setting : settings.stream().filter(one -> !one.isMethodFile()).toList()) {
-      pens.put(setting.variant(),
+      pens.put(
+          setting.variant(),
           switch (Names.choose("baseline", setting.variant(), Baseline.class)) {
             case CLASSICAL -> Pen.BLACK;
             case EXACT -> Pen.series(5);
@@ -80,14 +87,21 @@ final class Baselines {
           });
     }
     for (Setting setting : settings) {
-      List<Integer> used = Stream.concat(taken.stream(), pens.values().stream()).map(Pen::rgb).toList();
-      pens.putIfAbsent(setting.variant(),
-          IntStream.range(0, MARKERS.size()).mapToObj(Pen::series).filter(pen -> !used.contains(pen.rgb())).findFirst().orElse(Pen.series(pens.size())));
+      List<Integer> used =
+          Stream.concat(taken.stream(), pens.values().stream()).map(Pen::rgb).toList();
+      pens.putIfAbsent(
+          setting.variant(),
+          IntStream.range(0, MARKERS.size())
+              .mapToObj(Pen::series)
+              .filter(pen -> !used.contains(pen.rgb()))
+              .findFirst()
+              .orElse(Pen.series(pens.size())));
     }
     return pens;
   }
 
-  private static Setting problem(Setting setting) { return setting.with(Setting.FOLDER, "").with("interval", "");
+  private static Setting problem(Setting setting) {
+    return setting.with(Setting.FOLDER, "").with("interval", "");
   }
 
   /** Two folders may give one name to different matrices, or run for different lengths. */

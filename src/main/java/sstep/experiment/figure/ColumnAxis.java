@@ -1,10 +1,10 @@
 package sstep.experiment.figure;
 
-import java.util.stream.Stream;
 import java.util.List;
-import sstep.report.Table;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import sstep.report.Table;
 import sstep.report.figure.Axis;
 import sstep.report.figure.AxisRange;
 import sstep.report.figure.Text;
@@ -51,15 +51,17 @@ final class ColumnAxis {
   }
 
   static List<String> measured(Source source, Table... tables) {
+    List<String> keys = new RunKeys(source).names();
     return Stream.of(tables)
         .flatMap(table -> table.columns().stream().filter(column -> holdsNumbers(table, column)))
-        .filter(column -> !source.keys().contains(column))
+        .filter(column -> !keys.contains(column))
         .distinct()
         .toList();
   }
 
   private static boolean holdsNumbers(Table table, String column) {
-    return !column.equals("note") && table.rows().stream().noneMatch(row -> row.cell(column) instanceof String);
+    return !column.equals("note")
+        && table.rows().stream().noneMatch(row -> row.cell(column) instanceof String);
   }
 
   /** The paper's symbol for a column that has one. */
@@ -73,8 +75,9 @@ final class ColumnAxis {
     }
     return switch (column) {
       case "s" -> Text.tex("$s$");
-      case "digits" -> Text.plain("digits of the Gram matrix");
- case "gamma" -> Text.tex("$Γ_k$");
+      case "digits" -> Sweep.DIGITS.axis().label();
+      case "bits" -> Sweep.BITS.axis().label();
+      case "gamma" -> Text.tex("$Γ_k$");
       case "gamma_bar" -> Text.tex("$Γ̄$");
       case "a_norm_error" -> Text.tex("$A$-norm error");
       case "min_a_norm_error" -> Text.tex("least $A$-norm error");

@@ -1,14 +1,12 @@
 package sstep.experiment.figure;
 
-import sstep.support.Names;
-import java.util.regex.Pattern;
-import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.report.figure.Axis;
@@ -22,6 +20,7 @@ import sstep.report.figure.Pen;
 import sstep.report.figure.Points;
 import sstep.report.figure.Text;
 import sstep.support.InputException;
+import sstep.support.Names;
 
 /** Applies an author's choices to a figure: its title, bounds and ranges. */
 final class Controls {
@@ -47,7 +46,10 @@ final class Controls {
     }
     // The title of a lone panel is the figure's.
     boolean lone = figure.panels().size() == 1;
-    return new Figure(Text.EMPTY, Text.EMPTY, chosen.map(panel -> lone ? panel.withTitle(Text.EMPTY) : panel).rows());
+    return new Figure(
+        Text.EMPTY,
+        Text.EMPTY,
+        chosen.map(panel -> lone ? panel.withTitle(Text.EMPTY) : panel).rows());
   }
 
   /** Gives the panels of the first figure, over all its pages, the user's titles in turn. */
@@ -56,16 +58,29 @@ final class Controls {
     List<Sheet> titled = new ArrayList<>();
     for (Sheet sheet : sheets) {
       boolean first = sheet.name().matches(Pattern.quote(sheets.get(0).name()) + "(-\\d+)?");
-      titled.add(new Sheet(sheet.name(), sheet.figure().map(panel -> first && left.hasNext() ? panel.withTitle(Text.plain(left.next())) : panel)));
+      titled.add(
+          new Sheet(
+              sheet.name(),
+              sheet
+                  .figure()
+                  .map(
+                      panel ->
+                          first && left.hasNext()
+                              ? panel.withTitle(Text.plain(left.next()))
+                              : panel)));
     }
     if (left.hasNext() && !sheets.isEmpty()) {
-      throw new InputException("panel-titles has more titles than '%s' has panels; the first one too many is %s".formatted(sheets.get(0).name(), Names.quote(left.next())));
+      throw new InputException(
+          "panel-titles has more titles than '%s' has panels; the first one too many is %s"
+              .formatted(sheets.get(0).name(), Names.quote(left.next())));
     }
     return titled;
   }
 
   private Panel panel(Panel panel) {
- if (panel.heatMap().isPresent()) { return panel; }
+    if (panel.heatMap().isPresent()) {
+      return panel;
+    }
     boolean mainX = main.panels().get(0).x().label().equals(panel.x().label());
     boolean mainY = main.panels().stream().anyMatch(p -> p.y().label().equals(panel.y().label()));
     AxisRange across = range(FigureSpec.XLIM, mainX, panel.x());
@@ -83,9 +98,12 @@ final class Controls {
     // A start beyond the place where the curves settle asks for the rest of them.
     Axis x =
         across.low() >= panel.x().limit() ? panel.x().atMost(Double.POSITIVE_INFINITY) : panel.x();
-    return panel.withAxes(x.within(across, false), panel.y().within(up, mayBreak)).withCurves(curves, keys); }
+    return panel
+        .withAxes(x.within(across, false), panel.y().within(up, mayBreak))
+        .withCurves(curves, keys);
+  }
 
-/** Bounds are dashed, tight bounds dotted, and Γ̄ stands among them. */
+  /** Bounds are dashed, tight bounds dotted, and Γ̄ stands among them. */
   private static boolean isBound(Curve curve) {
     return curve.role() == Role.BOUND
         || curve.pen().line() == Pen.Dash.DASHED
@@ -105,9 +123,10 @@ final class Controls {
   private static Panel withLongestX(Panel panel, List<Panel> all) {
     double limit =
         alike(panel, all, Panel::x).stream().mapToDouble(p -> p.x().limit()).max().orElseThrow();
-    return panel.withAxes(panel.x().atMost(limit), panel.y()); }
+    return panel.withAxes(panel.x().atMost(limit), panel.y());
+  }
 
-/**
+  /**
    * Gives a panel the others' values as invisible curves. Panels of one quantity share an axis; if
    * no quantity has two panels, all do.
    */
@@ -140,9 +159,10 @@ final class Controls {
             new Curve(Points.level(inView, inView, other.y().anchor()), Pen.INVISIBLE, Role.DATA));
       }
     }
-    return panel.withCurves(curves, panel.keys()); }
+    return panel.withCurves(curves, panel.keys());
+  }
 
-private static List<Panel> alike(Panel panel, List<Panel> all, Function<Panel, Axis> axis) {
+  private static List<Panel> alike(Panel panel, List<Panel> all, Function<Panel, Axis> axis) {
     return all.stream()
         .filter(p -> axis.apply(p).label().equals(axis.apply(panel).label()))
         .toList();

@@ -8,7 +8,7 @@ import sstep.report.figure.Text;
  *
  * @param common what all the experiment's facets share
  * @param caption what tells this one from the others; empty if it is the only one
-  * @param place the values that vary from facet to facet, the slowest first
+ * @param place the values that vary from facet to facet, the slowest first
  */
 record Facet(Text common, Text caption, List<String> place, List<Series> series) {
   /** The caption, for a file's name. */

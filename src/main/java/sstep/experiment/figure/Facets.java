@@ -1,8 +1,5 @@
 package sstep.experiment.figure;
 
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.Map;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -11,10 +8,12 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import sstep.report.figure.Pen;
 import sstep.report.figure.Text;
 
@@ -27,8 +26,8 @@ final class Facets {
 
   private final Styles styles;
 
-private Facets(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) {
-this.styles = styles;
+  private Facets(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) {
+    this.styles = styles;
     this.sweep = sweep;
     classical = trials.stream().filter(t -> t.setting().isBaseline()).toList();
     sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
@@ -36,7 +35,9 @@ this.styles = styles;
   }
 
   /** {@code compare} names the keys whose values share a panel; none for the usual choice. */
-  static List<Facet> of(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) { Facets facets = new Facets(trials, sweep, compare, styles);
+  static List<Facet> of(List<Trial> trials, Sweep sweep, List<String> compare, Styles styles) {
+    Facets facets =
+        new Facets(trials.stream().map(sweep::collapsed).toList(), sweep, compare, styles);
     return facets.sStep.isEmpty() ? facets.baselinesOnly(compare) : facets.all();
   }
 
@@ -62,9 +63,18 @@ this.styles = styles;
     List<Facet> facets = new ArrayList<>();
     for (List<Trial> trials : by(classical, t -> slugs(apart, t.setting()))) {
       Setting setting = trials.get(0).setting();
-      Text common = words(setting, varying.getOrDefault(false, List.of()), factor -> !factor.isPlain(factor.of(setting)));
+      Text common =
+          words(
+              setting,
+              varying.getOrDefault(false, List.of()),
+              factor -> !factor.isPlain(factor.of(setting)));
       List<String> place = slugs(apart, setting);
-      facets.add(new Facet(common, words(setting, apart, factor -> true), place, Baselines.of(trials, styles, List.of())));
+      facets.add(
+          new Facet(
+              common,
+              words(setting, apart, factor -> true),
+              place,
+              Baselines.of(trials, styles, List.of())));
     }
     return facets;
   }
@@ -77,10 +87,10 @@ this.styles = styles;
   private List<String> place(Trial trial) {
     List<String> place = new ArrayList<>();
     if (sharing.groups.size() > 1) {
-      place.add(sweep.method(sharing.groupOf(trial).get(0)));
+      place.add(sharing.groupOf(trial).get(0).method());
     }
     place.addAll(slugs(sharing.outside.stream().filter(sharing::varies).toList(), trial.setting()));
-return place;
+    return place;
   }
 
   private Facet facet(List<Trial> trials) {
@@ -100,47 +110,73 @@ return place;
                 .filter(t -> problems.contains(problem(t.setting())))
                 .filter(
                     t -> group.stream().anyMatch(p -> p.working().equals(t.setting().working())))
-                .toList(), styles, series.stream().map(Series::pen).toList()));
+                .toList(),
+            styles,
+            series.stream().map(Series::pen).toList()));
     return new Facet(
-        words(setting, sharing.outside, factor -> !sharing.varies(factor) && !factor.isPlain(factor.of(setting))),
+        words(
+            setting,
+            sharing.outside,
+            factor -> !sharing.varies(factor) && !factor.isPlain(factor.of(setting))),
         Text.join(", ", List.of(words(setting, sharing.outside, sharing::varies), formats(group))),
         place(trials.get(0)),
         series);
   }
 
   private static List<String> problem(Setting setting) {
-    return Factor.of(List.of(setting)).stream().filter(Factor::affectsBaselines).map(f -> f.of(setting)).toList();
+    return Factor.of(List.of(setting)).stream()
+        .filter(Factor::affectsBaselines)
+        .map(f -> f.of(setting))
+        .toList();
   }
 
   private Text words(Setting setting, List<Factor> factors, Predicate<Factor> wanted) {
-    return Text.join(", ", factors.stream().filter(wanted).sorted(Factor.READING_ORDER).map(factor -> styles.caption(factor, setting)).toList());
+    return Text.join(
+        ", ",
+        factors.stream()
+            .filter(wanted)
+            .sorted(Factor.READING_ORDER)
+            .map(factor -> styles.caption(factor, setting))
+            .toList());
   }
 
   private Text formats(List<Setting> group) {
     if (sharing.groups.size() == 1) {
       return Text.EMPTY;
     }
-    List<String> precisions = group.stream().map(sweep::precision).toList();
+    List<String> precisions = group.stream().map(Setting::precision).toList();
     if (!sharing.compared.isEmpty() && group.size() == 1) {
-      return styles.method(group.get(0)).orElse(Text.plain(group.get(0).variant() + " (" + precisions.get(0) + ")"));
+      return styles
+          .method(group.get(0))
+          .orElse(Text.plain(group.get(0).variant() + " (" + precisions.get(0) + ")"));
     }
     return Text.plain(isPair(group) ? String.join(" and ", precisions) : group.get(0).working());
   }
 
   private Series series(List<Trial> trials, List<Setting> group) {
     Setting setting = trials.get(0).setting();
-    String precision = sweep.precision(setting);
+    String precision = setting.precision();
     // Where the caption names the formats, one legend serves all the panels.
     boolean bare = sharing.groups.size() > 1 && isPair(group);
     String formats = bare || precision.isEmpty() ? "" : " (" + precision + ")";
     // The user's words replace the formats too, unless only those tell two series apart.
-    Optional<Text> own = styles.method(setting).map(words -> group.stream().filter(other -> styles.method(other).equals(Optional.of(words))).count() > 1 ? words.plus(formats) : words);
+    Optional<Text> own =
+        styles
+            .method(setting)
+            .map(
+                words ->
+                    group.stream()
+                                .filter(other -> styles.method(other).equals(Optional.of(words)))
+                                .count()
+                            > 1
+                        ? words.plus(formats)
+                        : words);
     Text label = own.orElse(Text.plain(setting.variant() + formats));
-    Text brief = own.orElse(Text.plain(isPair(group) ? setting.variant() : sweep.method(setting)));
+    Text brief = own.orElse(Text.plain(isPair(group) ? setting.variant() : setting.method()));
     Text rest =
         Text.join(
-            ", ",
-            sharing.named.stream().map(factor -> styles.caption(factor, setting)).toList()); int control = 0;
+            ", ", sharing.named.stream().map(factor -> styles.caption(factor, setting)).toList());
+    int control = 0;
     for (Factor factor : sharing.inside) {
       List<String> marked =
           sharing.valuesOf(factor).stream().filter(v -> !factor.isPlain(v)).toList();
@@ -148,7 +184,7 @@ return place;
     }
     int pen =
         sharing.compared.size() < 2
-            ? pen(sweep.method(setting), group) + 2 * control
+            ? pen(setting.method(), group) + 2 * control
             : sharing.compared.indexOf(sharing.comparedKind(setting));
     boolean captioned =
         sharing.comparedKind(setting).size() == sharing.inside.size()
@@ -169,7 +205,7 @@ return place;
       int own = other.isUniform() ? 0 : 1;
       int index = taken[own] ? next++ : own;
       taken[own] = true;
-      if (sweep.method(other).equals(precision)) {
+      if (other.method().equals(precision)) {
         return index;
       }
     }

@@ -1,9 +1,10 @@
 package sstep.experiment.figure;
 
-import java.util.List;
-import sstep.report.figure.Text;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import sstep.report.figure.Text;
+
 /** A key, other than the precision, that may take several values in an experiment. */
 record Factor(String key) {
   static final Factor MATRIX = new Factor("matrix");
@@ -14,28 +15,79 @@ record Factor(String key) {
 
   /** In these orders, * stands for all keys that are not named. */
   private static final List<String> SLOWEST_FIRST =
-      List.of("matrix", "preconditioner", "rhs", "start", "seed", "*", "basis", "interval", "scheme", "stages", "replacement", "adaptive", "s", Setting.FOLDER);
+      List.of(
+          "matrix",
+          "preconditioner",
+          "rhs",
+          "start",
+          "seed",
+          "*",
+          "basis",
+          "interval",
+          "scheme",
+          "stages",
+          "replacement",
+          "adaptive",
+          "s",
+          Setting.FOLDER);
 
   static final Comparator<Factor> READING_ORDER =
-      order(List.of("matrix", "s", "basis", "interval", "preconditioner", "rhs", "start", "seed", "scheme", "stages", "*", "adaptive", "replacement", Setting.FOLDER));
+      order(
+          List.of(
+              "matrix",
+              "s",
+              "basis",
+              "interval",
+              "preconditioner",
+              "rhs",
+              "start",
+              "seed",
+              "scheme",
+              "stages",
+              "*",
+              "adaptive",
+              "replacement",
+              Setting.FOLDER));
 
   /** The keys that say which linear system or eigenproblem a run is given. */
-  static final List<String> PROBLEM = List.of("matrix", "equilibrate", "rhs", "solution", "initial", "start", "seed");
+  static final List<String> PROBLEM =
+      List.of("matrix", "equilibrate", "rhs", "solution", "initial", "start", "seed");
 
   /** The other keys on which the classical method depends. */
-  private static final List<String> FOR_ALL_METHODS = List.of("preconditioner", "rounding", "summation", "subnormals");
+  private static final List<String> FOR_ALL_METHODS =
+      List.of("preconditioner", "rounding", "summation", "subnormals");
 
   /** The values that go without saying. */
   private static final Map<String, String> USUAL =
-      Map.of("preconditioner", "none", "stages", "none", "scheme", "two-sequence", "replacement", "false", "adaptive", "false",
-          "rounding", "nearest", "summation", "recursive", "subnormals", "true", "equilibrate", "false", "initial", "zero");
+      Map.of(
+          "preconditioner",
+          "none",
+          "stages",
+          "none",
+          "scheme",
+          "two-sequence",
+          "replacement",
+          "false",
+          "adaptive",
+          "false",
+          "rounding",
+          "nearest",
+          "summation",
+          "recursive",
+          "subnormals",
+          "true",
+          "equilibrate",
+          "false",
+          "initial",
+          "zero");
 
   private static final Map<String, String> NAMES =
       Map.of("jacobi", "Jacobi", "ic", "IC(0)", "amg", "AMG");
 
   /** Those of these settings, from the slowest in a grid to the fastest. */
   static List<Factor> of(List<Setting> settings) {
-    return settings.stream().limit(1)
+    return settings.stream()
+        .limit(1)
         .flatMap(setting -> setting.keys().keySet().stream())
         .filter(key -> !Setting.PRECISION.contains(key))
         .map(Factor::new)
@@ -44,7 +96,8 @@ record Factor(String key) {
   }
 
   private static Comparator<Factor> order(List<String> keys) {
-    return Comparator.<Factor>comparingInt(f -> keys.indexOf(keys.contains(f.key) ? f.key : "*")).thenComparing(Factor::key);
+    return Comparator.<Factor>comparingInt(f -> keys.indexOf(keys.contains(f.key) ? f.key : "*"))
+        .thenComparing(Factor::key);
   }
 
   String of(Setting setting) {
@@ -58,7 +111,9 @@ record Factor(String key) {
 
   /** Whether the value goes without saying, where it is the only one. */
   boolean isPlain(String value) {
-    return value.isEmpty() || value.equals("none") || value.equals(USUAL.get(key))
+    return value.isEmpty()
+        || value.equals("none")
+        || value.equals(USUAL.get(key))
         || List.of("rhs", "start", "seed", "interval", Setting.FOLDER).contains(key);
   }
 
@@ -66,20 +121,32 @@ record Factor(String key) {
     boolean plain = isPlain(value);
     return switch (key) {
       case "matrix" -> Text.plain(matrixName(value));
-      case "preconditioner" -> Text.plain(plain ? "no preconditioner" : NAMES.getOrDefault(value, value.replace("polynomial:", "polynomial of degree ")));
+      case "preconditioner" ->
+          Text.plain(
+              plain
+                  ? "no preconditioner"
+                  : NAMES.getOrDefault(
+                      value, value.replace("polynomial:", "polynomial of degree ")));
       case "basis" -> Text.plain((plain ? "no" : basisName(value)) + " basis");
       case "replacement" ->
-          Text.plain(plain ? "no replacement" : value.equals("true") ? "replacement" : value.replace("carson-demmel", "Carson–Demmel") + " replacement");
+          Text.plain(
+              plain
+                  ? "no replacement"
+                  : value.equals("true")
+                      ? "replacement"
+                      : value.replace("carson-demmel", "Carson–Demmel") + " replacement");
       case "adaptive" -> Text.tex(plain ? "fixed $s$" : "adaptive $s$");
       case "s" -> Text.tex("$s$ = ").plus(value);
       case "rhs" -> Text.tex("$b$ = ").plus(value);
       case "solution" -> Text.tex("$x$* = ").plus(value);
       case "initial" -> Text.tex("$x_0$ = ").plus(value);
-      case "stages" -> Text.plain(plain ? "no stage apart" : value.replace("=", " in ").replace("+", ", "));
+      case "stages" ->
+          Text.plain(plain ? "no stage apart" : value.replace("=", " in ").replace("+", ", "));
       case "subnormals" -> Text.plain(plain ? "subnormals" : "no subnormals");
       case "equilibrate" -> Text.plain(plain ? "not equilibrated" : "equilibrated");
       case "summation" -> Text.plain(value + " summation");
       case "start", "seed", "interval", "rounding" -> Text.plain(key + " " + value);
+      case "parameters" -> Text.plain(plain ? "" : value.replace(" ", ", ").replace("=", " = "));
       case "scheme", Setting.FOLDER -> Text.plain(value);
       default -> Text.plain(value.isEmpty() ? "" : key + " = " + value);
     };

@@ -1,6 +1,5 @@
 package sstep.experiment.figure;
 
-import sstep.report.render.Width;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,11 +15,12 @@ import sstep.report.Table;
 import sstep.report.figure.Figure;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Points;
-import sstep.report.figure.Text;
 import sstep.report.render.ImageFormat;
 import sstep.report.render.NoFontException;
 import sstep.report.render.Output;
+import sstep.report.render.Width;
 import sstep.support.InputException;
+import sstep.support.Names;
 import sstep.support.Notices;
 
 /**
@@ -55,7 +55,10 @@ public final class Figures {
     hasHistory = source.tables().containsKey("history");
     // Summary figures need no history, which the reference folder of a study does not keep.
     sweep = source.sweep();
-    Table history = hasHistory || sweep == Sweep.NONE ? source.required("history", "iteration") : source.optional("history");
+    Table history =
+        hasHistory || sweep == Sweep.NONE
+            ? source.required("history", "iteration")
+            : source.optional("history");
     trials = sweep == Sweep.S ? source.trialsAlongS(history) : source.trials(history);
     facets = facets(trials, sweep);
     sheets = new Sheets(source, spec, notices);
@@ -103,10 +106,14 @@ public final class Figures {
       return List.of();
     }
     // The ranges and the titles are for the user's own figure, if there is one.
-    FigureSpec usual = spec.choosesAxes() ? spec.without(FigureSpec.XLIM, FigureSpec.YLIM, FigureSpec.PANEL_TITLES) : spec;
+    FigureSpec usual =
+        spec.choosesAxes()
+            ? spec.without(FigureSpec.XLIM, FigureSpec.YLIM, FigureSpec.PANEL_TITLES)
+            : spec;
     Figures figures = new Figures(source, usual, notices);
     figures.plan();
-    List<Sheet> all = new ArrayList<>(finished(figures.sheets.all(), usual, figures.summary, notices));
+    List<Sheet> all =
+        new ArrayList<>(finished(figures.sheets.all(), usual, figures.summary, notices));
     all.addAll(custom(source, spec, notices));
     return all;
   }
@@ -115,7 +122,8 @@ public final class Figures {
   public static List<Sheet> custom(Source source, FigureSpec spec, Notices notices) {
     Styles styles = new Styles(spec, source);
     Sheets sheets = new Sheets(source, spec, notices);
-    boolean curves = spec.has(FigureSpec.X) || (spec.has(FigureSpec.Y) && !spec.has(FigureSpec.HEATMAP));
+    boolean curves =
+        spec.has(FigureSpec.X) || (spec.has(FigureSpec.Y) && !spec.has(FigureSpec.HEATMAP));
     if (curves) {
       CustomPanels custom = new CustomPanels(source, spec, styles);
       sheets.grid("custom", custom.facets(), custom.tiles());
@@ -146,10 +154,14 @@ public final class Figures {
       }
     }
     int most = spec.get(FigureSpec.WIDTH).map(Width::mostColumns).orElse(Integer.MAX_VALUE);
-    if (spec.has(FigureSpec.GRID_COLUMNS) && kept.stream().anyMatch(sheet -> sheet.figure().columns() > most)) {
-      notices.notice("a panel needs 4cm, so this width has room for %s in a row, and longer rows are folded".formatted(most));
+    if (spec.has(FigureSpec.GRID_COLUMNS)
+        && kept.stream().anyMatch(sheet -> sheet.figure().columns() > most)) {
+      notices.notice(
+          "a panel needs 4cm, so this width has room for %s in a row, and longer rows are folded"
+              .formatted(most));
     }
-    return Controls.titled(kept, spec.get(FigureSpec.PANEL_TITLES).orElse(List.of())); }
+    return Controls.titled(kept, spec.get(FigureSpec.PANEL_TITLES).orElse(List.of()));
+  }
 
   private static String whyEmpty(Figure unlimited, Table summary) {
     if (!unlimited.panels().stream().allMatch(Panel::isEmpty)) {
@@ -174,17 +186,20 @@ public final class Figures {
     List<Tile> main = lanczos ? lanczos(sweep) : cg(sweep);
     sheets.grid("figure", facets, main);
     Tile gamma = sweep == Sweep.NONE ? HistoryPanels.GAMMA : new SweepPanels(sweep).gammaBar();
-    sheets.grid("gamma", facets.stream().filter(facet -> !facet.sStep().isEmpty()).toList(), List.of(gamma));
+    sheets.grid(
+        "gamma",
+        facets.stream().filter(facet -> !facet.sStep().isEmpty()).toList(),
+        List.of(gamma));
     if (lanczos) {
       lanczosExtras();
     } else {
       cgExtras();
     }
     spectrumExtras();
-    if (sweep == Sweep.S && Sweep.hasManyDigits(summary)) {
-      Sweep digits = Sweep.DIGITS;
+    Sweep formats = Sweep.overFormats(summary);
+    if (sweep == Sweep.S && formats != Sweep.NONE) {
       sheets.grid(
-          "digits", facets(trials, digits), lanczos ? lanczos(digits) : cg(digits));
+          Names.of(formats), facets(trials, formats), lanczos ? lanczos(formats) : cg(formats));
     }
     sheets.panels(facets, main);
   }
@@ -193,9 +208,8 @@ public final class Figures {
     SweepPanels panels = new SweepPanels(along);
     return switch (along) {
       case NONE -> LanczosPanels.of(quantities());
-      case DIGITS -> quantities().stream().map(panels::worst).toList();
-      case S ->
-          List.of(panels.worst(Plotted.NORMALITY), growth.of(Plotted.NORMALITY));
+      case DIGITS, BITS -> quantities().stream().map(panels::worst).toList();
+      case S -> List.of(panels.worst(Plotted.NORMALITY), growth.of(Plotted.NORMALITY));
     };
   }
 
@@ -209,7 +223,7 @@ public final class Figures {
     SweepPanels panels = new SweepPanels(sweep);
     if (sweep == Sweep.S) {
       sheets.grid("errors-by-s", facets, quantities().stream().map(panels::worst).toList());
-      
+
       sheets.grid("errors-by-gamma", facets, Plotted.BOUNDED.stream().map(growth::of).toList());
     }
   }
@@ -217,7 +231,7 @@ public final class Figures {
   /** The figures of the measures ritz, paige and greenbaum. */
   private void spectrumExtras() {
     SweepPanels panels = new SweepPanels(sweep);
-    
+
     List<Plotted> ritz = Plotted.RITZ.stream().filter(this::isMeasured).toList();
     if (!ritz.isEmpty()) {
       sheets.grid(
@@ -231,14 +245,16 @@ public final class Figures {
         sheets.grid("paige-by-gamma", facets, Plotted.STATEMENTS.stream().map(growth::of).toList());
       }
     } else if (paige.has("statement")) {
-      sheets.grid(
-          "paige", facets(source.trials(paige), sweep), PaigePanels.history());
+      sheets.grid("paige", facets(source.trials(paige), sweep), PaigePanels.history());
     }
     if (isMeasured(Plotted.RADIUS_AT_MOST)) {
       Sweep along = sweep == Sweep.NONE ? Sweep.S : sweep;
       Function<Plotted, Tile> tile = sweep == Sweep.S ? growth::of : new SweepPanels(along)::worst;
       sheets.grid(
-          "radius", facets(along == Sweep.S ? source.trialsAlongS(source.optional("history")) : trials, along), Plotted.RADIUS.stream().map(tile).toList());
+          "radius",
+          facets(
+              along == Sweep.S ? source.trialsAlongS(source.optional("history")) : trials, along),
+          Plotted.RADIUS.stream().map(tile).toList());
     }
   }
 
@@ -253,7 +269,9 @@ public final class Figures {
   }
 
   private void cgExtras() {
-    if (descriptor.adaptive().contains(true) && hasHistory && sweep != Sweep.DIGITS) {
+    if (descriptor.adaptive().contains(true)
+        && hasHistory
+        && (sweep == Sweep.NONE || sweep == Sweep.S)) {
       sheets.grid("blocks", sweep == Sweep.S ? largestS() : facets, List.of(CgPanels.BLOCKS));
     }
     boolean residualMatters =
@@ -278,5 +296,4 @@ public final class Figures {
     Plotted.EXTRAS.stream().filter(q -> summary.has("max_" + q.column())).forEach(quantities::add);
     return quantities;
   }
-
 }

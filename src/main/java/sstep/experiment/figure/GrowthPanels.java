@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import sstep.report.Table.Row;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Curve.Role;
@@ -49,13 +48,18 @@ record GrowthPanels(Source source) {
   }
 
   /** One, or one for each folder where several make up the sweep. */
-private List<Row> fits(Setting setting, Plotted quantity) { return source.optional("fits").rows().stream()
-.filter(row -> source.sweepOf(row).equals(setting.get(Setting.FOLDER)))
+  private List<Row> fits(Setting setting, Plotted quantity) {
+    return source.optional("fits").rows().stream()
+        .filter(row -> source.sweepOf(row).equals(setting.get(Setting.FOLDER)))
         .filter(row -> row.text("quantity").equals(quantity.fitted()))
         .filter(
             row ->
                 setting.keys().keySet().stream()
-                    .allMatch(key -> key.equals(Setting.FOLDER) || row.isEmpty(key) || row.text(key).equals(setting.get(key))))
+                    .allMatch(
+                        key ->
+                            key.equals(Setting.FOLDER)
+                                || row.isEmpty(key)
+                                || row.text(key).equals(setting.get(key))))
         .filter(row -> Double.isFinite(row.number("slope")))
         .toList();
   }

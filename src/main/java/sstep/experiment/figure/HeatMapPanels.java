@@ -1,23 +1,24 @@
 package sstep.experiment.figure;
 
-import sstep.support.InputException;
-import java.util.Optional;
-import sstep.report.figure.HeatMap;
-import java.util.List;
-import java.util.LinkedHashMap;
-import sstep.experiment.descriptor.FigureSpec;
-import sstep.report.figure.Panel;
-import java.util.DoubleSummaryStatistics;
-import sstep.report.figure.Pen;
-import sstep.report.Table.Row;
-import sstep.report.figure.Text;
-import java.util.function.Function;
-import sstep.report.figure.AxisRange;
-import sstep.report.figure.Axis;
-import sstep.report.Rounded;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import sstep.experiment.descriptor.FigureSpec;
+import sstep.report.Rounded;
 import sstep.report.Table;
+import sstep.report.Table.Row;
+import sstep.report.figure.Axis;
+import sstep.report.figure.AxisRange;
+import sstep.report.figure.HeatMap;
+import sstep.report.figure.Panel;
+import sstep.report.figure.Pen;
+import sstep.report.figure.Text;
+import sstep.support.InputException;
+
 /** A column of the summary over two keys. Each value of any other key gets a panel. */
 final class HeatMapPanels {
   private static final int MOST_NAMES = 200;
@@ -40,12 +41,17 @@ final class HeatMapPanels {
     up = keys.choose(pair.get(1));
     List<String> ys = spec.get(FigureSpec.Y).orElse(List.of());
     if (ys.size() != 1) {
-      throw new InputException("--heatmap needs --y with one column of summary.csv, which gives the colours");
+      throw new InputException(
+          "--heatmap needs --y with one column of summary.csv, which gives the colours");
     }
     column = ColumnAxis.choose(ys.get(0), source, source.summary());
-    trials = source.trialsAlongS(Table.concat(List.of())).stream().filter(t -> has(t, across) && has(t, up)).toList();
+    trials =
+        source.trialsAlongS(Table.concat(List.of())).stream()
+            .filter(t -> has(t, across) && has(t, up))
+            .toList();
     if (trials.isEmpty()) {
-      throw new InputException("--heatmap: no run has a value of both %s and %s".formatted(across, up));
+      throw new InputException(
+          "--heatmap: no run has a value of both %s and %s".formatted(across, up));
     }
     List<Row> firsts = trials.stream().map(Trial::first).toList();
     columns = keys.values(firsts, across);
@@ -65,10 +71,13 @@ final class HeatMapPanels {
   /** One scale serves all panels. */
   private Axis scale(Optional<AxisRange> given) {
     Axis axis = ColumnAxis.of(column, styles, trials.stream().mapToDouble(this::value), given);
-    DoubleSummaryStatistics values = trials.stream().mapToDouble(this::value).filter(axis::places).summaryStatistics();
+    DoubleSummaryStatistics values =
+        trials.stream().mapToDouble(this::value).filter(axis::places).summaryStatistics();
     AxisRange ends = given.orElse(AxisRange.AUTOMATIC);
-    double low = !Double.isNaN(ends.low()) ? ends.low() : values.getCount() > 0 ? values.getMin() : 1;
-    double high = !Double.isNaN(ends.high()) ? ends.high() : values.getCount() > 0 ? values.getMax() : 1;
+    double low =
+        !Double.isNaN(ends.low()) ? ends.low() : values.getCount() > 0 ? values.getMin() : 1;
+    double high =
+        !Double.isNaN(ends.high()) ? ends.high() : values.getCount() > 0 ? values.getMax() : 1;
     if (!(high - low > 1e-9 * Math.abs(low))) {
       // A bar needs two ends, so the one that the user left free gives way.
       double end = Double.isNaN(ends.high()) ? low : high;
@@ -84,7 +93,8 @@ final class HeatMapPanels {
   }
 
   void addTo(Sheets sheets) {
-    Function<Trial, Setting> rest = trial -> rest(trial.setting());
+    Function<Trial, Setting> rest =
+        trial -> keys.without(keys.without(trial, across), up).setting();
     List<Setting> settings = trials.stream().map(rest).distinct().toList();
     List<Factor> factors = Factor.of(settings).stream().sorted(Factor.READING_ORDER).toList();
     List<Facet> facets = new ArrayList<>();
@@ -101,22 +111,13 @@ final class HeatMapPanels {
       }
       (Facets.by(settings, this::method).size() > 1 ? caption : common).add(method(setting));
       Series cells = new Series(Text.EMPTY, Text.EMPTY, Pen.BLACK, own);
-      facets.add(new Facet(Text.join(", ", common), Text.join(", ", caption), List.of(), List.of(cells)));
+      facets.add(
+          new Facet(Text.join(", ", common), Text.join(", ", caption), List.of(), List.of(cells)));
     }
     sheets.grid("heatmap", facets, List.of(new Tile("", this::panel)));
   }
 
-  /** What is left to tell a run from those of other panels. */
-  private Setting rest(Setting setting) {
-    Setting rest = keys.without(keys.without(setting, across), up);
-    if (!across.equals("variant") && !up.equals("variant")) {
-      return rest;
-    }
-    // Beside the s-step variants, a baseline has no setting of its own that could name a panel.
-    return rest.with("variant", "s-step");
-}
-
-private Text method(Setting setting) {
+  private Text method(Setting setting) {
     String formats = setting.precision().isEmpty() ? "" : " (" + setting.precision() + ")";
     return setting.variant().equals("s-step")
         ? Text.plain(setting.precision())
@@ -131,13 +132,20 @@ private Text method(Setting setting) {
       int x = columns.indexOf(keys.text(trial.first(), across));
       int y = rows.indexOf(keys.text(trial.first(), up));
       Pen.Marker marker = marker(trial, value, panel);
-      Text text = marker == Pen.Marker.NONE && !Double.isNaN(value) ? Text.plain(Rounded.of(value, 2).replace('-', '−')) : Text.EMPTY;
+      Text text =
+          marker == Pen.Marker.NONE && !Double.isNaN(value)
+              ? Text.plain(Rounded.of(value, 2).replace('-', '−'))
+              : Text.EMPTY;
       if (cells.put(List.of(x, y), new HeatMap.Cell(x, y, value, text, marker)) != null) {
-        throw new InputException("--heatmap: two cases share the cell %s = %s, %s = %s; try the key precision".formatted(across, columns.get(x), up, rows.get(y)));
+        throw new InputException(
+            "--heatmap: two cases share the cell %s = %s, %s = %s; try the key precision"
+                .formatted(across, columns.get(x), up, rows.get(y)));
       }
     }
     boolean empty = cells.values().stream().allMatch(cell -> Double.isNaN(cell.value()));
-    return panel.build(Text.EMPTY, axis(across, columns), axis(up, rows)).withHeatMap(new HeatMap(empty ? List.of() : List.copyOf(cells.values()), scale));
+    return panel
+        .build(Text.EMPTY, axis(across, columns), axis(up, rows))
+        .withHeatMap(new HeatMap(empty ? List.of() : List.copyOf(cells.values()), scale));
   }
 
   /** The mark of a cell whose colour does not tell all, which also gets its key. */
@@ -162,6 +170,10 @@ private Text method(Setting setting) {
   }
 
   private Axis axis(String key, List<String> values) {
-    return Axis.count(ColumnAxis.label(key, styles)).withNames(values.stream().map(value -> Text.plain(styles.label(key, value).orElse(value))).toList());
+    return Axis.count(ColumnAxis.label(key, styles))
+        .withNames(
+            values.stream()
+                .map(value -> Text.plain(styles.label(key, value).orElse(value)))
+                .toList());
   }
 }

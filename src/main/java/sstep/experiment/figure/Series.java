@@ -14,9 +14,9 @@ import sstep.report.figure.Text;
  */
 record Series(Text label, Text brief, Pen pen, List<Trial> trials) {
   static final String BROKE_OFF = "the run broke off";
-static final String UNCONVERGED = "the run ended without converging";
+  static final String UNCONVERGED = "the run ended without converging";
 
-Trial trial() {
+  Trial trial() {
     return trials.get(0);
   }
 
@@ -28,8 +28,7 @@ Trial trial() {
   void cross(Panel.Builder panel, Points points) {
     if (points.hasValues()) {
       panel.curve(points, pen.with(Pen.Dash.NONE).with(Pen.Marker.CROSS), Curve.Role.GUIDE);
-      panel.key(
-          Text.plain(BROKE_OFF), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.CROSS));
+      panel.key(Text.plain(BROKE_OFF), Pen.GREY.with(Pen.Dash.NONE).with(Pen.Marker.CROSS));
     }
   }
 
@@ -42,7 +41,7 @@ Trial trial() {
     return Text.tex("$Γ̄_k$, ").plus(brief);
   }
 
-/** Marks counts of runs that ended without converging. The axes cover them. */
+  /** Marks counts of runs that ended without converging. The axes cover them. */
   void star(Panel.Builder panel, Points points) {
     if (points.hasValues()) {
       panel.curve(points, pen.with(Pen.Dash.NONE).with(Pen.Marker.STAR), Curve.Role.DATA);

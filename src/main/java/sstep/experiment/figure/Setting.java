@@ -21,12 +21,8 @@ public record Setting(Map<String, String> keys) {
       Stream.of(Baseline.values()).map(Names::of).toList();
 
   public static Setting of(Row row) {
-    return of(row, KeyColumns.SETTING);
-  }
-
-  static Setting of(Row row, List<String> columns) {
     Map<String, String> keys = new HashMap<>();
-    columns.forEach(key -> keys.put(key, row.text(key)));
+    KeyColumns.SETTING.forEach(key -> keys.put(key, row.text(key)));
     keys.put(FOLDER, row.text(FOLDER));
     return new Setting(Map.copyOf(keys));
   }
@@ -50,10 +46,13 @@ public record Setting(Map<String, String> keys) {
 
   /** Whether it is a method without blocks. */
   public boolean isBaseline() {
-    return BASELINES.contains(variant()) || (isMethodFile() && List.of("none", "").contains(get("basis")) && get("s").equals("1")); }
+    return BASELINES.contains(variant())
+        || (isMethodFile() && List.of("none", "").contains(get("basis")) && get("s").equals("1"));
+  }
 
   boolean isMethodFile() {
-    return !BASELINES.contains(variant()) && !List.of("uniform", "mixed", "s-step", "").contains(variant());
+    return !BASELINES.contains(variant())
+        && !List.of("uniform", "mixed", "s-step", "").contains(variant());
   }
 
   public boolean isUniform() {
@@ -76,8 +75,8 @@ public record Setting(Map<String, String> keys) {
     return gram().equals("none") || gram().isEmpty() ? working() : working() + "/" + gram();
   }
 
-  /** N, where the Gram format is {@code digits:N}; NaN otherwise. */
-  double digits() {
-    return gram().matches("digits:\\d+") ? Double.parseDouble(gram().substring(7)) : Double.NaN;
+  /** That precision, after the method's name if it is a file's. */
+  String method() {
+    return (isMethodFile() ? variant() + " " : "") + precision();
   }
 }

@@ -1,6 +1,5 @@
 package sstep.experiment.figure;
 
-import sstep.support.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
 import sstep.support.InputException;
+import sstep.support.Names;
 
 /**
  * Which s-step runs share a panel. Precisions do, and so do adaptivity and replacement while there
@@ -41,15 +41,18 @@ final class Sharing {
     this.sweep = sweep;
     this.settings = settings;
     List<Setting> precisions =
-        Facets.by(settings, sweep::method).stream().map(same -> same.get(0)).toList();
+        Facets.by(settings, Setting::method).stream().map(same -> same.get(0)).toList();
     groups =
         compare.isEmpty()
             ? group(precisions)
             : Figure.split(
-                precisions, compare.contains("precision") ? Math.max(1, precisions.size()) : 1);
-    groups.forEach(group -> group.forEach(p -> groupOfPrecision.put(sweep.method(p), group)));
+                precisions,
+                compare.contains("precision") || compare.contains("variant")
+                    ? Math.max(1, precisions.size())
+                    : 1);
+    groups.forEach(group -> group.forEach(p -> groupOfPrecision.put(p.method(), group)));
     List<Factor> factors = Factor.of(settings);
- for (Factor factor : factors) {
+    for (Factor factor : factors) {
       values.put(factor, settings.stream().map(factor::of).distinct().toList());
     }
     int series = groups.stream().mapToInt(List::size).max().orElse(0);
@@ -61,7 +64,9 @@ final class Sharing {
     }
     boolean folders = varies(Factor.FOLDER);
     for (Factor factor : factors.stream().sorted(Factor.READING_ORDER).toList()) {
-      boolean shares = compare.stream().anyMatch(Names.normalise(factor.key())::equals) || differsByFolder(factor, settings);
+      boolean shares =
+          compare.stream().anyMatch(Names.normalise(factor.key())::equals)
+              || differsByFolder(factor, settings);
       if (shares && varies(factor) && !inside.contains(factor) && !isSwept(factor)) {
         inside.add(factor);
       }
@@ -115,8 +120,7 @@ final class Sharing {
   }
 
   List<String> kind(Setting setting) {
-    return Stream.concat(
-            Stream.of(sweep.method(setting)), inside.stream().map(f -> f.of(setting)))
+    return Stream.concat(Stream.of(setting.method()), inside.stream().map(f -> f.of(setting)))
         .toList();
   }
 
@@ -129,7 +133,7 @@ final class Sharing {
   }
 
   List<Setting> groupOf(Trial trial) {
-    return groupOfPrecision.getOrDefault(sweep.method(trial.setting()), List.of());
+    return groupOfPrecision.getOrDefault(trial.setting().method(), List.of());
   }
 
   List<String> valuesOf(Factor factor) {

@@ -1,14 +1,14 @@
 package sstep.experiment.figure;
 
-import java.util.Optional;
-import sstep.experiment.descriptor.FigureSpec;
-import sstep.experiment.descriptor.Descriptor;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.FigureSpec;
 import sstep.report.figure.Figure;
 import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
@@ -19,15 +19,15 @@ import sstep.support.Notices;
 final class Sheets {
   private static final int ROWS_ON_A_PAGE = 4;
   private static final int ROWS_OF_A_CHOSEN_GRID = 8;
-private static final int MOST_COLUMNS = 4;
+  private static final int MOST_COLUMNS = 4;
   private static final int MOST_FACETS = 200;
   private static final int MOST_PANEL_FILES = 96;
   private static final int LONGEST_NAME = 100;
 
   private final Text title;
   private final boolean titleNamesSettings;
-private final Optional<Integer> columns;
-private final Notices notices;
+  private final Optional<Integer> columns;
+  private final Notices notices;
   private final List<Sheet> sheets = new ArrayList<>();
 
   Sheets(Source source, FigureSpec spec, Notices notices) {
@@ -35,9 +35,15 @@ private final Notices notices;
     boolean alone = source.descriptors().size() == 1;
     // A descriptor without a title of its own says what was run.
     titleNamesSettings = !alone || descriptor.title().equals(descriptor.name());
-    Text method = source.summary().rows().stream().allMatch(row -> Setting.of(row).isBaseline()) ? Text.EMPTY : Text.tex("$s$-step ");
+    Text method =
+        source.summary().rows().stream().allMatch(row -> Setting.of(row).isBaseline())
+            ? Text.EMPTY
+            : Text.tex("$s$-step ");
     Text own = alone ? Text.plain(descriptor.title()) : Text.EMPTY;
-    title = titleNamesSettings ? Text.join(": ", List.of(own, method.plus(descriptor.method().title()))) : own;
+    title =
+        titleNamesSettings
+            ? Text.join(": ", List.of(own, method.plus(descriptor.method().title())))
+            : own;
     columns = spec.get(FigureSpec.GRID_COLUMNS);
     this.notices = notices;
   }
@@ -58,13 +64,19 @@ private final Notices notices;
                   + " figures, give s as a range such as 2..16")
               .formatted(MOST_FACETS, all.size()));
     }
-    List<List<Figure.PanelRow>> blocks = columns.isPresent() ? inRowsOf(columns.get(), facets, tiles) : tiles.size() == 1 || (tiles.size() == 2 && facets.size() > ROWS_ON_A_PAGE)
-            ? sideBySide(facets, tiles)
-            : oneBelowTheOther(facets, tiles);
-    int perPage = columns.isPresent() ? ROWS_OF_A_CHOSEN_GRID : Math.max(1, ROWS_ON_A_PAGE / blocks.get(0).size());
- Text common = facets.get(0).common();
- Text heading = titleNamesSettings ? Text.join(", ", List.of(title, common)) : title;
-Text subtitle = titleNamesSettings ? Text.EMPTY : common;
+    List<List<Figure.PanelRow>> blocks =
+        columns.isPresent()
+            ? inRowsOf(columns.get(), facets, tiles)
+            : tiles.size() == 1 || (tiles.size() == 2 && facets.size() > ROWS_ON_A_PAGE)
+                ? sideBySide(facets, tiles)
+                : oneBelowTheOther(facets, tiles);
+    int perPage =
+        columns.isPresent()
+            ? ROWS_OF_A_CHOSEN_GRID
+            : Math.max(1, ROWS_ON_A_PAGE / blocks.get(0).size());
+    Text common = facets.get(0).common();
+    Text heading = titleNamesSettings ? Text.join(", ", List.of(title, common)) : title;
+    Text subtitle = titleNamesSettings ? Text.EMPTY : common;
     int count = (blocks.size() + perPage - 1) / perPage;
     List<List<List<Figure.PanelRow>>> pages =
         Figure.split(blocks, (blocks.size() + count - 1) / count);
@@ -72,7 +84,9 @@ Text subtitle = titleNamesSettings ? Text.EMPTY : common;
       String page = pages.size() == 1 ? "" : " (page %s of %s)".formatted(p + 1, pages.size());
       List<Figure.PanelRow> rows = pages.get(p).stream().flatMap(List::stream).toList();
       sheets.add(
-          new Sheet(p == 0 ? name : name + "-" + (p + 1), new Figure(heading.plus(page), subtitle, rows)));
+          new Sheet(
+              p == 0 ? name : name + "-" + (p + 1),
+              new Figure(heading.plus(page), subtitle, rows)));
     }
   }
 
@@ -109,9 +123,15 @@ Text subtitle = titleNamesSettings ? Text.EMPTY : common;
     return trimmed.isEmpty() ? "error" : trimmed;
   }
 
-  private static List<List<Figure.PanelRow>> inRowsOf(int length, List<Facet> facets, List<Tile> tiles) {
+  private static List<List<Figure.PanelRow>> inRowsOf(
+      int length, List<Facet> facets, List<Tile> tiles) {
     List<Panel> panels =
-        facets.stream().flatMap(facet -> tiles.stream().map(tile -> Tile.captioned(tile.draw().apply(facet), facet.caption()))).toList();
+        facets.stream()
+            .flatMap(
+                facet ->
+                    tiles.stream()
+                        .map(tile -> Tile.captioned(tile.draw().apply(facet), facet.caption())))
+            .toList();
     return Figure.grid(Text.EMPTY, panels, length).rows().stream().map(List::of).toList();
   }
 

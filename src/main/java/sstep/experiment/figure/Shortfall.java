@@ -1,7 +1,8 @@
 package sstep.experiment.figure;
 
-import sstep.report.Table.Row;
 import java.util.List;
+import sstep.report.Table.Row;
+
 /** Tells the runs whose figures a reader must not take for those of a success. */
 public final class Shortfall {
   /** These count a whole run, so they are the cost of convergence only if it converged. */
@@ -19,16 +20,16 @@ public final class Shortfall {
   }
 
   /**
-   * Whether a value is that of a failure. A count to some accuracy is one if the run never got there.
-   * Any other is one if the run broke off, diverged or missed its tolerance, or if it counts a run
-   * that did not converge.
+   * Whether a value is that of a failure. A count to some accuracy is one if the run never got
+   * there. Any other is one if the run broke off, diverged or missed its tolerance, or if it counts
+   * a run that did not converge.
    */
   public static boolean failed(Row summary, String column, boolean hasTolerance) {
     if (column.matches("(iterations|reductions|matvecs)_to_.*") && !summary.isEmpty(column)) {
       return Double.isInfinite(summary.number(column));
     }
-return brokeOff(summary)
-        || summary.text("behaviour").equals("diverged")
+    return brokeOff(summary)
+        || verdict(summary).equals("diverged")
         || summary.text("outcome").equals("iteration-limit")
         || (hasTolerance && !converged(summary))
         || isUnconvergedCount(summary, column);
@@ -46,9 +47,14 @@ return brokeOff(summary)
   private static boolean converged(Row summary) {
     return switch (summary.text("outcome")) {
       case "converged", "invariant-subspace" -> true;
-      case "stagnated" -> summary.text("behaviour").equals("full-accuracy");
+      case "stagnated" -> verdict(summary).equals("full-accuracy");
       case "completed" -> summary.isEmpty("behaviour");
       default -> false;
     };
+  }
+
+  /** A folder of an earlier release has only the behaviour. */
+  private static String verdict(Row summary) {
+    return summary.text(summary.isEmpty("verdict") ? "behaviour" : "verdict");
   }
 }

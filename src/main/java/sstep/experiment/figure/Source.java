@@ -1,35 +1,40 @@
 package sstep.experiment.figure;
 
-import java.util.Set;
-import sstep.report.Table.Row;
-import java.util.Objects;
-import java.util.HashMap;
-import sstep.experiment.descriptor.Descriptors;
-import sstep.experiment.run.KeyColumns;
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.Descriptors;
 import sstep.report.Table;
+import sstep.report.Table.Row;
 import sstep.support.InputException;
 import sstep.support.Names;
 
 /**
  * What figures are drawn from: one experiment's tables, or those of several, joined.
  *
-  * @param descriptors one for each experiment; the first chooses the kinds of figure
+ * @param descriptors one for each experiment; the first chooses the kinds of figure
  * @param checksums of a single experiment's matrices, where they are known
  * @param sweeps for folders that differ in nothing but their values of s, the name of them all
  */
-public record Source(List<Descriptor> descriptors, Map<String, Table> tables, List<String> checksums, Map<String, String> sweeps) {
+public record Source(
+    List<Descriptor> descriptors,
+    Map<String, Table> tables,
+    List<String> checksums,
+    Map<String, String> sweeps) {
   public static Source of(Descriptor descriptor, Map<String, Table> tables) {
     return of(descriptor, tables, List.of());
   }
 
-  public static Source of(Descriptor descriptor, Map<String, Table> tables, List<String> checksums) {
+  public static Source of(
+      Descriptor descriptor, Map<String, Table> tables, List<String> checksums) {
     return new Source(List.of(descriptor), tables, checksums, Map.of());
   }
 
@@ -43,10 +48,15 @@ public record Source(List<Descriptor> descriptors, Map<String, Table> tables, Li
     String first = folders.keySet().iterator().next();
     Source model = folders.values().iterator().next();
     Map<String, String> sweeps = sweeps(folders);
-Map<String, Table> tables = new LinkedHashMap<>(); folders.forEach(
+    Map<String, Table> tables = new LinkedHashMap<>();
+    folders.forEach(
         (name, source) -> {
           model
-              .obstacle(source, ownAxes || (sweeps.containsKey(name) && Objects.equals(sweeps.get(name), sweeps.get(first))))
+              .obstacle(
+                  source,
+                  ownAxes
+                      || (sweeps.containsKey(name)
+                          && Objects.equals(sweeps.get(name), sweeps.get(first))))
               .ifPresent(
                   why -> {
                     throw new InputException(
@@ -60,13 +70,18 @@ Map<String, Table> tables = new LinkedHashMap<>(); folders.forEach(
                       table.withConstants(source.constants(name, table)),
                       (a, b) -> Table.concat(List.of(a, b))));
         });
-    return new Source(folders.values().stream().map(Source::descriptor).toList(), tables, List.of(), sweeps); }
+    return new Source(
+        folders.values().stream().map(Source::descriptor).toList(), tables, List.of(), sweeps);
+  }
 
   /** Folders with equal values of s stay apart, for then the point is to compare them. */
   private static Map<String, String> sweeps(Map<String, Source> folders) {
     Map<String, String> sweeps = new HashMap<>();
-    for (List<Map.Entry<String, Source>> alike : Facets.by(List.copyOf(folders.entrySet()), folder -> folder.getValue().allButS())) {
-      if (alike.size() > 1 && Facets.by(alike, folder -> Set.copyOf(folder.getValue().descriptor().s())).size() == alike.size()) {
+    for (List<Map.Entry<String, Source>> alike :
+        Facets.by(List.copyOf(folders.entrySet()), folder -> folder.getValue().allButS())) {
+      if (alike.size() > 1
+          && Facets.by(alike, folder -> Set.copyOf(folder.getValue().descriptor().s())).size()
+              == alike.size()) {
         String name = alike.stream().map(Map.Entry::getKey).collect(joining(" and "));
         alike.forEach(folder -> sweeps.put(folder.getKey(), name));
       }
@@ -76,13 +91,9 @@ Map<String, Table> tables = new LinkedHashMap<>(); folders.forEach(
 
   private List<Object> allButS() {
     Map<String, @Nullable Object> keys = Descriptors.resolved(descriptor());
-    keys.keySet().removeAll(List.of("s", "name", "title", "figure", "classical", "baselines", "export"));
+    keys.keySet()
+        .removeAll(List.of("s", "name", "title", "figure", "classical", "baselines", "export"));
     return List.of(keys, checksums);
-  }
-
-  /** The columns that tell one case from another. */
-  List<String> keys() {
-    return KeyColumns.SETTING;
   }
 
   public Table summary() {
@@ -101,7 +112,9 @@ Map<String, Table> tables = new LinkedHashMap<>(); folders.forEach(
     }
     for (String needed : List.of("run", column)) {
       if (table.size() > 0 && !table.has(needed)) {
-        throw new InputException("%s.csv has no column '%s'; it must be comma-separated, as sstep wrote it".formatted(name, needed));
+        throw new InputException(
+            "%s.csv has no column '%s'; it must be comma-separated, as sstep wrote it"
+                .formatted(name, needed));
       }
     }
     return table;
@@ -109,19 +122,24 @@ Map<String, Table> tables = new LinkedHashMap<>(); folders.forEach(
 
   /** The cases with their rows of a table of iterations. */
   List<Trial> trials(Table history) {
-    return Trial.of(summary(), history, keys());
+    return Trial.of(summary(), history);
   }
 
   /** Likewise for a figure along s, where folders that continue one sweep count as one. */
   List<Trial> trialsAlongS(Table history) {
     List<Trial> renamed =
-        trials(history).stream().map(trial -> trial.with(trial.setting().with(Setting.FOLDER, sweepOf(trial.first())))).toList();
+        trials(history).stream()
+            .map(trial -> trial.with(trial.setting().with(Setting.FOLDER, sweepOf(trial.first()))))
+            .toList();
     return Facets.by(renamed, Trial::setting).stream().map(copies -> copies.get(0)).toList();
   }
 
   /** The summary's rows, with each case once even if two folders of one sweep have it. */
   public List<Row> runs() {
-    return trialsAlongS(Table.concat(List.of())).stream().flatMap(trial -> trial.runs().stream()).map(Trial.Repeat::summary).toList();
+    return trialsAlongS(Table.concat(List.of())).stream()
+        .flatMap(trial -> trial.runs().stream())
+        .map(Trial.Repeat::summary)
+        .toList();
   }
 
   /** A row's folder, or the name of all the folders of its sweep. */

@@ -1,18 +1,20 @@
 package sstep.experiment.figure;
 
-import sstep.report.figure.Pen;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import sstep.support.Names;
-import java.util.Optional;
-import java.util.List;
 import java.util.LinkedHashMap;
-import sstep.report.figure.Text;
-import sstep.experiment.descriptor.FigureSpec;
-import java.util.function.Function;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sstep.experiment.descriptor.FigureSpec;
+import sstep.experiment.run.KeyColumns;
+import sstep.report.figure.Pen;
+import sstep.report.figure.Text;
+import sstep.support.Names;
+
 /**
  * The user's labels and colours. Each is for a key's value, such as {@code mixed} or {@code s:4},
  * or for several values joined by {@code +}, which name the series that has them all.
@@ -27,14 +29,27 @@ public final class Styles {
   /** Refuses a name that no run has. */
   public Styles(FigureSpec spec, Source source) {
     Set<String> known = new TreeSet<>();
-    List<String> keys = source.keys();
-    source.summary().rows().stream().map(row -> Setting.of(row, keys)).distinct().forEach(setting -> known.addAll(names(setting)));
-    List<String> shown = known.stream().filter(name -> Stream.concat(keys.stream(), Stream.of("precision", Setting.FOLDER)).noneMatch(key -> name.startsWith(normal(key) + ":"))).toList();
+    List<String> keys = KeyColumns.SETTING;
+    source.summary().rows().stream()
+        .map(Setting::of)
+        .distinct()
+        .forEach(setting -> known.addAll(names(setting)));
+    List<String> shown =
+        known.stream()
+            .filter(
+                name ->
+                    Stream.concat(keys.stream(), Stream.of("precision", Setting.FOLDER))
+                        .noneMatch(key -> name.startsWith(normal(key) + ":")))
+            .toList();
     new RunKeys(source).names().forEach(key -> known.addAll(names(COLUMN, key)));
-    source.tables().values().forEach(table -> table.columns().forEach(column -> known.addAll(names(COLUMN, column))));
+    source
+        .tables()
+        .values()
+        .forEach(table -> table.columns().forEach(column -> known.addAll(names(COLUMN, column))));
     Function<String, Set<String>> parse =
         typed -> {
-          List<String> parts = known.contains(normal(typed)) ? List.of(typed) : List.of(typed.split("\\+", -1));
+          List<String> parts =
+              known.contains(normal(typed)) ? List.of(typed) : List.of(typed.split("\\+", -1));
           for (String part : parts) {
             if (!known.contains(normal(part))) {
               throw Names.unknown("series", part, shown);
@@ -42,8 +57,12 @@ public final class Styles {
           }
           return parts.stream().map(Styles::normal).collect(Collectors.toSet());
         };
-    spec.get(FigureSpec.LABEL).orElse(Map.of()).forEach((name, text) -> labels.put(parse.apply(name), text));
-    spec.get(FigureSpec.COLOR).orElse(Map.of()).forEach((name, rgb) -> colours.put(parse.apply(name), rgb));
+    spec.get(FigureSpec.LABEL)
+        .orElse(Map.of())
+        .forEach((name, text) -> labels.put(parse.apply(name), text));
+    spec.get(FigureSpec.COLOR)
+        .orElse(Map.of())
+        .forEach((name, rgb) -> colours.put(parse.apply(name), rgb));
   }
 
   /** The user's words for one value. */
@@ -57,12 +76,17 @@ public final class Styles {
   }
 
   Text caption(Factor factor, Setting setting) {
-    return label(factor.key(), factor.of(setting)).map(Text::plain).orElse(factor.caption(factor.of(setting)));
+    return label(factor.key(), factor.of(setting))
+        .map(Text::plain)
+        .orElse(factor.caption(factor.of(setting)));
   }
 
   /** The user's words for a run's variant or its formats. */
   Optional<Text> method(Setting setting) {
-    Optional<String> formats = setting.isBaseline() ? Optional.empty() : label("precision", setting.precision()).or(() -> label("gram", setting.gram()));
+    Optional<String> formats =
+        setting.isBaseline()
+            ? Optional.empty()
+            : label("precision", setting.precision()).or(() -> label("gram", setting.gram()));
     return formats.or(() -> label("variant", setting.variant())).map(Text::plain);
   }
 
@@ -71,7 +95,8 @@ public final class Styles {
     Set<String> names = names(series.trial().setting());
     Optional<Text> label = best(labels, names, 2).map(Text::plain);
     Pen pen = best(colours, names, 1).map(series.pen()::coloured).orElse(series.pen());
-    return new Series(label.orElse(series.label()), label.orElse(series.brief()), pen, series.trials());
+    return new Series(
+        label.orElse(series.label()), label.orElse(series.brief()), pen, series.trials());
   }
 
   Pen pen(String column, Pen usual) {
@@ -88,12 +113,15 @@ public final class Styles {
 
   private static Set<String> names(Setting setting) {
     Set<String> names = new TreeSet<>();
-    setting.keys().forEach((key, value) -> {
-      // A baseline's s = 1 only fills the column.
-      if (!(setting.isBaseline() && key.equals("s"))) {
-        names.addAll(names(key, value));
-      }
-    });
+    setting
+        .keys()
+        .forEach(
+            (key, value) -> {
+              // A baseline's s = 1 only fills the column.
+              if (!(setting.isBaseline() && key.equals("s"))) {
+                names.addAll(names(key, value));
+              }
+            });
     names.addAll(names("precision", setting.precision()));
     return names;
   }

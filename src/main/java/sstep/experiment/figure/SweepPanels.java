@@ -1,6 +1,7 @@
 package sstep.experiment.figure;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -79,10 +80,11 @@ record SweepPanels(Sweep sweep) {
   }
 
   private static boolean reaches(Facet facet, String column) {
-    return facet.sStep().stream()
-        .flatMap(series -> series.trials().stream())
-        .flatMapToDouble(trial -> Arrays.stream(trial.results(row -> row.number(column))))
-        .anyMatch(Double::isFinite);
+    return (facet.sStep().isEmpty() ? facet.series() : facet.sStep())
+        .stream()
+            .flatMap(series -> series.trials().stream())
+            .flatMapToDouble(trial -> Arrays.stream(trial.results(row -> row.number(column))))
+            .anyMatch(Double::isFinite);
   }
 
   private static Text scientific(double x) {
@@ -103,7 +105,8 @@ record SweepPanels(Sweep sweep) {
             .summaryStatistics();
     all.forEach(series -> panel.key(series.label(), pen(series)));
     for (Series series : all) {
-      List<Trial> trials = series.trials();
+      List<Trial> trials =
+          series.trials().stream().sorted(Comparator.comparingDouble(sweep::x)).toList();
       boolean level = isLevel(series);
       double[] x =
           level

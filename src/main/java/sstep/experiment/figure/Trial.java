@@ -42,7 +42,7 @@ record Trial(Setting setting, List<Repeat> runs) {
   }
 
   /** The trials in the order in which they were run. */
-  static List<Trial> of(Table summary, Table history, List<String> keys) {
+  static List<Trial> of(Table summary, Table history) {
     Map<List<Object>, IntStream.Builder> rows = new HashMap<>();
     for (int i = 0; i < history.size(); i++) {
       rows.computeIfAbsent(identity(history.row(i)), run -> IntStream.builder()).add(i);
@@ -55,7 +55,7 @@ record Trial(Setting setting, List<Repeat> runs) {
     for (Row row :
         summary.rows().stream().sorted(order.thenComparingDouble(r -> r.number("run"))).toList()) {
       IntStream.Builder own = rows.remove(identity(row));
-      runs.computeIfAbsent(Setting.of(row, keys), setting -> new ArrayList<>())
+      runs.computeIfAbsent(Setting.of(row), setting -> new ArrayList<>())
           .add(new Repeat(row, history, own == null ? new int[0] : own.build().toArray()));
     }
     return runs.entrySet().stream().map(e -> new Trial(e.getKey(), e.getValue())).toList();

@@ -1,19 +1,21 @@
 package sstep.experiment.table;
 
-import java.io.UncheckedIOException;
-import sstep.report.Cells;
-import java.util.ArrayList;
-import java.io.IOException;
-import sstep.support.InputException;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import java.util.Set;
-import sstep.report.Csv;
-import java.util.function.Function;
-import sstep.report.Table;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import sstep.report.Cells;
+import sstep.report.Csv;
+import sstep.report.Table;
+import sstep.support.InputException;
+
 /** A table for programs: exact medians, with the range and the failures in columns of their own. */
 final class CsvTable {
   private CsvTable() {}
@@ -23,28 +25,40 @@ final class CsvTable {
     List<Function<List<String>, Object>> cells = new ArrayList<>();
     for (int k = 0; k < header.size(); k++) {
       int key = k;
-      cells.add(row -> row.get(key).isEmpty() ? "" : keyCell(table.names(row).get(key), table.pivot().rowKeys().get(key)));
+      cells.add(
+          row ->
+              row.get(key).isEmpty()
+                  ? ""
+                  : keyCell(table.names(row).get(key), table.pivot().rowKeys().get(key)));
     }
     for (Wording.Column column : table.columns()) {
       Map<String, Function<Entry, Object>> parts = new LinkedHashMap<>();
       parts.put("", entry -> entry.words().isEmpty() ? entry.median() : entry.words());
-      if (table.pivot().entries(column.value()).anyMatch(entry -> entry.runs() > 1 && entry.words().isEmpty())) {
+      if (table
+          .pivot()
+          .entries(column.value())
+          .anyMatch(entry -> entry.runs() > 1 && entry.words().isEmpty())) {
         parts.put("_low", Entry::low);
         parts.put("_high", Entry::high);
       }
       if (table.pivot().entries(column.value()).anyMatch(entry -> entry.failed() > 0)) {
         parts.put("_failed", entry -> entry.runs() == 0 ? "" : entry.failed());
       }
-      parts.forEach((suffix, part) -> {
+      parts.forEach(
+          (suffix, part) -> {
             header.add(String.join(" ", table.headings(column)) + suffix);
             cells.add(row -> part.apply(table.entry(row, column)));
           });
     }
     if (Set.copyOf(header).size() < header.size()) {
-      throw new InputException("two columns would have the same heading; give each its own --label");
+      throw new InputException(
+          "two columns would have the same heading; give each its own --label");
     }
     Table.Builder csv = Table.builder(header);
-    table.pivot().rows().forEach(row -> csv.add(cells.stream().map(cell -> cell.apply(row)).toList()));
+    table
+        .pivot()
+        .rows()
+        .forEach(row -> csv.add(cells.stream().map(cell -> cell.apply(row)).toList()));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       Csv.write(csv.build(), out);

@@ -1,21 +1,24 @@
 package sstep.experiment.table;
 
-import java.util.Collections;
-import sstep.report.Table.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sstep.experiment.figure.RunKeys;
+import sstep.experiment.figure.Source;
+import sstep.report.Table;
+import sstep.report.Table.Row;
 import sstep.support.InputException;
 import sstep.support.Notices;
-import sstep.experiment.figure.Source;
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Comparator;
-import java.util.Set;
-import sstep.report.Table;
-import java.util.Map;
-import sstep.experiment.figure.RunKeys;
+
 /**
  * The runs of a summary, grouped into cells by some keys down and others across.
  *
@@ -38,7 +41,12 @@ public record Pivot(
    * @param where items {@code KEY=VALUE}; a run must have one of the values of each key
    * @param over keys whose values count as repeats
    */
-  public record Request(List<String> rows, List<String> columns, List<String> values, List<String> where, List<String> over) {}
+  public record Request(
+      List<String> rows,
+      List<String> columns,
+      List<String> values,
+      List<String> where,
+      List<String> over) {}
 
   /** A key that varies within a cell is added to the rows, so that no median mixes two cases. */
   public static Pivot of(Source source, Request request, Notices notices) {
@@ -50,21 +58,29 @@ public record Pivot(
     List<String> named = Stream.of(down, across, over).flatMap(List::stream).toList();
     for (String key : named) {
       if (Collections.frequency(named, key) > 1) {
-        throw new InputException("the key " + key + " is named twice; give it to one of --rows, --columns and --over");
+        throw new InputException(
+            "the key " + key + " is named twice; give it to one of --rows, --columns and --over");
       }
     }
     List<String> added = new ArrayList<>();
     for (String key : keys.columns()) {
       List<String> fixed = Stream.of(named, added).flatMap(List::stream).toList();
-      if (grouped(runs, keys, fixed).values().stream().anyMatch(cell -> keys.values(cell, key).size() > 1)) {
+      if (grouped(runs, keys, fixed).values().stream()
+          .anyMatch(cell -> keys.values(cell, key).size() > 1)) {
         added.add(key);
       }
     }
     if (!added.isEmpty() && !down.isEmpty()) {
-      notices.notice("the runs also differ in %s, so the rows do too; --where picks one value, and --over takes the median of all".formatted(String.join(" and ", added)));
+      notices.notice(
+          "the runs also differ in %s, so the rows do too; --where picks one value, and --over takes the median of all"
+              .formatted(String.join(" and ", added)));
     }
     down.addAll(added);
-    return new Pivot(down, across, ordered(runs, keys, down), ordered(runs, keys, across),
+    return new Pivot(
+        down,
+        across,
+        ordered(runs, keys, down),
+        ordered(runs, keys, across),
         values(source.summary(), keys, request.values()),
         grouped(runs, keys, Stream.concat(down.stream(), across.stream()).toList()),
         source.descriptors().stream().allMatch(descriptor -> descriptor.tolerance().isPresent()));
@@ -87,9 +103,17 @@ public record Pivot(
         throw new InputException("--where is a key, = and a value, such as variant=mixed");
       }
       String key = keys.choose(parts[0]);
-      wanted.computeIfAbsent(key, unused -> new HashSet<>()).add(RunKeys.among("value of " + key, parts[1], keys.values(all, key)));
+      wanted
+          .computeIfAbsent(key, unused -> new HashSet<>())
+          .add(RunKeys.among("value of " + key, parts[1], keys.values(all, key)));
     }
-    List<Row> runs = all.stream().filter(run -> wanted.entrySet().stream().allMatch(key -> key.getValue().contains(keys.text(run, key.getKey())))).toList();
+    List<Row> runs =
+        all.stream()
+            .filter(
+                run ->
+                    wanted.entrySet().stream()
+                        .allMatch(key -> key.getValue().contains(keys.text(run, key.getKey()))))
+            .toList();
     if (runs.isEmpty()) {
       throw new InputException("no run meets all of --where " + String.join(" ", conditions));
     }
@@ -97,24 +121,41 @@ public record Pivot(
   }
 
   private static List<String> values(Table summary, RunKeys keys, List<String> typed) {
-    List<String> valid = summary.columns().stream().filter(column -> !keys.columns().contains(column)).toList();
+    List<String> valid =
+        summary.columns().stream().filter(column -> !keys.columns().contains(column)).toList();
     if (typed.isEmpty()) {
-      return Stream.of("iterations", "min_a_norm_error", "iterations_to_8_digits", "max_normality", "max_orthogonality").filter(summary::has).toList();
+      return Stream.of(
+              "iterations",
+              "min_a_norm_error",
+              "iterations_to_8_digits",
+              "max_normality",
+              "max_orthogonality")
+          .filter(summary::has)
+          .toList();
     }
-    return typed.stream().map(name -> RunKeys.among("column of summary.csv", name, valid)).distinct().toList();
+    return typed.stream()
+        .map(name -> RunKeys.among("column of summary.csv", name, valid))
+        .distinct()
+        .toList();
   }
 
-  private static Map<List<String>, List<Row>> grouped(List<Row> runs, RunKeys keys, List<String> by) {
-    return runs.stream().collect(Collectors.groupingBy(run -> by.stream().map(key -> keys.text(run, key)).toList()));
+  private static Map<List<String>, List<Row>> grouped(
+      List<Row> runs, RunKeys keys, List<String> by) {
+    return runs.stream()
+        .collect(
+            Collectors.groupingBy(run -> by.stream().map(key -> keys.text(run, key)).toList()));
   }
 
   /** The combinations that occur, the first key slowest. */
   private static List<List<String>> ordered(List<Row> runs, RunKeys keys, List<String> by) {
-    Comparator<List<String>> order = (a, b) -> 0;
-    for (String key : by) {
-      List<String> values = keys.values(runs, key);
-      order = order.thenComparingInt(place -> values.indexOf(place.get(by.indexOf(key))));
-    }
+    List<List<String>> values = by.stream().map(key -> keys.values(runs, key)).toList();
+    Comparator<List<String>> order =
+        Comparator.comparing(
+            place ->
+                IntStream.range(0, by.size())
+                    .map(k -> values.get(k).indexOf(place.get(k)))
+                    .toArray(),
+            Arrays::compare);
     return grouped(runs, keys, by).keySet().stream().sorted(order).toList();
   }
 }

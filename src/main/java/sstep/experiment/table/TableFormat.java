@@ -1,6 +1,7 @@
 package sstep.experiment.table;
 
 import sstep.experiment.figure.Styles;
+
 /** The ways to write a table. */
 public enum TableFormat {
   MD,

@@ -1,12 +1,14 @@
 package sstep.experiment.table;
 
-import sstep.report.render.TexText;
-import java.util.List;
-import java.util.Collections;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import sstep.report.figure.Text;
-import static java.util.stream.Collectors.joining;
+import sstep.report.render.TexText;
+
 /** A LaTeX {@code tabular} with the rules of booktabs, to {@code \input} into a {@code table}. */
 final class TexTable {
   private static final String END = " \\\\\n";
@@ -27,12 +29,17 @@ final class TexTable {
   }
 
   private String write() {
-    tex.append("\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(columns.size()) + "}\n\\toprule\n");
+    tex.append(
+        "\\begin{tabular}{" + "l".repeat(keys) + "r".repeat(columns.size()) + "}\n\\toprule\n");
     int levels = table.headings(columns.get(0)).size();
     for (int level = 0; level < levels - 1; level++) {
       groups(level);
     }
-    line(Stream.concat(table.keyHeadings().stream(), columns.stream().map(column -> table.headings(column).get(levels - 1))).map(TexTable::text));
+    line(
+        Stream.concat(
+                table.keyHeadings().stream(),
+                columns.stream().map(column -> table.headings(column).get(levels - 1)))
+            .map(TexTable::text));
     tex.append("\\midrule\n");
     List<String> above = List.of();
     for (List<String> row : table.pivot().rows()) {
@@ -42,13 +49,26 @@ final class TexTable {
         same++;
       }
       tex.append(same == 0 && above.size() > 1 ? "\\addlinespace\n" : "");
-      Stream<String> names = Stream.concat(Collections.nCopies(same, "").stream(), table.names(row).stream().skip(same).map(TexTable::text));
-      line(Stream.concat(names, columns.stream().map(column -> table.entry(row, column, TexTable::text, TexTable::number, TexTable::mark))));
+      Stream<String> names =
+          Stream.concat(
+              Collections.nCopies(same, "").stream(),
+              table.names(row).stream().skip(same).map(TexTable::text));
+      line(
+          Stream.concat(
+              names,
+              columns.stream()
+                  .map(
+                      column ->
+                          table.entry(
+                              row, column, TexTable::text, TexTable::number, TexTable::mark))));
       above = row;
     }
     tex.append("\\bottomrule\n");
     for (String note : table.notes()) {
-      tex.append("\\multicolumn{%s}{l}{\\footnotesize %s}".formatted(keys + columns.size(), text(note))).append(END);
+      tex.append(
+              "\\multicolumn{%s}{l}{\\footnotesize %s}"
+                  .formatted(keys + columns.size(), text(note)))
+          .append(END);
     }
     return tex.append("\\end{tabular}\n").toString();
   }
@@ -64,7 +84,9 @@ final class TexTable {
       while (to < columns.size() && columns.get(to).place().subList(0, level + 1).equals(group)) {
         to++;
       }
-      cells.add("\\multicolumn{%s}{c}{%s}".formatted(to - from, text(table.headings(columns.get(from)).get(level))));
+      cells.add(
+          "\\multicolumn{%s}{c}{%s}"
+              .formatted(to - from, text(table.headings(columns.get(from)).get(level))));
       rules.append("\\cmidrule(lr){%s-%s}".formatted(keys + from + 1, keys + to));
       from = to;
     }

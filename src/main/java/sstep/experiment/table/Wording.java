@@ -1,12 +1,13 @@
 package sstep.experiment.table;
 
-import java.util.function.DoubleFunction;
-import java.util.List;
 import java.util.ArrayList;
-import sstep.experiment.figure.Styles;
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import sstep.report.Rounded;
 import java.util.stream.IntStream;
+import sstep.experiment.figure.Styles;
+import sstep.report.Rounded;
+
 /** A table's headings and entries as text, before a format escapes them. */
 record Wording(Pivot pivot, Styles styles, int digits) {
   private static final String MISSING = "–";
@@ -15,7 +16,9 @@ record Wording(Pivot pivot, Styles styles, int digits) {
   record Column(List<String> place, String value) {}
 
   List<Column> columns() {
-    return pivot.columns().stream().flatMap(place -> pivot.values().stream().map(value -> new Column(place, value))).toList();
+    return pivot.columns().stream()
+        .flatMap(place -> pivot.values().stream().map(value -> new Column(place, value)))
+        .toList();
   }
 
   /** The headings of the columns that name a row. */
@@ -25,7 +28,11 @@ record Wording(Pivot pivot, Styles styles, int digits) {
 
   List<String> names(List<String> row) {
     return IntStream.range(0, row.size())
-        .mapToObj(k -> styles.label(pivot.rowKeys().get(k), row.get(k)).orElse(row.get(k).isEmpty() ? MISSING : row.get(k)))
+        .mapToObj(
+            k ->
+                styles
+                    .label(pivot.rowKeys().get(k), row.get(k))
+                    .orElse(row.get(k).isEmpty() ? MISSING : row.get(k)))
         .toList();
   }
 
@@ -36,7 +43,11 @@ record Wording(Pivot pivot, Styles styles, int digits) {
       String key = pivot.columnKeys().get(k);
       String value = column.place().get(k);
       boolean needsKey = value.matches("|true|false|none|[-\\d.].*");
-      levels.add(styles.label(key, value).orElse(needsKey ? heading(key) + " = " + (value.isEmpty() ? "none" : value) : value));
+      levels.add(
+          styles
+              .label(key, value)
+              .orElse(
+                  needsKey ? heading(key) + " = " + (value.isEmpty() ? "none" : value) : value));
     }
     if (levels.isEmpty() || pivot.values().size() > 1) {
       levels.add(heading(column.value()));
@@ -59,17 +70,32 @@ record Wording(Pivot pivot, Styles styles, int digits) {
    * @param numeral sets a number such as 1.7e-15
    * @param mark sets the mark of failures
    */
-  String entry(List<String> row, Column column, UnaryOperator<String> text, UnaryOperator<String> numeral, UnaryOperator<String> mark) {
+  String entry(
+      List<String> row,
+      Column column,
+      UnaryOperator<String> text,
+      UnaryOperator<String> numeral,
+      UnaryOperator<String> mark) {
     Entry entry = entry(row, column);
     DoubleFunction<String> number =
-        x -> Double.isFinite(x)
+        x ->
+            Double.isFinite(x)
                 ? numeral.apply(Rounded.of(x, digits))
-                : text.apply(Double.isNaN(x) ? MISSING : x < 0 ? "−∞" : column.value().contains("_to_") ? "never" : "∞");
+                : text.apply(
+                    Double.isNaN(x)
+                        ? MISSING
+                        : x < 0 ? "−∞" : column.value().contains("_to_") ? "never" : "∞");
     if (!entry.words().isEmpty()) {
       return text.apply(entry.words());
     }
-    String range = entry.low() < entry.high() ? " [" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]" : "";
-    String failures = entry.failed() == 0 ? "" : mark.apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
+    String range =
+        entry.low() < entry.high()
+            ? " [" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]"
+            : "";
+    String failures =
+        entry.failed() == 0
+            ? ""
+            : mark.apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
     return number.apply(entry.median()) + range + failures;
   }
 

@@ -1,7 +1,7 @@
 package sstep.report.figure;
 
-import java.util.function.UnaryOperator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * folded.
  */
 public record Figure(Text title, Text subtitle, List<PanelRow> rows) {
-/** Panels side by side, under a heading that may be empty. */
+  /** Panels side by side, under a heading that may be empty. */
   public record PanelRow(Text heading, List<Panel> panels) {
     public PanelRow {
       panels = List.copyOf(panels);
@@ -25,7 +25,10 @@ public record Figure(Text title, Text subtitle, List<PanelRow> rows) {
 
   /** The panels in reading order, so many to a row. */
   public static Figure grid(Text title, List<Panel> panels, int columns) {
-    return new Figure(title, Text.EMPTY, split(panels, columns).stream().map(row -> new PanelRow(Text.EMPTY, row)).toList());
+    return new Figure(
+        title,
+        Text.EMPTY,
+        split(panels, columns).stream().map(row -> new PanelRow(Text.EMPTY, row)).toList());
   }
 
   /** Consecutive parts of a list, all but the last of the given length. */
@@ -37,11 +40,16 @@ public record Figure(Text title, Text subtitle, List<PanelRow> rows) {
 
   /** This figure with each panel changed, in reading order. */
   public Figure map(UnaryOperator<Panel> change) {
-    return new Figure(title, subtitle,
-        rows.stream().map(row -> new PanelRow(row.heading(), row.panels().stream().map(change).toList())).toList());
+    return new Figure(
+        title,
+        subtitle,
+        rows.stream()
+            .map(row -> new PanelRow(row.heading(), row.panels().stream().map(change).toList()))
+            .toList());
   }
 
-  public List<Panel> panels() { return rows.stream().flatMap(row -> row.panels().stream()).toList();
+  public List<Panel> panels() {
+    return rows.stream().flatMap(row -> row.panels().stream()).toList();
   }
 
   /** The length of the longest row. */

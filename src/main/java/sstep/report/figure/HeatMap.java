@@ -1,6 +1,7 @@
 package sstep.report.figure;
 
 import java.util.List;
+
 /**
  * A grid of coloured cells, which a panel shows in place of curves.
  *

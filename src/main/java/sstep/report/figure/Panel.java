@@ -1,8 +1,8 @@
 package sstep.report.figure;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,8 +17,9 @@ public record Panel(
     Axis y,
     List<Curve> curves,
     List<Band> bands,
-    List<LegendEntry> keys, Optional<HeatMap> heatMap) {
- public Panel {
+    List<LegendEntry> keys,
+    Optional<HeatMap> heatMap) {
+  public Panel {
     curves = List.copyOf(curves);
     bands = List.copyOf(bands);
     keys = keys.stream().distinct().toList();
@@ -29,7 +30,8 @@ public record Panel(
   }
 
   public Panel withTitle(Text other) {
-    return new Panel(other, note, x, y, curves, bands, keys, heatMap); }
+    return new Panel(other, note, x, y, curves, bands, keys, heatMap);
+  }
 
   public Panel withAxes(Axis across, Axis up) {
     return new Panel(title, note, across, up, curves, bands, keys, heatMap);
@@ -56,7 +58,9 @@ public record Panel(
 
   /** Whether no curve of data has a value inside the ranges that the user gave. */
   public boolean isEmpty() {
- if (heatMap.isPresent()) { return heatMap.get().cells().isEmpty(); }
+    if (heatMap.isPresent()) {
+      return heatMap.get().cells().isEmpty();
+    }
     return curves.stream()
         .filter(curve -> curve.role() == Curve.Role.DATA && !curve.pen().equals(Pen.INVISIBLE))
         .map(Curve::points)

@@ -52,7 +52,9 @@ public record Pen(int rgb, Dash line, Marker marker, double width, boolean faint
     BOX,
     CROSS,
     UP_ARROW,
-    DOWN_ARROW, STAR }
+    DOWN_ARROW,
+    STAR
+  }
 
   /** The pen of a panel's series, counted from 0: blue, red, six more, then other markers. */
   public static Pen series(int index) {

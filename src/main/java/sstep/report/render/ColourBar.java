@@ -1,16 +1,17 @@
 package sstep.report.render;
 
 import java.awt.Color;
-import java.util.function.IntUnaryOperator;
-import sstep.report.render.Ticks.Tick;
-import java.util.List;
-import java.awt.geom.Rectangle2D;
-import sstep.report.figure.Text;
-import sstep.report.figure.Axis;
-import java.util.stream.Stream;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import sstep.report.figure.Axis;
+import sstep.report.figure.Text;
+import sstep.report.render.Ticks.Tick;
+
 /** The colours of a heat map, and the bar that explains them. */
 final class ColourBar {
   /** From pale to dark, so that a greyscale print keeps the order. */
@@ -18,7 +19,7 @@ final class ColourBar {
       Stream.of(0xFFF6BF, 0xA9DC9E, 0x3FB0A8, 0x2A6FAC, 0x2B2370).map(Color::new).toList();
 
   /** Few enough for the palette of a PNG to keep them all apart. */
- private static final int STEPS = 24;
+  private static final int STEPS = 24;
 
   private static final double THICKNESS = 7;
   private static final double LONGEST = 220;

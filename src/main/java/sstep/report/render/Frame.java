@@ -112,7 +112,7 @@ final class Frame implements Chart {
   }
 
   @Override
-public double tickWidth() {
+  public double tickWidth() {
     return y.parts().stream()
         .flatMap(part -> part.ticks().major().stream())
         .mapToDouble(tick -> lettering.set(tick.label()).width())
@@ -121,14 +121,14 @@ public double tickWidth() {
   }
 
   @Override
-public double uprightNames() {
+  public double uprightNames() {
     List<Text> names = panel.x().names();
     double longest =
         names.stream().mapToDouble(name -> lettering.set(name).width()).max().orElse(0);
     return (longest + 4) * names.size() > box.getWidth() - 4 * INSET ? longest : 0;
   }
 
-/** With the customary slashes on both sides of a break. */
+  /** With the customary slashes on both sides of a break. */
   @Override
   public void drawOn(Surface surface) {
     surface.chart(this);

@@ -1,18 +1,21 @@
 package sstep.report.render;
 
-import sstep.report.figure.Pen;
 import java.awt.Color;
-import sstep.report.figure.HeatMap;
-import java.util.List;
 import java.awt.geom.Rectangle2D;
-import sstep.report.figure.Text;
+import java.util.List;
+import sstep.report.figure.HeatMap;
 import sstep.report.figure.Panel;
+import sstep.report.figure.Pen;
+import sstep.report.figure.Text;
+
 /** A heat map at its place on the page: its cells, and the names of its rows and columns. */
-record HeatMapFrame(Panel panel, HeatMap map, Rectangle2D box, Lettering lettering) implements Chart {
+record HeatMapFrame(Panel panel, HeatMap map, Rectangle2D box, Lettering lettering)
+    implements Chart {
   private static final Color NO_VALUE = new Color(0xE0E0E0);
 
   /** The white line between cells, as a share of a cell, and at most in points. */
   private static final double SEAM = 0.05;
+
   private static final double WIDEST_SEAM = 0.6;
 
   /** Longer names, which are words, read upwards where they would meet. Numbers are thinned out. */
@@ -48,7 +51,11 @@ record HeatMapFrame(Panel panel, HeatMap map, Rectangle2D box, Lettering letteri
     double size = lettering.size() - 1;
     boolean printed =
         cellHeight() > 1.2 * size
-            && map.cells().stream().allMatch(cell -> new Lettering(lettering.font(), size).set(cell.text()).width() + 2 < cellWidth());
+            && map.cells().stream()
+                .allMatch(
+                    cell ->
+                        new Lettering(lettering.font(), size).set(cell.text()).width() + 2
+                            < cellWidth());
     double seam = Math.min(WIDEST_SEAM, SEAM * Math.min(cellWidth(), cellHeight()));
     for (HeatMap.Cell cell : map.cells()) {
       Rectangle2D area =
@@ -59,7 +66,8 @@ record HeatMapFrame(Panel panel, HeatMap map, Rectangle2D box, Lettering letteri
               cellHeight() - seam);
       Color colour = map.scale().places(cell.value()) ? colours.colour(cell.value()) : NO_VALUE;
       surface.fill(area, colour);
-      boolean dark = 0.3 * colour.getRed() + 0.59 * colour.getGreen() + 0.11 * colour.getBlue() < 128;
+      boolean dark =
+          0.3 * colour.getRed() + 0.59 * colour.getGreen() + 0.11 * colour.getBlue() < 128;
       if (cell.marker() != Pen.Marker.NONE) {
         Pen pen = (dark ? Pen.GREY.coloured(0xFFFFFF) : Pen.GREY).with(Pen.Dash.NONE);
         surface.sample(pen.with(cell.marker()), area.getCenterX(), area.getCenterY());
@@ -85,7 +93,8 @@ record HeatMapFrame(Panel panel, HeatMap map, Rectangle2D box, Lettering letteri
     List<Text> names = panel.x().names();
     boolean upright = uprightNames() > 0;
     double size = lettering.size();
-    int every = (int) Math.ceil((upright ? 1.05 * size : widest(names) + Frame.LABEL_GAP) / cellWidth());
+    int every =
+        (int) Math.ceil((upright ? 1.05 * size : widest(names) + Frame.LABEL_GAP) / cellWidth());
     double top = box.getMaxY() + Frame.LABEL_GAP;
     for (int column = 0; column < names.size(); column += every) {
       Label name = lettering.set(names.get(column));

@@ -1,6 +1,5 @@
 package sstep.report.render;
 
-import sstep.report.figure.HeatMap;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import sstep.report.figure.Figure;
+import sstep.report.figure.HeatMap;
 import sstep.report.figure.LegendEntry;
 import sstep.report.figure.Panel;
 import sstep.report.figure.Text;
@@ -28,7 +28,7 @@ final class PageLayout {
 
   private static final double TALLEST_FRAME = 12 * Width.CM;
 
- private final List<Consumer<Surface>> parts = new ArrayList<>();
+  private final List<Consumer<Surface>> parts = new ArrayList<>();
   private final double width;
   private final int columns;
   private final double cell;
@@ -117,7 +117,8 @@ final class PageLayout {
     if (map.isPresent()) {
       y = new ColourBar(map.get().scale()).place(parts, lettering, width, y);
     }
-    legend(shared); }
+    legend(shared);
+  }
 
   private static List<LegendEntry> keys(List<Panel> panels) {
     return Stream.concat(
@@ -162,7 +163,8 @@ final class PageLayout {
       Chart chart = Chart.of(panel, box, lettering);
       parts.add(chart::drawOn);
       if (panel.isEmpty()) {
-        text(lettering.set(Text.plain("no values")), box.getCenterX(), box.getCenterY(), 0.5, false);
+        text(
+            lettering.set(Text.plain("no values")), box.getCenterX(), box.getCenterY(), 0.5, false);
       }
       over(box, titles.get(c), top - 0.55 * size - (titles.get(c).size() - 1) * leading);
       double below = box.getMaxY() + Frame.LABEL_GAP + Math.max(1.05 * size, chart.uprightNames());

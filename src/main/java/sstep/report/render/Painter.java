@@ -96,7 +96,7 @@ record Painter(Graphics2D g, Consumer<Typeface.Outline> letters) implements Surf
     g.draw(line);
   }
 
-@Override
+  @Override
   public void fill(Rectangle2D box, Color colour) {
     g.setColor(colour);
     g.fill(box);

@@ -76,7 +76,7 @@ final class Pens {
       case PLUS -> strokes(9, -24, 0, 24, 0, 0, -24, 0, 24);
       case CROSS -> strokes(12, -27, -27, 27, 27, -27, 27, 27, -27);
       case STAR -> strokes(7, 0, -28, 0, 28, -24, -14, 24, 14, -24, 14, 24, -14);
- case UP_ARROW -> strokes(7, 0, 26, 0, -26, -15, 0, 0, -26, 15, 0, 0, -26);
+      case UP_ARROW -> strokes(7, 0, 26, 0, -26, -15, 0, 0, -26, 15, 0, 0, -26);
       case DOWN_ARROW -> strokes(7, 0, -26, 0, 26, -15, 0, 0, 26, 15, 0, 0, 26);
     };
   }

@@ -72,7 +72,12 @@ final class Pgfplots implements Surface {
   public void text(Label label, double x, double y, double align, boolean upwards) {
     String anchor = align == 0 ? "base west" : align == 1 ? "base east" : "base";
     line(
-        "\\node[anchor=%s%s%s] at %s {%s};", anchor, upwards ? ",rotate=90" : "", label.lettering.white() ? ",white" : "", point(x, y), fit(label));
+        "\\node[anchor=%s%s%s] at %s {%s};",
+        anchor,
+        upwards ? ",rotate=90" : "",
+        label.lettering.white() ? ",white" : "",
+        point(x, y),
+        fit(label));
   }
 
   @Override
@@ -169,7 +174,9 @@ final class Pgfplots implements Surface {
 
   @Override
   public void fill(Rectangle2D box, Color colour) {
-    line("\\fill[%s] %s rectangle %s;", colour(colour), point(box.getMinX(), box.getMinY()), point(box.getMaxX(), box.getMaxY()));
+    line(
+        "\\fill[%s] %s rectangle %s;",
+        colour(colour), point(box.getMinX(), box.getMinY()), point(box.getMaxX(), box.getMaxY()));
   }
 
   private static String style(Pen pen) {
@@ -204,7 +211,7 @@ final class Pgfplots implements Surface {
       case PLUS -> "+,mark size=2.4bp";
       case CROSS -> "x,mark size=3.8bp,line width=1.2bp";
       case STAR -> "asterisk,mark size=2.8bp";
- case UP_ARROW -> "text,text mark={\\scriptsize\\boldmath$\\uparrow$}";
+      case UP_ARROW -> "text,text mark={\\scriptsize\\boldmath$\\uparrow$}";
       case DOWN_ARROW -> "text,text mark={\\scriptsize\\boldmath$\\downarrow$}";
     };
   }

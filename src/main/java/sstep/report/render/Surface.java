@@ -1,8 +1,8 @@
 package sstep.report.render;
 
-import java.awt.geom.Rectangle2D;
 import java.awt.Color;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import sstep.report.figure.Pen;
 
 /** What a page is drawn on, in points from its top left corner. */
@@ -19,5 +19,5 @@ interface Surface {
   /** A thin line. */
   void rule(Line2D line, Color colour);
 
-void fill(Rectangle2D box, Color colour);
+  void fill(Rectangle2D box, Color colour);
 }
