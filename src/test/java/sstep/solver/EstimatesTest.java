@@ -1,12 +1,12 @@
 package sstep.solver;
 
-import sstep.testing.DenseMatrices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static sstep.solver.Systems.api;
 import static sstep.solver.Systems.ones;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.regex.Matcher;
@@ -22,8 +22,8 @@ import sstep.solver.SolveOptions.Preconditioner;
 import sstep.solver.SolveOptions.Variant;
 import sstep.solver.SolveResult.Outcome;
 import sstep.support.Progress;
+import sstep.testing.DenseMatrices;
 import sstep.testing.Needs;
-import java.math.BigDecimal;
 
 /** A solve's estimates, against closed forms and a dense factorisation. */
 class EstimatesTest {
@@ -40,7 +40,8 @@ class EstimatesTest {
     for (int i = 0; i < t.length; i++) {
       BigDecimal sum = new BigDecimal(b[i]);
       for (int k = a.rowStart()[i]; k < a.rowStart()[i + 1]; k++) {
-        sum = sum.subtract(new BigDecimal(a.values()[k]).multiply(new BigDecimal(x[a.columns()[k]])));
+        sum =
+            sum.subtract(new BigDecimal(a.values()[k]).multiply(new BigDecimal(x[a.columns()[k]])));
       }
       t[i] = sum.doubleValue();
     }
@@ -65,12 +66,16 @@ class EstimatesTest {
     double[] b = new Random(1).doubles(GRID.n(), -1, 1).toArray();
     SolveResult result = Solver.solve(api(GRID), b, jacobi().variant(variant).build());
     double cosine = Math.cos(Math.PI / (SIDE + 1));
-    assertThat(result.conditionEstimate()).isCloseTo((1 + cosine) / (1 - cosine), withinPercentage(1));
+    assertThat(result.conditionEstimate())
+        .isCloseTo((1 + cosine) / (1 - cosine), withinPercentage(1));
     double normOfB = Math.sqrt(dot(b, b));
     double backward =
-        result.trueResidual() * normOfB / (4 * (1 + cosine) * Math.sqrt(dot(result.x(), result.x())) + normOfB);
+        result.trueResidual()
+            * normOfB
+            / (4 * (1 + cosine) * Math.sqrt(dot(result.x(), result.x())) + normOfB);
     assertThat(result.backwardError()).isCloseTo(backward, withinPercentage(1));
-    assertThat(result.errorEstimate() / error(GRID, inverse(GRID), b, result.x())).isBetween(0.5, 5.0);
+    assertThat(result.errorEstimate() / error(GRID, inverse(GRID), b, result.x()))
+        .isBetween(0.5, 5.0);
   }
 
   @ParameterizedTest
@@ -93,16 +98,20 @@ class EstimatesTest {
   @Test
   void withBothTolerancesBothAreMet() {
     double[] b = ones(GRID.n());
-    SolveResult byResidual = Solver.solve(api(GRID), b, jacobi().errorTolerance(0.1).tolerance(1e-10).build());
+    SolveResult byResidual =
+        Solver.solve(api(GRID), b, jacobi().errorTolerance(0.1).tolerance(1e-10).build());
     assertThat(byResidual.trueResidual()).isLessThan(1e-10);
-    SolveResult byError = Solver.solve(api(GRID), b, jacobi().errorTolerance(1e-10).tolerance(0.1).build());
+    SolveResult byError =
+        Solver.solve(api(GRID), b, jacobi().errorTolerance(1e-10).tolerance(0.1).build());
     assertThat(error(GRID, inverse(GRID), b, byError.x())).isLessThan(1e-10);
-    assertThatThrownBy(() -> jacobi().errorTolerance(0).build()).hasMessageContaining("error tolerance");
+    assertThatThrownBy(() -> jacobi().errorTolerance(0).build())
+        .hasMessageContaining("error tolerance");
   }
 
   @Test
   void anErrorBelowTheRoundingOfXIsNeverClaimed() {
-    SolveResult result = Solver.solve(api(GRID), ones(GRID.n()), jacobi().errorTolerance(1e-20).build());
+    SolveResult result =
+        Solver.solve(api(GRID), ones(GRID.n()), jacobi().errorTolerance(1e-20).build());
     assertThat(result.outcome()).isEqualTo(Outcome.STAGNATED);
     assertThat(Solver.solve(api(GRID), ones(GRID.n()), advised(result)).converged()).isTrue();
   }
@@ -147,8 +156,11 @@ class EstimatesTest {
     SymmetricMatrix a = DenseMatrices.sparse(rows);
     SolveResult result = Solver.solve(api(a), ones(n), jacobi().build());
     assertThat(result.outcome()).isEqualTo(Outcome.STAGNATED);
-    assertThat(result.explanation()).contains("as good as fp64 allows").doesNotContain("fix unknowns");
-    assertThat(result.errorEstimate() / error(a, inverse(a), ones(n), result.x())).isBetween(0.2, 5.0);
+    assertThat(result.explanation())
+        .contains("as good as fp64 allows")
+        .doesNotContain("fix unknowns");
+    assertThat(result.errorEstimate() / error(a, inverse(a), ones(n), result.x()))
+        .isBetween(0.2, 5.0);
     assertThat(Solver.solve(api(a), ones(n), advised(result)).converged()).isTrue();
   }
 
@@ -169,7 +181,8 @@ class EstimatesTest {
           }
           return true;
         };
-    try (PreparedSolver solver = Solver.prepare(a, jacobi().threads(2).tolerance(0.5).monitor(interrupter).build())) {
+    try (PreparedSolver solver =
+        Solver.prepare(a, jacobi().threads(2).tolerance(0.5).monitor(interrupter).build())) {
       SolveResult result = solver.solve(ones(a.n()));
       assertThat(Thread.interrupted()).isTrue();
       assertThat(result.outcome()).isEqualTo(Outcome.STOPPED);

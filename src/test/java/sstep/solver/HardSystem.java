@@ -41,7 +41,10 @@ record HardSystem(SparseMatrix a, double[] b, double @Nullable [] guess, SolveOp
             .variant(pick(random, Variant.MIXED, Variant.MIXED, Variant.UNIFORM, Variant.PIPELINED))
             .preconditioner(pick(random, Preconditioner.JACOBI, Preconditioner.NONE))
             .s(pick(random, 2, 2, 4, 8, 16))
-            .tolerance(kind == Kind.TIGHT || kind == Kind.UNITS ? StrictMath.pow(10, -9 - random.nextInt(8)) : 1e-8);
+            .tolerance(
+                kind == Kind.TIGHT || kind == Kind.UNITS
+                    ? StrictMath.pow(10, -9 - random.nextInt(8))
+                    : 1e-8);
     if (kind == Kind.BOUNDARY) {
       BoundaryProblem problem =
           new BoundaryProblem(random, pick(random, BoundaryProblem.Imposed.values()), 9);
@@ -85,8 +88,12 @@ record HardSystem(SparseMatrix a, double[] b, double @Nullable [] guess, SolveOp
     IntToDoubleFunction initial = guess == null ? null : row -> guess[row];
     try (Engine engine =
         Engine.prepare(
-            new WholeMatrix(a.entries()), options.settings(a.n(), true), safeguards, Notices.IGNORED)) {
-      return engine.solve(OwnedVectors.of(b, a.n(), "b"), initial, new double[a.n()], Listener.NONE);
+            new WholeMatrix(a.entries()),
+            options.settings(a.n(), true),
+            safeguards,
+            Notices.IGNORED)) {
+      return engine.solve(
+          OwnedVectors.of(b, a.n(), "b"), initial, new double[a.n()], Listener.NONE);
     }
   }
 }

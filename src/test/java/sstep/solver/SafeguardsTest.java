@@ -23,22 +23,21 @@ class SafeguardsTest {
 
   static Stream<Evidence> evidence() {
     return Stream.of(
-    new Evidence("futileRestarts", 1, Kind.UNITS, List.of(82)),
-new Evidence("nearMisses", 3, Kind.TIGHT, List.of(3)),
-new Evidence("reductionBetweenChecks", 0, Kind.WILD_GUESS, List.of(19, 21, 72)),
-new Evidence("stepsPerRow", NEVER, Kind.WILD_GUESS, List.of(177)),
-new Evidence("plainStepsPerRow", NEVER, Kind.WILD_GUESS, List.of(150, 280)),
-new Evidence("rowScaledAllowance", 1, Kind.UNITS, List.of(7, 9, 14)),
-new Evidence("widestUnscaled", NEVER, Kind.BOUNDARY, List.of(4, 15, 24)),
-new Evidence("pipelineDrift", NEVER, Kind.BEAM, List.of(7, 8)),
-new Evidence("residualError", NEVER, Kind.BOUNDARY, List.of(24, 47, 90)),
-new Evidence("leastAlignment", -NEVER, Kind.BOUNDARY, List.of(71, 118, 325)),
-new Evidence("columnPower", -NEVER, Kind.BEAM, List.of(5, 10, 59)),
-new Evidence("stepPower", -NEVER, Kind.SPECTRUM, List.of(165, 228, 263)),
-new Evidence("stricterPower", 0, Kind.SPECTRUM, List.of(59, 78, 244)),
-new Evidence("shareOfGoal", 0, Kind.SPECTRUM, List.of(74, 86, 112)),
-new Evidence("fastReduction", 1e-9, Kind.SPECTRUM, List.of(37, 60, 112))
-    );
+        new Evidence("futileRestarts", 1, Kind.UNITS, List.of(82)),
+        new Evidence("nearMisses", 3, Kind.TIGHT, List.of(3)),
+        new Evidence("reductionBetweenChecks", 0, Kind.WILD_GUESS, List.of(19, 21, 72)),
+        new Evidence("stepsPerRow", NEVER, Kind.WILD_GUESS, List.of(177)),
+        new Evidence("plainStepsPerRow", NEVER, Kind.WILD_GUESS, List.of(150, 280)),
+        new Evidence("rowScaledAllowance", 1, Kind.UNITS, List.of(7, 9, 14)),
+        new Evidence("widestUnscaled", NEVER, Kind.BOUNDARY, List.of(4, 15, 24)),
+        new Evidence("pipelineDrift", NEVER, Kind.BEAM, List.of(7, 8)),
+        new Evidence("residualError", NEVER, Kind.BOUNDARY, List.of(24, 47, 90)),
+        new Evidence("leastAlignment", -NEVER, Kind.BOUNDARY, List.of(71, 118, 325)),
+        new Evidence("columnPower", -NEVER, Kind.BEAM, List.of(5, 10, 59)),
+        new Evidence("stepPower", -NEVER, Kind.SPECTRUM, List.of(165, 228, 263)),
+        new Evidence("stricterPower", 0, Kind.SPECTRUM, List.of(59, 78, 244)),
+        new Evidence("shareOfGoal", 0, Kind.SPECTRUM, List.of(74, 86, 112)),
+        new Evidence("fastReduction", 1e-9, Kind.SPECTRUM, List.of(37, 60, 112)));
   }
 
   @ParameterizedTest
@@ -60,7 +59,9 @@ new Evidence("fastReduction", 1e-9, Kind.SPECTRUM, List.of(37, 60, 112))
   void noneLacksItsEvidence() {
     assertThat(evidence().map(Evidence::constant))
         .containsExactlyElementsOf(
-            Stream.of(Safeguards.class.getRecordComponents()).map(RecordComponent::getName).toList());
+            Stream.of(Safeguards.class.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList());
   }
 
   static double cost(Answer answer) {
@@ -71,7 +72,8 @@ new Evidence("fastReduction", 1e-9, Kind.SPECTRUM, List.of(37, 60, 112))
     RecordComponent[] all = Safeguards.class.getRecordComponents();
     Object[] values = new Object[all.length];
     for (int k = 0; k < all.length; k++) {
-      values[k] = all[k].getName().equals(constant) ? off : all[k].getAccessor().invoke(Safeguards.DEFAULT);
+      values[k] =
+          all[k].getName().equals(constant) ? off : all[k].getAccessor().invoke(Safeguards.DEFAULT);
     }
     Class<?>[] types = Arrays.stream(all).map(RecordComponent::getType).toArray(Class<?>[]::new);
     return Safeguards.class.getConstructor(types).newInstance(values);

@@ -2,7 +2,9 @@ package sstep.krylov.cg;
 
 /**
  * The tuned constants of a solve. {@code SafeguardsTest} switches each off in turn, and shows a
- * system that then fails or takes longer. The three powers for the window help some systems and cost others; experiments on one sequence depend on them to the bit. Below, u is the unit roundoff.
+ * system that then fails or takes longer. The three powers for the window help some systems and
+ * cost others; experiments on one sequence depend on them to the bit. Below, u is the unit
+ * roundoff.
  *
  * @param futileRestarts so many restarts in a row that fail to halve the true residual end a solve
  * @param nearMisses the same within twice the target, where the rounding of x decides, so that more
