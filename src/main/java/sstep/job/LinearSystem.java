@@ -211,6 +211,14 @@ public record LinearSystem(
     return new LinearSystem(entries, rows, changed, nearNull, vectors);
   }
 
+  /** The same matrix, with the right-hand sides and guesses of another call. */
+  public LinearSystem withVectors(Arguments given, Environment environment) {
+    Outputs.check(given, environment);
+    RightHandSides other =
+        RightHandSides.of(given, entries, rows.operator(), environment.notices());
+    return new LinearSystem(entries, rows, settings, nearNull, other);
+  }
+
   /** Does the set-up. It uses up a large matrix's {@link #entries}. */
   public Engine prepare(Notices notices) {
     entries.ifPresent(MatrixSource::release);

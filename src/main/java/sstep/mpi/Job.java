@@ -55,8 +55,7 @@ public final class Job {
     }
     Optional<Launch> launch = Launch.detect();
     if (launch.isEmpty()) {
-      return body.applyAsInt(
-          new Job(new SingleProcess(), Runtime.getRuntime().availableProcessors(), null));
+      return body.applyAsInt(alone());
     }
     requireJna(launch.get());
     Session session = Session.start(launch.get());
@@ -72,6 +71,11 @@ public final class Job {
     } finally {
       running = null;
     }
+  }
+
+  /** This process by itself, whatever started it. */
+  public static Job alone() {
+    return new Job(new SingleProcess(), Runtime.getRuntime().availableProcessors(), null);
   }
 
   /** It is an optional dependency of the library. */

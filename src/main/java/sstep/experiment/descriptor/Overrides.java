@@ -11,7 +11,7 @@ public final class Overrides {
 
   private final Map<Key<?>, Node> values;
 
-  private Overrides(Map<Key<?>, Node> values) {
+  Overrides(Map<Key<?>, Node> values) {
     this.values = values;
   }
 
