@@ -267,4 +267,9 @@ public final class Spectrum {
   private static Interval over(Interval interval, double factor) {
     return new Interval(interval.low() / factor, interval.high() / factor);
   }
+
+  /** Ascending; none if the spectrum is {@link #estimated}. */
+  public double[] eigenvalues() {
+    return eigenvalues.clone();
+  }
 }

@@ -48,6 +48,9 @@ final class RunTable {
           "interval",
           "solution",
           "initial",
+          "subspace",
+          "k",
+          "which",
           "working",
           "summation",
           "rounding");
@@ -70,6 +73,15 @@ final class RunTable {
           new Statistic("upper fails", "upper_failures", true),
           new Statistic("radius from", "radius_at_least", false),
           new Statistic("radius to", "radius_at_most", false));
+
+  private static final List<Statistic> OF_EIGS =
+      List.of(
+          new Statistic("iterations", "iterations", true),
+          new Statistic("reductions", "reductions", true),
+          new Statistic("longest block", "max_block_length", true),
+          new Statistic("orthogonality", "max_global_orthogonality", false),
+          new Statistic("error", "ritz_error", false),
+          new Statistic("residual", "ritz_residual", false));
 
   private final Table summary;
   private final List<String> keys = new ArrayList<>();
@@ -101,7 +113,10 @@ final class RunTable {
             .map(column -> new Statistic(column.replace("iterations_to_", "to "), column, true))
             .filter(own -> FIGURES.stream().noneMatch(f -> f.header().equals(own.header())));
     List<Statistic> figures =
-        Stream.concat(FIGURES.stream().filter(f -> summary.has(f.column())), thresholds).toList();
+        summary.has("ritz_residual")
+            ? OF_EIGS
+            : Stream.concat(FIGURES.stream().filter(f -> summary.has(f.column())), thresholds)
+                .toList();
     List<String> header = new ArrayList<>(List.of(merged.isEmpty() ? "run" : "runs"));
     header.addAll(keys);
     header.add(KeyColumns.ending(summary));

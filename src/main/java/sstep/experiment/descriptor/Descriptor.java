@@ -49,6 +49,7 @@ public record Descriptor(
     List<Boolean> adaptive,
     List<Replacement> replacement,
     List<Scheme> schemes,
+    List<EigenTarget> targets,
     Kernels kernels,
     FigureSpec figure) {
 
@@ -69,6 +70,7 @@ public record Descriptor(
     return (long)
         ((sStep * repeats + others)
             * rules.size()
+            * targets.size()
             * problems.equilibrate().size()
             * problems.initial().size()
             * matrices.size()
@@ -188,6 +190,7 @@ public record Descriptor(
         adaptive,
         replacement,
         schemes,
+        targets,
         kernels,
         figure);
   }

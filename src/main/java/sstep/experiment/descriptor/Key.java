@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,10 @@ public final class Key<T> {
   /** The key's meaning, with the method that it is for and its default. */
   public String description() {
     List<Method> methods = Arrays.stream(Method.values()).filter(this::appliesTo).toList();
-    String only = methods.size() == 1 ? methods.get(0).title() + " only. " : "";
+    String only =
+        methods.size() == Method.values().length
+            ? ""
+            : String.join(" and ", methods.stream().map(Method::title).toList()) + " only. ";
     List<String> values = methods.stream().map(defaults::get).distinct().toList();
     if (values.size() == 1) {
       return only + help + (values.get(0).isEmpty() ? "" : " Default: " + values.get(0) + ".");
@@ -72,9 +76,9 @@ public final class Key<T> {
     return defaults.containsKey(method);
   }
 
-  /** The default; for a method that the key does not apply to, the other method's. */
+  /** The default; for a method that the key does not apply to, the first other method's. */
   Optional<String> fallback(Method method) {
-    String text = defaults.getOrDefault(method, defaults.values().iterator().next());
+    String text = defaults.getOrDefault(method, new TreeMap<>(defaults).firstEntry().getValue());
     return text.isEmpty() ? Optional.empty() : Optional.of(text);
   }
 

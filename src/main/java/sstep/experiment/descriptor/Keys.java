@@ -1,6 +1,7 @@
 package sstep.experiment.descriptor;
 
 import static sstep.experiment.descriptor.Method.CG;
+import static sstep.experiment.descriptor.Method.EIGS;
 import static sstep.experiment.descriptor.Method.LANCZOS;
 import static sstep.experiment.descriptor.VectorSpec.Named.A_ONES;
 import static sstep.experiment.descriptor.VectorSpec.Named.EIGEN_EQUAL;
@@ -18,12 +19,14 @@ import sstep.basis.Basis;
 import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
+import sstep.krylov.eigen.EigenGoal;
 import sstep.precision.Precision;
 import sstep.precision.Rounding;
 import sstep.precision.Rules;
 import sstep.precision.SummationMethod;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.support.Numbers;
 import sstep.support.TypedNumbers;
 
 /**
@@ -36,7 +39,7 @@ public final class Keys {
           "name",
           "NAME",
           "The result folder's name. Default: the file's name, with any overrides added.",
-          both(""),
+          all(""),
           Codec.single((key, text) -> Naming.checked(text), name -> name, Schema.type("string")),
           Descriptor::name);
 
@@ -45,7 +48,7 @@ public final class Keys {
           "title",
           "TEXT",
           "The figure's title. Default: the name.",
-          both(""),
+          all(""),
           Values.title(),
           Descriptor::title);
 
@@ -53,8 +56,8 @@ public final class Keys {
       new Key<>(
           "method",
           "METHOD",
-          "lanczos or cg.",
-          both(""),
+          "lanczos, cg, or eigs (the restarted Lanczos of sstep eigs).",
+          all(""),
           Codec.choice(Method.class),
           Descriptor::method);
 
@@ -64,7 +67,7 @@ public final class Keys {
           "MATRIX",
           "Generators (poisson2d:grid=100), catalogued names (nos4), SuiteSparse ids (HB/nos5) or"
               + " files.",
-          both(""),
+          all(""),
           Matrices.codec(),
           Descriptor::matrices);
 
@@ -73,7 +76,7 @@ public final class Keys {
           "s",
           "S,...",
           "Steps in a block, 1 to 64. A range such as 2..16 gives summary figures; none runs the baselines alone.",
-          both("5"),
+          Map.of(LANCZOS, "5", CG, "5", EIGS, "" + EigenGoal.DEFAULT.s()),
           Steps.codec(),
           d -> new Steps(d.s(), d.sweep()));
 
@@ -93,7 +96,7 @@ public final class Keys {
           "uniform, mixed, or WORKING/GRAM such as fp32/fp64, fp64/quad or fp64/digits:16..40."
               + " Formats include tf32, fp8-e4m3, fp8-e5m2 and bits:T:EMAX. mixed+basis=fp32 gives a"
               + " stage (basis, coordinates, recovery, preconditioner) its own format.",
-          both("uniform,mixed"),
+          all("uniform,mixed"),
           Precisions.codec(),
           Descriptor::precisions);
 
@@ -102,7 +105,7 @@ public final class Keys {
           "rounding",
           "MODE,...",
           "nearest, up, down, zero or stochastic.",
-          both("nearest"),
+          all("nearest"),
           Codec.choice(Rounding.class).list(),
           d -> d.rules().stream().map(Rules::rounding).distinct().toList());
 
@@ -111,7 +114,7 @@ public final class Keys {
           "summation",
           "METHOD,...",
           "recursive, pairwise, compensated or exact.",
-          both("recursive"),
+          all("recursive"),
           Codec.choice(SummationMethod.class).list(),
           d -> d.rules().stream().map(Rules::summation).distinct().toList());
 
@@ -120,7 +123,7 @@ public final class Keys {
           "subnormals",
           "BOOL,...",
           "Whether the binary formats have subnormal numbers.",
-          both("true"),
+          all("true"),
           Codec.flag().list(),
           d -> d.rules().stream().map(Rules::subnormals).distinct().toList());
 
@@ -129,7 +132,7 @@ public final class Keys {
           "equilibrate",
           "BOOL,...",
           "Scale the matrix to a unit diagonal in fp64, before it is rounded.",
-          both("false"),
+          all("false"),
           Codec.flag().list(),
           d -> d.problems().equilibrate());
 
@@ -138,7 +141,7 @@ public final class Keys {
           "classical",
           "BOOL",
           "Also run the classical method, once for each working format.",
-          Map.of(LANCZOS, "false", CG, "true"),
+          Map.of(LANCZOS, "false", CG, "true", EIGS, "true"),
           Codec.flag(),
           Descriptor::classical);
 
@@ -156,7 +159,7 @@ public final class Keys {
           "iterations",
           "N",
           "The most iterations of a run.",
-          Map.of(LANCZOS, "100", CG, "1000"),
+          Map.of(LANCZOS, "100", CG, "1000", EIGS, "10000"),
           Codec.whole(1, Limits.ITERATIONS),
           Descriptor::iterations);
 
@@ -165,7 +168,7 @@ public final class Keys {
           "tolerance",
           "TOL",
           "Stop when the true relative residual reaches this.",
-          Map.of(CG, "none"),
+          Map.of(CG, "none", EIGS, Numbers.exact(EigenGoal.DEFAULT.tolerance())),
           Values.tolerance(),
           Descriptor::tolerance);
 
@@ -219,7 +222,7 @@ public final class Keys {
           "seed",
           "N,...",
           "The seed of random vectors, the repeats and stochastic rounding.",
-          both("1"),
+          all("1"),
           Codec.single(
                   (key, text) -> TypedNumbers.whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE),
                   seed -> seed,
@@ -260,8 +263,8 @@ public final class Keys {
       new Key<>(
           "repeats",
           "N",
-          "Runs of each case; all but the first move the vector by one ulp.",
-          both("1"),
+          "Runs of each case; all but the first move the vector by one ulp, or for eigs draw new ones.",
+          all("1"),
           Codec.whole(1, Integer.MAX_VALUE),
           Descriptor::repeats);
 
@@ -337,12 +340,39 @@ public final class Keys {
           Codec.choice(Scheme.class).list(),
           Descriptor::schemes);
 
+  static final Key<List<Integer>> K =
+      new Key<>(
+          "k",
+          "K,...",
+          "How many eigenpairs to find.",
+          Map.of(EIGS, "" + EigenGoal.DEFAULT.k()),
+          Codec.whole(1, Integer.MAX_VALUE).list(),
+          EigenTarget.values(EigenTarget::k));
+
+  static final Key<List<EigenGoal.Which>> WHICH =
+      new Key<>(
+          "which",
+          "END,...",
+          "largest, smallest, or both (half from each end).",
+          Map.of(EIGS, "largest"),
+          Codec.choice(EigenGoal.Which.class).list(),
+          EigenTarget.values(EigenTarget::which));
+
+  static final Key<List<Optional<Integer>>> SUBSPACE =
+      new Key<>(
+          "subspace",
+          "M,...",
+          "The most Lanczos vectors before a restart; auto is that of sstep eigs.",
+          Map.of(EIGS, "auto"),
+          EigenTarget.subspaceCodec(),
+          EigenTarget.values(EigenTarget::subspace));
+
   static final Key<Kernels> KERNELS =
       new Key<>(
           "kernels",
           "KIND",
           "reference, or fast (SIMD and threads; uniform and mixed only).",
-          both("reference"),
+          all("reference"),
           Codec.choice(Kernels.class),
           Descriptor::kernels);
 
@@ -351,7 +381,7 @@ public final class Keys {
           "figure",
           "MAPPING",
           "The figure options as keys, such as {no-title: true, font: serif}.",
-          both("none"),
+          all("none"),
           FigureSpec.codec(),
           Descriptor::figure);
 
@@ -389,10 +419,17 @@ public final class Keys {
           ADAPTIVE,
           REPLACEMENT,
           SCHEME,
+          K,
+          WHICH,
+          SUBSPACE,
           KERNELS,
           FIGURE);
 
   private Keys() {}
+
+  private static Map<Method, String> all(String fallback) {
+    return Map.of(LANCZOS, fallback, CG, fallback, EIGS, fallback);
+  }
 
   private static Map<Method, String> both(String fallback) {
     return Map.of(LANCZOS, fallback, CG, fallback);

@@ -3,10 +3,16 @@ package sstep.experiment.descriptor;
 /** The Krylov method that an experiment studies. */
 public enum Method {
   LANCZOS,
-  CG;
+  CG,
+  /** The restarted Lanczos method of {@code sstep eigs}. */
+  EIGS;
 
   /** The name in a sentence. */
   public String title() {
-    return this == CG ? "CG" : "Lanczos";
+    return switch (this) {
+      case LANCZOS -> "Lanczos";
+      case CG -> "CG";
+      case EIGS -> "eigs";
+    };
   }
 }

@@ -60,6 +60,12 @@ final class Resolver {
         given.remove(key);
       }
     }
+    if (method == Method.EIGS) {
+      // The eigensolver has no choice of these, and its tables say what it does.
+      given.put(Keys.BASIS, new Node.Scalar("scaled-chebyshev", origin));
+      given.put(Keys.ADAPTIVE, new Node.Scalar("true", origin));
+      given.put(Keys.START, new Node.Scalar("random", origin));
+    }
   }
 
   /** {@code stem} is the file's name without its extension, or empty where there is no file. */
@@ -88,7 +94,11 @@ final class Resolver {
 
   private static String misfit(Key<?> key, Method method) {
     String instead =
-        key == Keys.START ? "; its vector is rhs" : key == Keys.RHS ? "; its vector is start" : "";
+        method == Method.EIGS
+            ? ""
+            : key == Keys.START
+                ? "; its vector is rhs"
+                : key == Keys.RHS ? "; its vector is start" : "";
     return key.name() + " does not apply to " + method.title() + instead;
   }
 
@@ -135,6 +145,7 @@ final class Resolver {
             get(Keys.ADAPTIVE),
             get(Keys.REPLACEMENT),
             get(Keys.SCHEME),
+            EigenTarget.cross(get(Keys.K), get(Keys.WHICH), get(Keys.SUBSPACE), origin),
             get(Keys.KERNELS),
             get(Keys.FIGURE));
     check(unnamed);
@@ -248,6 +259,9 @@ final class Resolver {
       throw originOf(Keys.REPLACEMENT)
           .error("the error bound of carson-demmel holds for the scheme two-sequence alone");
     }
+    if (method == Method.EIGS) {
+      checkEigs(descriptor);
+    }
     checkArithmetic(descriptor);
     checkProblems(descriptor);
     if (descriptor.runs() == 0) {
@@ -256,6 +270,15 @@ final class Resolver {
     }
     if (descriptor.runs() > Limits.RUNS) {
       throw Limits.tooManyRuns("the lists cross to " + descriptor.runs() + " runs", origin);
+    }
+  }
+
+  private void checkEigs(Descriptor descriptor) {
+    if (descriptor.tolerance().isEmpty()) {
+      throw originOf(Keys.TOLERANCE).error("eigs needs a tolerance, such as 1e-8");
+    }
+    if (descriptor.precisions().stream().anyMatch(p -> !p.stages().isEmpty())) {
+      throw originOf(Keys.PRECISION).error("eigs has no stages; give WORKING/GRAM alone");
     }
   }
 

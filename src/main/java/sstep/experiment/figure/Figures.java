@@ -182,26 +182,32 @@ public final class Figures {
   }
 
   private void plan() {
-    boolean lanczos = descriptor.method() == Method.LANCZOS;
-    List<Tile> main = lanczos ? lanczos(sweep) : cg(sweep);
+    List<Tile> main = mainTiles(sweep);
     sheets.grid("figure", facets, main);
     Tile gamma = sweep == Sweep.NONE ? HistoryPanels.GAMMA : new SweepPanels(sweep).gammaBar();
     sheets.grid(
         "gamma",
         facets.stream().filter(facet -> !facet.sStep().isEmpty()).toList(),
         List.of(gamma));
-    if (lanczos) {
+    if (descriptor.method() == Method.LANCZOS) {
       lanczosExtras();
-    } else {
+    } else if (descriptor.method() == Method.CG) {
       cgExtras();
     }
     spectrumExtras();
     Sweep formats = Sweep.overFormats(summary);
     if (sweep == Sweep.S && formats != Sweep.NONE) {
-      sheets.grid(
-          Names.of(formats), facets(trials, formats), lanczos ? lanczos(formats) : cg(formats));
+      sheets.grid(Names.of(formats), facets(trials, formats), mainTiles(formats));
     }
     sheets.panels(facets, main);
+  }
+
+  private List<Tile> mainTiles(Sweep along) {
+    return switch (descriptor.method()) {
+      case LANCZOS -> lanczos(along);
+      case CG -> cg(along);
+      case EIGS -> EigsPanels.of(along);
+    };
   }
 
   private List<Tile> lanczos(Sweep along) {

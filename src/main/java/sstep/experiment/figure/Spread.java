@@ -56,6 +56,32 @@ public record Spread(
     return across(curves, true);
   }
 
+  /**
+   * The repeats on common x, where each has rows at steps of its own. A value stands until its
+   * repeat's next row.
+   */
+  static List<Points> onCommonSteps(List<Points> curves) {
+    double[] x =
+        curves.stream()
+            .flatMapToDouble(curve -> IntStream.range(0, curve.size()).mapToDouble(curve::x))
+            .sorted()
+            .distinct()
+            .toArray();
+    return curves.stream().map(curve -> onSteps(curve, x)).toList();
+  }
+
+  private static Points onSteps(Points curve, double[] x) {
+    int count = curve.size() == 0 ? 0 : Arrays.binarySearch(x, curve.x(curve.size() - 1)) + 1;
+    double[] y = new double[count];
+    for (int i = 0, at = -1; i < count; i++) {
+      while (at + 1 < curve.size() && curve.x(at + 1) <= x[i]) {
+        at++;
+      }
+      y[i] = at < 0 ? Double.NaN : curve.y(at);
+    }
+    return Points.of(Arrays.copyOf(x, count), y);
+  }
+
   private static Spread across(List<Points> curves, boolean hold) {
     Points longest = curves.stream().max(Comparator.comparingInt(Points::size)).orElseThrow();
     return of(

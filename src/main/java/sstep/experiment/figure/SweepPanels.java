@@ -33,6 +33,15 @@ record SweepPanels(Sweep sweep) {
     return new Tile(column, f -> panel(f.series(), title, y, row -> row.number(column)));
   }
 
+  /** A count that means something only for a run that converged. */
+  Tile costToConverge(String column, Text title, String label) {
+    Axis y = Axis.log(Text.tex(label + " to converge")).infiniteMeans(NEVER);
+    ToDoubleFunction<Row> cost =
+        row ->
+            row.text("outcome").equals("converged") ? row.number(column) : Double.POSITIVE_INFINITY;
+    return new Tile(column, f -> panel(f.series(), title, y, cost));
+  }
+
   /** Iterations, attainable accuracy and reductions. */
   List<Tile> cg(OptionalDouble tolerance) {
     return List.of(

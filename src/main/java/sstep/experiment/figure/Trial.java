@@ -81,9 +81,14 @@ record Trial(Setting setting, List<Repeat> runs) {
 
   /** A value of the history against the iteration, for each repeat. */
   List<Points> curves(ToDoubleFunction<Row> value) {
-    return runs.stream()
-        .map(run -> Points.of(run.history(), row -> row.number("iteration"), value))
-        .toList();
+    List<Points> curves =
+        runs.stream()
+            .map(run -> Points.of(run.history(), row -> row.number("iteration"), value))
+            .toList();
+    // The eigensolver has a row for each block, and the blocks of two repeats end at other steps.
+    return runs.size() > 1 && !first().text("which").isEmpty()
+        ? Spread.onCommonSteps(curves)
+        : curves;
   }
 
   List<Points> curves(String column) {

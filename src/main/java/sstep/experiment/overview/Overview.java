@@ -96,6 +96,8 @@ public record Overview(Path page, List<String> problems) {
                 + " lacks columns that sstep wrote; run the experiment again");
       } else if (folder.descriptor().method() == Method.LANCZOS) {
         LanczosVerdicts.add(verdicts, table(folder, "fits").rows());
+      } else if (folder.descriptor().method() == Method.EIGS) {
+        EigsVerdicts.add(verdicts);
       } else {
         CgVerdicts.add(verdicts);
       }

@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import sstep.experiment.descriptor.Descriptor;
-import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
 import sstep.experiment.run.Results.MatrixRecord;
 import sstep.io.collection.MatrixLocator;
@@ -154,9 +153,11 @@ public final class Experiment {
   private RunResult execute(StudiedMatrix studied, Run run, Progress.Task task) {
     Runnable onStep = () -> task.advance(1);
     RunResult result =
-        descriptor.method() == Method.LANCZOS
-            ? LanczosRun.execute(studied, run, onStep)
-            : CgRun.execute(studied, run, onStep);
+        switch (descriptor.method()) {
+          case LANCZOS -> LanczosRun.execute(studied, run, onStep);
+          case CG -> CgRun.execute(studied, run, onStep);
+          case EIGS -> EigsRun.execute(studied, run, onStep);
+        };
     task.advance(descriptor.iterations() - (long) result.summary().number("iterations"));
     if (result.summary().is("outcome", Names.of(Outcome.INVARIANT_SUBSPACE))
         && result.summary().number("iterations") == 1

@@ -74,6 +74,11 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
     if (LanczosRun.keepsAllVectors(descriptor)) {
       perRun += iterations * (vector + iterations * (8 + INNER_PRODUCT / 2));
     }
+    if (descriptor.method() == Method.EIGS) {
+      // The basis, the locked vectors, and two copies of the basis for measuring it.
+      double columns = EigsRun.largestSubspace(descriptor, matrix.n());
+      perRun += columns * (4 * vector + INNER_PRODUCT * columns);
+    }
     if (descriptor.kernels() == Kernels.FAST) {
       perRun +=
           Math.max(

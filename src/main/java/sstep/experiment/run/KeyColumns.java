@@ -32,6 +32,9 @@ public final class KeyColumns {
           "subnormals",
           "equilibrate",
           "solution",
+          "k",
+          "which",
+          "subspace",
           "initial");
 
   /** The summary's column that best tells people how its runs ended. */

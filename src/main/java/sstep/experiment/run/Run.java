@@ -8,6 +8,7 @@ import java.util.Optional;
 import sstep.basis.Basis;
 import sstep.experiment.descriptor.Baseline;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.EigenTarget;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Method;
 import sstep.experiment.descriptor.VectorSpec;
@@ -40,7 +41,8 @@ record Run(
    * @param vector the start vector, b or x*
    * @param seed that of random entries, the repeats and stochastic rounding
    */
-  record Input(VectorSpec vector, long seed, VectorSpec initial, boolean equilibrate) {}
+  record Input(
+      VectorSpec vector, long seed, VectorSpec initial, boolean equilibrate, EigenTarget target) {}
 
   /**
    * A method and its precision.
@@ -115,7 +117,11 @@ record Run(
     for (boolean equilibrate : descriptor.problems().equilibrate()) {
       for (VectorSpec vector : descriptor.vectors()) {
         for (VectorSpec initial : descriptor.problems().initial()) {
-          descriptor.seeds().forEach(s -> inputs.add(new Input(vector, s, initial, equilibrate)));
+          for (EigenTarget target : descriptor.targets()) {
+            descriptor
+                .seeds()
+                .forEach(s -> inputs.add(new Input(vector, s, initial, equilibrate, target)));
+          }
         }
       }
     }
@@ -185,6 +191,11 @@ record Run(
     }
     if (descriptor.method() == Method.CG) {
       cells.put("initial", descriptor.initialLabel(input.initial()));
+    }
+    if (descriptor.method() == Method.EIGS) {
+      cells.put("k", input.target().k());
+      cells.put("which", Names.of(input.target().which()));
+      cells.put("subspace", input.target().subspace().<Object>map(size -> size).orElse("auto"));
     }
     return cells;
   }

@@ -110,9 +110,11 @@ final class StudiedMatrix {
       notices.notice(
           "the exact spectrum is limited to n <= "
               + Spectrum.DENSE_LIMIT
-              + "; the constants of the bounds "
-              + (interval ? "and the interval of the basis " : "")
-              + "are estimated by Lanczos, with a safety margin");
+              + (descriptor.method() == Method.EIGS
+                  ? "; the errors of the Ritz values are left empty"
+                  : "; the constants of the bounds "
+                      + (interval ? "and the interval of the basis " : "")
+                      + "are estimated by Lanczos, with a safety margin"));
     }
   }
 

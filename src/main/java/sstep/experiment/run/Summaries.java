@@ -30,7 +30,8 @@ final class Summaries {
           "iterations_to_12_digits",
           "reductions_to_8_digits",
           "radius_at_least",
-          "radius_at_most");
+          "radius_at_most",
+          "mean_block_length");
 
   private Summaries() {}
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ import sstep.basis.StandardBasis;
 import sstep.io.collection.MatrixSpec;
 import sstep.krylov.cg.Replacement;
 import sstep.krylov.cg.Scheme;
+import sstep.krylov.eigen.EigenGoal;
 import sstep.precision.Precision;
 import sstep.precision.Rules;
 import sstep.preconditioner.Preconditioners;
@@ -61,6 +63,7 @@ class AsTypedTest {
                 List.of(false),
                 List.of(Replacement.NONE),
                 List.of(Scheme.TWO_SEQUENCE),
+                List.of(new EigenTarget(6, EigenGoal.Which.LARGEST, Optional.empty())),
                 Kernels.REFERENCE,
                 FigureSpec.NONE));
     assertThat(cg(""))
