@@ -250,14 +250,10 @@ public final class ReferenceSpace implements Space {
     double[] coefficients = IntStream.of(used).mapToDouble(j -> c[j]).toArray();
     Arithmetic own = arithmetic.branch((counts.reductions << 32) + Arrays.hashCode(coefficients));
     double[] target = entries(combination.target());
-    double[] row = new double[used.length];
-    double[] result = new double[n()];
-    for (int i = 0; i < result.length; i++) {
-      for (int j = 0; j < used.length; j++) {
-        row[j] = basis[used[j]][i];
-      }
-      double sum = own.dot(coefficients, row);
-      result[i] = combination.add() ? own.add(target[i], sum) : sum;
+    double[][] taken = IntStream.of(used).mapToObj(j -> basis[j]).toArray(double[][]::new);
+    double[] result = used.length == 0 ? new double[n()] : own.combination(coefficients, taken);
+    for (int i = 0; i < result.length && combination.add(); i++) {
+      result[i] = own.add(target[i], result[i]);
     }
     return result;
   }

@@ -244,6 +244,32 @@ public final class Arithmetic {
     return dot(coefficients, values, count);
   }
 
+  /** Σ c_j·y_j for one vector y_j or more: each entry is a sum as in {@link #dot}. */
+  public double[] combination(double[] c, double[][] y) {
+    double[] sums = new double[y[0].length];
+    if (rules.summation() == SummationMethod.RECURSIVE) {
+      // A column at a time gives the same sums, and they do not wait for each other.
+      for (int j = 0; j < c.length; j++) {
+        addMultiple(c[j], y[j], sums);
+      }
+      return sums;
+    }
+    double[] row = new double[c.length];
+    for (int i = 0; i < sums.length; i++) {
+      for (int j = 0; j < c.length; j++) {
+        row[j] = y[j][i];
+      }
+      sums[i] = dot(c, row);
+    }
+    return sums;
+  }
+
+  private void addMultiple(double a, double[] x, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = add(y[i], multiply(a, x[i]));
+    }
+  }
+
   /** Σ values[k]·x[columns[k]] for k from {@code from} up to {@code to}: one row of a product. */
   public double sparseDot(double[] values, int[] columns, int from, int to, double[] x) {
     if (rules.summation() == SummationMethod.RECURSIVE) {

@@ -25,7 +25,7 @@ final class CgPanels {
   private static final double SETTLED_WITHIN = 2;
   private static final double RUN_OUT = 1.12;
 
-  private static final Axis ERROR_AXIS =
+  static final Axis ERROR_AXIS =
       Axis.log(Text.tex("error $‖x_i − x$*$‖_A$ / $‖x$*$‖_A$")).covering(1).atMost(DIVERGED);
   private static final Axis RESIDUAL_AXIS =
       Axis.log(Text.tex("true residual $‖b − Ax_i‖_2$ / $‖b‖_2$"))
@@ -99,8 +99,7 @@ final class CgPanels {
   }
 
   /** Draws the series, and gives the x a little after the last of them has settled. */
-  private static double draw(
-      Panel.Builder panel, List<Series> all, Function<Trial, List<Points>> curves) {
+  static double draw(Panel.Builder panel, List<Series> all, Function<Trial, List<Points>> curves) {
     double last = 0;
     for (Series series : all) {
       Spread spread = Spread.held(curves.apply(series.trial()));

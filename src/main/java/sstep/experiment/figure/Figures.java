@@ -10,6 +10,7 @@ import java.util.function.Function;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.FigureSpec;
 import sstep.experiment.descriptor.Method;
+import sstep.experiment.run.KeyColumns;
 import sstep.krylov.cg.Replacement;
 import sstep.report.Table;
 import sstep.report.figure.Figure;
@@ -173,10 +174,11 @@ public final class Figures {
     if (summary.rows().stream().allMatch(row -> row.number("iterations") == 0)) {
       why = "every run ended before its first iteration";
     }
+    String column = KeyColumns.explanation(summary);
     return why
         + summary.rows().stream()
-            .filter(row -> !row.isEmpty("note"))
-            .map(row -> " (run %s: %s)".formatted(row.text("run"), row.text("note")))
+            .filter(row -> !row.isEmpty(column))
+            .map(row -> " (run %s: %s)".formatted(row.text("run"), row.text(column)))
             .findFirst()
             .orElse("");
   }
@@ -280,6 +282,10 @@ public final class Figures {
         && (sweep == Sweep.NONE || sweep == Sweep.S)) {
       sheets.grid("blocks", sweep == Sweep.S ? largestS() : facets, List.of(CgPanels.BLOCKS));
     }
+    if (summary.has("upper_failures") && hasHistory && (sweep == Sweep.NONE || sweep == Sweep.S)) {
+      sheets.grid(
+          "estimates", sweep == Sweep.S ? largestS() : facets, List.of(EstimatePanels.ESTIMATES));
+    }
     boolean residualMatters =
         descriptor.tolerance().isPresent()
             || !descriptor.replacement().equals(List.of(Replacement.NONE));
@@ -288,7 +294,9 @@ public final class Figures {
     }
   }
 
-  /** Where adaptivity has the most to do. The captions name that s. */
+  /**
+   * Where adaptivity has the most to do, and rounding errors are largest. The captions name that s.
+   */
   private List<Facet> largestS() {
     List<Trial> sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
     double largest = sStep.stream().map(Sweep.S::x).max(Comparator.naturalOrder()).orElse(0.0);
