@@ -60,7 +60,7 @@ final class ColumnAxis {
   }
 
   private static boolean holdsNumbers(Table table, String column) {
-    return !column.equals("note")
+    return !List.of("note", "explanation").contains(column)
         && table.rows().stream().noneMatch(row -> row.cell(column) instanceof String);
   }
 
