@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sstep.job.Environment;
 import sstep.job.LinearSystem;
+import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.Preconditioner;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.Engine;
@@ -57,6 +58,10 @@ public record PreconditionerBenchmark(CgBenchmark benchmark, List<Preconditioner
       LinearSystem own = system.with(preconditioner);
       try {
         Engine.requireMemory(own.matrix(), environment.job().size(), own.settings());
+        if (preconditioner instanceof Cholesky) {
+          // Only its ordering shows whether a factor fits.
+          Engine.prepare(own.distribution().slice(), own.settings(), notices).close();
+        }
       } catch (InputException tooLarge) {
         notices.notice(preconditioner.label() + " is left out: " + tooLarge.getMessage());
         continue;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import sstep.control.Listener;
 import sstep.job.LinearSystem;
 import sstep.kernel.Slice;
 import sstep.kernel.distributed.Distribution;
@@ -67,7 +66,7 @@ record TimedSolver(
     long before = slice().communicator().collectives();
     Answer answer;
     try (Engine engine = Engine.prepare(slice(), settings, notices)) {
-      answer = system.vectors().solve(engine, 0, Listener.NONE);
+      answer = system.vectors().solveFirst(engine);
     }
     return new Sample(
         answer.outcome(),
@@ -95,7 +94,7 @@ record TimedSolver(
       FastSpace space = engine.space();
       Profile profile = space.startProfile();
       long start = System.nanoTime();
-      system.vectors().solve(engine, 0, Listener.NONE);
+      system.vectors().solveFirst(engine);
       double seconds = 1e-9 * (double) (System.nanoTime() - start);
       Map<Kernel, Timing.Load> loads = new EnumMap<>(Kernel.class);
       for (Kernel kernel : Kernel.values()) {

@@ -1,8 +1,10 @@
 package sstep.control;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import sstep.kernel.Dot;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 import sstep.krylov.BlockBasis;
@@ -58,6 +60,26 @@ public final class CgDriver {
       Rhs rhs,
       @Nullable IntToDoubleFunction initial,
       Listener listener) {
+    return inRange(method, goal, rhs, initial, listener, solve -> solve.run(initial != null));
+  }
+
+  /**
+   * Takes no step: x is {@code CONVERGED} if it meets the goal, and otherwise {@code STOPPED}.
+   *
+   * @param findsError whether to measure the error with M⁻¹, which must then be A⁻¹
+   */
+  public Result judge(Goal goal, Rhs rhs, IntToDoubleFunction x, boolean findsError) {
+    return inRange(
+        CgMethod.Stepwise.CLASSICAL, goal, rhs, x, Listener.NONE, solve -> solve.judge(findsError));
+  }
+
+  private Result inRange(
+      CgMethod method,
+      Goal goal,
+      Rhs rhs,
+      @Nullable IntToDoubleFunction initial,
+      Listener listener,
+      Function<Solve, Solve.End> run) {
     Vec answer = iterates.answer();
     if (rhs.magnitude() == 0) {
       space.clear(answer);
@@ -70,7 +92,7 @@ public final class CgDriver {
       space.write(range.apply(initial), answer);
     }
     Solve solve = new Solve(method, goal.scaled(range.exponent()), listener);
-    Solve.End end = solve.run(initial != null);
+    Solve.End end = run.apply(solve);
     return solve.result(range.exponent() == 0 ? end : solve.undo(range, end));
   }
 
@@ -151,6 +173,17 @@ public final class CgDriver {
         case ITERATION_LIMIT, STAGNATED -> goal.error() > 0 ? end : withLeastResidual(end);
         default -> withLeastResidual(end);
       };
+    }
+
+    End judge(boolean findsError) {
+      Vec x = iterates.answer();
+      Residual found = check(x);
+      if (findsError) {
+        work.inverse().orElseThrow().apply(work.scratch(), work.r());
+        double[] energies = space.dots(Dot.of(work.scratch(), work.r()), Dot.of(b, x));
+        error = Math.sqrt(energies[0] / energies[1]);
+      }
+      return end(rule.isMet(found) ? Outcome.CONVERGED : Outcome.STOPPED, null, found);
     }
 
     private End iterate() {

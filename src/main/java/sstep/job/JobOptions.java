@@ -132,8 +132,10 @@ public final class JobOptions {
                   "P",
                   Kind.PRECONDITIONER,
                   "the preconditioner",
-                  (flag, name) -> Preconditioners.parse(name))
-              .in("jacobi (the default), amg, ic, polynomial:D or none.", SOLVE)
+                  (flag, name) -> Preconditioners.parseOrAuto(name))
+              .in(
+                  "auto, jacobi, amg, cholesky, ic, polynomial:D or none (default: auto; jacobi if --variant, --s, --basis, --scheme or --interval is given).",
+                  SOLVE)
               .in(
                   "For the solves that apply the inverse (default: amg, or jacobi below 5000 rows).",
                   EIGS));

@@ -22,7 +22,7 @@ import static sstep.job.JobOptions.TOLERANCE;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sstep.analysis.Spectrum;
 import sstep.basis.Interval;
 import sstep.control.Goal;
@@ -42,6 +42,7 @@ import sstep.matrix.MatrixSource;
 import sstep.matrix.MovableMatrix;
 import sstep.mpi.Job;
 import sstep.precision.Format;
+import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
@@ -77,6 +78,9 @@ public record LinearSystem(
     Job job = environment.job();
     Notices notices = environment.notices();
     SolveSettings settings = settings(given, job);
+    if (settings.preconditioner() instanceof Cholesky) {
+      Cholesky.requireOneProcess(job.size());
+    }
     Outputs.check(given, environment);
     if (given.get(MATRIX).isPresent()) {
       SmallSolve.rehearse(settings); // While the matrix is read.
@@ -85,6 +89,7 @@ public record LinearSystem(
     opened.requireFittingPreconditioner(given);
     NearNullSpace nearNull = NearNullSpace.CONSTANT;
     if (settings.preconditioner().equals(Preconditioners.AMG)
+        || settings.preconditioner().equals(Preconditioners.AUTO)
         || others.contains(Preconditioners.AMG)) {
       nearNull = opened.nearNull(given, notices);
     } else if (!OpenedMatrix.nodes(given).equals(NearNullSpec.NONE)
@@ -116,6 +121,7 @@ public record LinearSystem(
     SolveSettings usual = SolveSettings.defaults();
     BlockSettings blocks = usual.blocks();
     boolean stored = given.value(MATRIX, MatrixFree.class).isEmpty();
+    boolean namesMethod = Stream.of(CG_VARIANT, S, BASIS, SCHEME, INTERVAL).anyMatch(given::has);
     return new SolveSettings(
         given.get(CG_VARIANT).orElse(usual.variant()),
         new BlockSettings(
@@ -127,7 +133,8 @@ public record LinearSystem(
             given.get(SCHEME).orElse(blocks.scheme())),
         false,
         OpenedMatrix.preconditioner(given)
-            .orElse(stored ? usual.preconditioner() : Preconditioners.NONE),
+            .orElse(
+                stored ? SolveSettings.defaultPreconditioner(namesMethod) : Preconditioners.NONE),
         new Goal(
             given.get(TOLERANCE).orElse(given.has(ERROR_TOLERANCE) ? 0 : usual.goal().tolerance()),
             given.get(ABSOLUTE_TOLERANCE).orElse(usual.goal().absolute()),
@@ -235,10 +242,7 @@ public record LinearSystem(
     SolveLog log;
     try (Progress.Task task = environment.progress().start("solving", -1)) {
       log = new SolveLog(task, given.has(HISTORY) && job.isRoot(), monitor);
-      answers =
-          IntStream.range(0, vectors.b().size())
-              .mapToObj(k -> vectors.solve(engine, k, log))
-              .toList();
+      answers = vectors.solve(engine, log);
     }
     List<double[]> x = answers.stream().map(Answer::x).toList();
     given.get(SOLUTION).ifPresent(file -> Outputs.write(x, rows, file, job));

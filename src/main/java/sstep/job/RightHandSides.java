@@ -7,7 +7,6 @@ import static sstep.job.JobOptions.SEED;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import sstep.analysis.Spectrum;
 import sstep.control.Listener;
 import sstep.control.Rhs;
@@ -78,10 +77,13 @@ public record RightHandSides(List<Rhs> b, List<Rhs> initial) {
         spec == VectorSpec.Named.RANDOM ? OwnedVectors.renumbered(random, rows) : Rhs.ONES);
   }
 
-  /** Collective. Solves for right-hand side k. */
-  public Answer solve(Engine engine, int k, Listener listener) {
-    IntToDoubleFunction guess =
-        initial.isEmpty() ? null : initial.get(Math.min(k, initial.size() - 1)).byGlobalRow();
-    return engine.solve(b.get(k), guess, new double[engine.space().ownedRows()], listener);
+  /** Collective. Solves for each right-hand side. */
+  public List<Answer> solve(Engine engine, Listener listener) {
+    return engine.solve(b, initial, listener);
+  }
+
+  /** Collective. */
+  public Answer solveFirst(Engine engine) {
+    return engine.solve(b.subList(0, 1), initial, Listener.NONE).get(0);
   }
 }

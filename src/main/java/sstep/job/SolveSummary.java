@@ -11,9 +11,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sstep.control.Goal;
 import sstep.krylov.Outcome;
+import sstep.preconditioner.Automatic;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.Answer;
+import sstep.solver.engine.Choice;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.Names;
 import sstep.support.Numbers;
@@ -63,7 +65,14 @@ public record SolveSummary(
     keys.put("s", settings.variant().isSStep() ? settings.blocks().s() : null);
     keys.put("scheme", scheme().orElse(null));
     keys.putAll(resources.json(seconds(Answer::seconds), seconds(Answer::setupSeconds)));
-    keys.put("preconditioner", settings.preconditioner().label());
+    keys.put("preconditioner", used().label());
+    if (!used().reason().isEmpty()) {
+      keys.put("preconditioner_reason", used().reason());
+    }
+    used().levels().ifPresent(levels -> keys.put("levels", levels.sizes().size()));
+    used()
+        .levels()
+        .ifPresent(levels -> keys.put("operator_complexity", levels.operatorComplexity()));
     suggestion().ifPresent(text -> keys.put("suggestion", text));
     if (!explanation().isEmpty()) {
       keys.put("explanation", explanation());
@@ -120,17 +129,20 @@ public record SolveSummary(
         Numbers.brief(largest(answers, Answer::rowScaledResidual))
             + " (each equation divided by its diagonal entry)");
     double error = largest(answers, answer -> answer.accuracy().error());
-    if (Double.isFinite(error) && Double.isFinite(condition(answers))) {
+    if (Double.isFinite(error) && total(answers, Answer::iterations) > 0) {
+      String condition =
+          ", condition number "
+              + Numbers.brief(condition(answers))
+              + (settings.preconditioner().equals(Preconditioners.NONE)
+                  ? ""
+                  : " after preconditioning");
       lines.put(
           "estimates",
-          "error %s in the A-norm%s, condition number %s%s"
+          "error %s in the A-norm%s%s"
               .formatted(
                   Numbers.brief(error),
                   goal.error() > 0 ? " (tolerance " + Numbers.exact(goal.error()) + ")" : "",
-                  Numbers.brief(condition(answers)),
-                  settings.preconditioner().equals(Preconditioners.NONE)
-                      ? ""
-                      : " after preconditioning"));
+                  Double.isFinite(condition(answers)) ? condition : ""));
     }
     lines.put(
         "work",
@@ -140,12 +152,15 @@ public record SolveSummary(
                 total(answers, Answer::reductions),
                 total(answers, Answer::matvecs),
                 resources.rows().n()));
-    if (settings.preconditioner().hasInverse()) {
+    long applications = total(answers, Answer::applications);
+    if (settings.preconditioner().hasInverse() || !used().reason().isEmpty()) {
       lines.put(
           "preconditioner",
-          "%s, applied %s times"
-              .formatted(settings.preconditioner().label(), total(answers, Answer::applications)));
+          used().label()
+              + (applications == 0 ? "" : ", applied " + applications + " times")
+              + (used().reason().isEmpty() ? "" : "; auto chose it because " + used().reason()));
     }
+    used().levels().ifPresent(levels -> lines.put("levels", levels.describe()));
     scheme()
         .ifPresent(
             scheme ->
@@ -157,20 +172,28 @@ public record SolveSummary(
     return Summary.aligned(lines);
   }
 
+  /** That of the last right-hand side, since {@code auto} may change on the way. */
+  private Choice used() {
+    return answers.get(answers.size() - 1).preconditioner();
+  }
+
   private Optional<String> suggestion() {
-    Preconditioner used = settings.preconditioner();
+    Preconditioner asked = settings.preconditioner();
     int most = answers.stream().mapToInt(Answer::iterations).max().orElse(0);
     if (most < MANY_ITERATIONS
         || (outcome() != Outcome.CONVERGED && outcome() != Outcome.ITERATION_LIMIT)) {
       return Optional.empty();
     }
     String nodes = "--block-size with --coordinates or --near-null-space";
-    if (!used.hasInverse()) {
+    if (!asked.hasInverse() && !(asked instanceof Automatic)) {
       return Optional.of(
-          "that is many iterations; try --preconditioner amg (for elasticity add %s) or ic. 'sstep bench' compares them"
+          "that is many iterations; try --preconditioner auto (for elasticity add %s). 'sstep bench' compares the preconditioners"
               .formatted(nodes));
     }
-    return used.equals(Preconditioners.AMG) && resources.job().size() == 1
+    boolean lacksNodes = asked.equals(Preconditioners.AMG) || asked.equals(Preconditioners.AUTO);
+    return lacksNodes
+            && used().label().equals(Preconditioners.AMG.label())
+            && resources.job().size() == 1
         ? Optional.of("if a node has several unknowns, as in elasticity, amg needs " + nodes)
         : Optional.empty();
   }

@@ -1,6 +1,8 @@
 package sstep.preconditioner;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import sstep.kernel.Scaling;
 import sstep.support.Names;
 import sstep.support.TypedNumbers;
@@ -12,9 +14,12 @@ public final class Preconditioners {
   public static final Preconditioner IC = new IncompleteCholesky();
   public static final Preconditioner POLYNOMIAL = new Polynomial(Polynomial.DEFAULT_DEGREE);
   public static final Preconditioner AMG = new Multigrid(NearNullSpace.CONSTANT);
+  public static final Preconditioner CHOLESKY = new Cholesky(Optional.empty());
+  public static final Preconditioner AUTO = new Automatic(NearNullSpace.CONSTANT);
 
   /** A line here makes a preconditioner a value of every option and key that takes one. */
-  private static final List<Preconditioner> NAMED = List.of(NONE, JACOBI, IC, POLYNOMIAL, AMG);
+  private static final List<Preconditioner> NAMED =
+      List.of(NONE, JACOBI, IC, POLYNOMIAL, AMG, CHOLESKY);
 
   private Preconditioners() {}
 
@@ -29,6 +34,15 @@ public final class Preconditioners {
 
   /** A name, or {@code polynomial:D} for the degree D. */
   public static Preconditioner parse(String typed) {
+    return parse(typed, NAMED);
+  }
+
+  /** The same, or {@code auto}, which a solver takes but an experiment does not. */
+  public static Preconditioner parseOrAuto(String typed) {
+    return parse(typed, Stream.concat(Stream.of(AUTO), NAMED.stream()).toList());
+  }
+
+  private static Preconditioner parse(String typed, List<Preconditioner> named) {
     String[] parts = typed.split(":", 2);
     if (parts.length == 2 && Names.normalise(parts[0]).equals(Polynomial.NAME)) {
       return new Polynomial(
@@ -36,6 +50,6 @@ public final class Preconditioners {
               TypedNumbers.whole(
                   "the polynomial's degree", parts[1].strip(), 1, Polynomial.MOST_DEGREE));
     }
-    return Names.choose("preconditioner", typed, NAMED, Preconditioners::name);
+    return Names.choose("preconditioner", typed, named, Preconditioners::name);
   }
 }

@@ -1,8 +1,10 @@
 package sstep.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
 import sstep.kernel.Slice;
 import sstep.kernel.WholeMatrix;
+import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.OwnedVectors;
 import sstep.solver.engine.SolveSettings;
@@ -60,6 +63,24 @@ public final class PreparedSolver implements AutoCloseable {
     engine = Engine.prepare(rows, settings, notices::add);
   }
 
+  /** Has the set-up count on many solves, and keep each independent of the others. */
+  PreparedSolver forReuse() {
+    return orClose(Engine::expectReuse);
+  }
+
+  private PreparedSolver orClose(Consumer<Engine> setUp) {
+    return inTurn(
+        open -> {
+          try {
+            setUp.accept(open);
+          } catch (RuntimeException | Error e) {
+            release();
+            throw e;
+          }
+          return this;
+        });
+  }
+
   private static Operator operator(LinearOperator a) {
     return a instanceof SparseMatrix matrix
         ? new WholeMatrix(matrix.entries())
@@ -93,6 +114,20 @@ public final class PreparedSolver implements AutoCloseable {
   }
 
   /**
+   * Solves for several right-hand sides, each from x = 0. The results are those of {@link
+   * #solve(double[])}, but a factorisation takes four of them in each pass, which is faster.
+   *
+   * @param b the right-hand sides
+   * @return a result for each
+   * @throws IllegalArgumentException if one has the wrong length or an entry that is not finite
+   * @throws IllegalStateException if the solver is closed
+   */
+  public List<SolveResult> solveAll(double[]... b) {
+    List<Rhs> all = Arrays.stream(b).map(one -> vector(one, "b")).toList();
+    return inTurn(open -> open.solve(all, List.of(), listener).stream().map(this::result).toList());
+  }
+
+  /**
    * Solves into the caller's array. Once the solver has made the vectors that it needs, this
    * allocates none of length n. The result's {@link SolveResult#x} reads that same array.
    *
@@ -110,8 +145,9 @@ public final class PreparedSolver implements AutoCloseable {
 
   /**
    * Goes over to a matrix with new values, as from {@link SparseMatrix#withValues}. The vectors,
-   * the threads and the order of the rows are kept, and the preconditioner is set up again. Call it
-   * also when a matrix-free operator has changed much. If the new set-up throws, the solver closes.
+   * the threads and the order of the rows are kept, and the preconditioner is set up again; a
+   * factorisation keeps its ordering and analysis if the pattern has not grown. Call it also when a
+   * matrix-free operator has changed much. If the new set-up throws, the solver closes.
    *
    * @param a of the same size, and stored if and only if the first was
    * @throws IllegalArgumentException if it is not
@@ -126,16 +162,10 @@ public final class PreparedSolver implements AutoCloseable {
           "the solver was prepared for %s with %s rows; prepare another for this one"
               .formatted(stored ? "a stored matrix" : "a matrix-free operator", n));
     }
-    inTurn(
+    orClose(
         open -> {
-          try {
-            rows = operator(a);
-            open.replace(rows);
-          } catch (RuntimeException | Error e) {
-            release();
-            throw e;
-          }
-          return this;
+          rows = operator(a);
+          open.replace(rows);
         });
   }
 
@@ -146,12 +176,13 @@ public final class PreparedSolver implements AutoCloseable {
 
   private SolveResult run(double[] b, @Nullable IntToDoubleFunction initial, double[] x) {
     Rhs rhs = vector(b, "b");
-    return inTurn(
-        open -> {
-          SolveResult result = new SolveResult(open.solve(rhs, initial, x, listener), notices);
-          notices.clear();
-          return result;
-        });
+    return inTurn(open -> result(open.solve(rhs, initial, x, listener)));
+  }
+
+  private SolveResult result(Answer answer) {
+    SolveResult result = new SolveResult(answer, notices);
+    notices.clear();
+    return result;
   }
 
   private <T> T inTurn(Function<Engine, T> call) {

@@ -135,7 +135,8 @@ public final class Ranks {
                 exchange)
             .slice();
     matrix.release();
-    return new PreparedSolver(slice, settings, options.listener(), notices, this::requireCaller);
+    return new PreparedSolver(slice, settings, options.listener(), notices, this::requireCaller)
+        .forReuse();
   }
 
   private void requireCaller() {

@@ -93,7 +93,14 @@ public final class SolveOptions {
     /** A Chebyshev polynomial of degree 4 on top of Jacobi; see {@link Builder#polynomial}. */
     POLYNOMIAL,
     /** Smoothed-aggregation multigrid. For elasticity, see {@link Builder#amg}. */
-    AMG
+    AMG,
+    /** The complete sparse factorisation, in one process. CG refines its solution. */
+    CHOLESKY,
+    /**
+     * Jacobi, multigrid or the factorisation, whichever counted operations favour. {@link
+     * SolveResult#preconditioner} tells which it was.
+     */
+    AUTO
   }
 
   /** {@return the default settings} */
@@ -147,6 +154,8 @@ public final class SolveOptions {
     private int threads = defaults.threads();
     private Monitor monitor = (iteration, residual) -> true;
 
+    private boolean namesMethod;
+
     private Builder() {}
 
     /**
@@ -156,6 +165,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder variant(Variant variant) {
+      namesMethod = true;
       this.variant = CgVariant.parse(variant.name());
       return this;
     }
@@ -225,6 +235,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder s(int s) {
+      namesMethod = true;
       this.s = s;
       return this;
     }
@@ -236,6 +247,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder scheme(Scheme scheme) {
+      namesMethod = true;
       this.scheme = sstep.krylov.cg.Scheme.valueOf(Objects.requireNonNull(scheme).name());
       return this;
     }
@@ -247,6 +259,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder basis(Basis basis) {
+      namesMethod = true;
       this.basis = StandardBasis.valueOf(Objects.requireNonNull(basis).name());
       return this;
     }
@@ -259,6 +272,7 @@ public final class SolveOptions {
      * @return this builder
      */
     public Builder interval(double low, double high) {
+      namesMethod = true;
       interval = Optional.of(new Interval(low, high));
       return this;
     }
@@ -266,12 +280,13 @@ public final class SolveOptions {
     /**
      * Chooses a preconditioner that is built in.
      *
-     * @param preconditioner by default {@link Preconditioner#JACOBI} for a {@link SparseMatrix},
-     *     and none for any other operator
+     * @param preconditioner for a {@link SparseMatrix}, by default {@link Preconditioner#AUTO}, or
+     *     {@link Preconditioner#JACOBI} if a variant, s, basis, scheme or interval is set; none for
+     *     any other operator
      * @return this builder
      */
     public Builder preconditioner(Preconditioner preconditioner) {
-      return builtIn(Preconditioners.parse(preconditioner.name()));
+      return builtIn(Preconditioners.parseOrAuto(preconditioner.name()));
     }
 
     /**
@@ -359,7 +374,9 @@ public final class SolveOptions {
               variant,
               new BlockSettings(s, basis, interval, adaptive, replacement, scheme),
               false,
-              preconditioner == null ? defaults.preconditioner() : preconditioner,
+              preconditioner == null
+                  ? SolveSettings.defaultPreconditioner(namesMethod)
+                  : preconditioner,
               new Goal(
                   tolerance.orElse(errorTolerance.isPresent() ? 0 : defaults.goal().tolerance()),
                   absoluteTolerance,

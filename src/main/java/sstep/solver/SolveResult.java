@@ -51,6 +51,19 @@ public final class SolveResult {
     return outcome() == Outcome.CONVERGED;
   }
 
+  /**
+   * {@return the preconditioner that gave x, by its name on the command line, such as {@code
+   * cholesky}}
+   */
+  public String preconditioner() {
+    return answer.preconditioner().label();
+  }
+
+  /** {@return why {@code AUTO} chose that preconditioner; "" if the caller chose it} */
+  public String preconditionerReason() {
+    return answer.preconditioner().reason();
+  }
+
   /** {@return a copy of the solution} */
   public double[] x() {
     return answer.x().clone();

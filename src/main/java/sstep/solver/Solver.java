@@ -78,7 +78,7 @@ public final class Solver {
    *     finite, if the options do not suit the operator, or if the solve cannot fit the heap
    */
   public static SolveResult solve(LinearOperator a, double[] b, SolveOptions options) {
-    try (PreparedSolver solver = prepare(a, options)) {
+    try (PreparedSolver solver = new PreparedSolver(a, options)) {
       return solver.solve(b);
     }
   }
@@ -96,7 +96,7 @@ public final class Solver {
    */
   public static SolveResult solve(
       LinearOperator a, double[] b, double[] initial, SolveOptions options) {
-    try (PreparedSolver solver = prepare(a, options)) {
+    try (PreparedSolver solver = new PreparedSolver(a, options)) {
       return solver.solve(b, initial);
     }
   }
@@ -114,7 +114,8 @@ public final class Solver {
 
   /**
    * Does the set-up once, for any number of solves. It applies an operator or a preconditioner of
-   * the caller's to a few random vectors, to find its scale and to see that it is symmetric.
+   * the caller's to a few random vectors, to find its scale and to see that it is symmetric. The
+   * automatic preconditioner is chosen here, by a trial solve, for twenty solves to come.
    *
    * @param a the operator
    * @param options the settings of every solve
@@ -123,6 +124,6 @@ public final class Solver {
    *     fit the heap
    */
   public static PreparedSolver prepare(LinearOperator a, SolveOptions options) {
-    return new PreparedSolver(a, options);
+    return new PreparedSolver(a, options).forReuse();
   }
 }

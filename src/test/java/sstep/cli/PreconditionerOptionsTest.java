@@ -33,14 +33,15 @@ class PreconditionerOptionsTest {
     Invocation misfit = Invocation.of(amg, "elasticity3d:grid=2 --coordinates", nodes);
     assertThat(misfit.exit()).isEqualTo(2);
     assertThat(misfit.err()).contains("nodes.mtx", "a row for each node");
-    assertThat(Invocation.of("solve", k, "--coordinates", nodes).err()).contains("not used");
+    assertThat(Invocation.of("solve --preconditioner ic", k, "--coordinates", nodes).err())
+        .contains("not used");
   }
 
   @Test
   void onlyManyJacobiIterationsBringASuggestion() throws IOException {
     assertThat(json("solve --json poisson2d:grid=20").has("suggestion")).isFalse();
-    assertThat(json("solve --json anisotropic2d:grid=90").get("suggestion").asText())
-        .contains("--preconditioner amg");
+    assertThat(json("solve --json anisotropic2d:grid=90 --s 2").get("suggestion").asText())
+        .contains("--preconditioner auto");
     JsonNode amg = json("solve --json anisotropic2d:grid=90 --preconditioner amg");
     assertThat(amg.has("suggestion")).isFalse();
     assertThat(amg.get("preconditioner_applications").asInt()).isBetween(8, 20);

@@ -124,6 +124,16 @@ class SolveOnMpiTest {
     assertThat(result.get("reductions").asInt()).isLessThan(result.get("iterations").asInt() / 2);
   }
 
+  @Test
+  void ranksChooseMultigridWhereJacobiIsSlowAndRefuseAFactor() throws IOException {
+    JsonNode result =
+        parse(Mpirun.MPICH.run(2, Main.class, "solve", "anisotropic2d:grid=150", "--json"));
+    assertThat(result.get("preconditioner").asText()).isEqualTo("amg");
+    Mpirun.Ran refused =
+        Mpirun.MPICH.run(2, Main.class, "solve", "strakos", "--preconditioner", "cholesky");
+    assertThat(refused.err()).contains("run without MPI");
+  }
+
   /** Solves under Open MPI's own monitor, and holds {@code reductions} against what it saw. */
   private JsonNode counted(String... options) throws IOException {
     List<String> monitor = CollectiveMonitor.variables(folder);
@@ -141,7 +151,7 @@ class SolveOnMpiTest {
   private JsonNode solve(
       Mpirun mpi, int ranks, SymmetricMatrix matrix, double[] b, String... arguments)
       throws IOException {
-    String[] alone = join(arguments, "solve", "--json");
+    String[] alone = join(arguments, "solve", "--json", "--preconditioner", "jacobi");
     Path file = folder.resolve("x.mtx");
     JsonNode result =
         parse(mpi.run(ranks, Main.class, join(new String[] {"--solution", "" + file}, alone)));

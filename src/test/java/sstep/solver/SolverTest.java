@@ -260,6 +260,8 @@ class SolverTest {
     SolveResult result = Solver.solve(api(a), random.doubles(n, -1, 1).toArray());
     assertThat(result.converged()).as("%s", result).isTrue();
     assertThat(result.notices()).anyMatch(notice -> notice.contains("classical CG took over"));
+    // The factor's x just misses the tolerance, so auto comes back to Jacobi.
+    assertThat(result.preconditionerReason()).isEqualTo("cholesky did not converge");
   }
 
   @Test

@@ -91,7 +91,11 @@ public record Supervariables(int[] nodeOf, int[] weight, int[] start, int[] neig
    * it last. The limit is that of Amestoy, Davis and Duff's AMD.
    */
   boolean isDense(int node) {
-    return degree(node) > Math.max(16, 10 * Math.sqrt(nodes()));
+    return degree(node) > denseDegree(nodes());
+  }
+
+  static double denseDegree(int nodes) {
+    return Math.max(16, 10 * Math.sqrt(nodes));
   }
 
   /** Whether every entry of the matrix lies within a node or on a link. */

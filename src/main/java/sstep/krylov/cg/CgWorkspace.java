@@ -51,6 +51,11 @@ public final class CgWorkspace {
     bounds = SpectralBounds.of(space, inverse, x, r);
   }
 
+  /** Frees M⁻¹ before the next is made. No run may start until {@link #precondition}. */
+  public void forgetInverse() {
+    inverse = null;
+  }
+
   public Space space() {
     return space;
   }

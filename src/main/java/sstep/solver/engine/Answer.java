@@ -26,7 +26,8 @@ public record Answer(
     double seconds,
     double setupSeconds,
     String explanation,
-    Optional<Scheme> scheme) {
+    Optional<Scheme> scheme,
+    Choice preconditioner) {
   public double trueResidual() {
     return accuracy.residual();
   }

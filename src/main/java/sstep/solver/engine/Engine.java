@@ -1,28 +1,29 @@
 package sstep.solver.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.control.CgDriver;
 import sstep.control.Event;
 import sstep.control.Listener;
 import sstep.control.Rhs;
+import sstep.factor.SymbolicFactor;
 import sstep.kernel.Communicator;
 import sstep.kernel.MatrixFree;
 import sstep.kernel.Operator;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
-import sstep.kernel.Vec;
 import sstep.kernel.fast.FastSpace;
 import sstep.krylov.Outcome;
 import sstep.krylov.cg.BlockSettings;
-import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.Safeguards;
-import sstep.krylov.cg.SpectrumEstimate;
 import sstep.matrix.MatrixSource;
-import sstep.preconditioner.Inverse;
+import sstep.preconditioner.Automatic;
+import sstep.preconditioner.Cholesky;
+import sstep.preconditioner.CholeskyInverse;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.problem.Problem;
@@ -38,20 +39,23 @@ public final class Engine implements AutoCloseable {
   /** Ranks need a reduction to agree that one was interrupted, so they look this seldom. */
   private static final int STEPS_BETWEEN_INTERRUPTS = 1024;
 
+  /** Few would prepare a solver for fewer solves, and more would hardly change the choice. */
+  private static final int SOLVES_IF_REUSED = 20;
+
   private final SolveSettings settings;
   private final Notices notices;
   private final CallerMaps callerMaps;
   private final FastSpace space;
   private final CgWorkspace work;
-  private final CgDriver driver;
+  private final PreconditionedCg cg;
   private Problem problem;
-  private CgMethod method;
+  private @Nullable AutomaticChoice automatic;
+  private boolean isReused;
   private Optional<Obstacle> obstacle = Optional.empty();
 
   // The work that no answer has reported yet is whatever came after these.
   private long reportedReductions;
   private long reportedMatvecs;
-  private long applications;
   private long setupNanos;
 
   /** Does all that does not depend on b. */
@@ -97,8 +101,15 @@ public final class Engine implements AutoCloseable {
     this.settings = settings;
     this.notices = notices;
     work = new CgWorkspace(space, safeguards);
-    driver = new CgDriver(work);
-    method = settings.method();
+    cg = new PreconditionedCg(work, settings);
+  }
+
+  /** Says that many solves will follow, whose results must not depend on one another. */
+  public void expectReuse() {
+    long start = System.nanoTime();
+    isReused = true;
+    settle();
+    setupNanos += System.nanoTime() - start;
   }
 
   /** Goes over to another operator on the same rows, and keeps the vectors and threads. */
@@ -111,19 +122,31 @@ public final class Engine implements AutoCloseable {
   }
 
   private void setUp() {
-    BlockSettings blocks = makeDefinite();
+    Optional<SymbolicFactor> analysis = cg.prepared().factor().map(CholeskyInverse::analysis);
+    cg.setBlocks(makeDefinite());
+    cg.release();
+    automatic = null;
     Preconditioner preconditioner = callerMaps.watched(settings.preconditioner());
     obstacle =
         Explanation.ofDiagonal(space.facts())
             .or(() -> CallerMaps.obstacle(problem, preconditioner));
-    work.precondition(
-        obstacle.isPresent()
-            ? Optional.empty()
-            : preconditioner.prepare(space, notices).map(this::counted));
-    if (obstacle.isEmpty() && settings.estimatesInterval() && settings.variant().isSStep()) {
-      blocks = blocks.withInterval(SpectrumEstimate.of(work).safe());
+    if (obstacle.isPresent()) {
+      cg.useUnprepared(
+          preconditioner instanceof Automatic ? Preconditioners.JACOBI : preconditioner);
+    } else if (preconditioner instanceof Automatic auto) {
+      automatic = new AutomaticChoice(cg, auto, analysis);
+      settle();
+    } else {
+      Preconditioner again =
+          preconditioner instanceof Cholesky ? new Cholesky(analysis) : preconditioner;
+      cg.use(new PreconditionedCg.Prepared(again, again.prepare(space, notices)));
     }
-    method = settings.variant().method(blocks);
+  }
+
+  private void settle() {
+    if (automatic != null && isReused) {
+      automatic.settle(settings.goal(), SOLVES_IF_REUSED, (step, r) -> !isInterrupted(step));
+    }
   }
 
   /** Gives the space a matrix that CG can solve, and returns the blocks that suit that matrix. */
@@ -164,35 +187,58 @@ public final class Engine implements AutoCloseable {
         .findFirst();
   }
 
-  private Inverse counted(Inverse inverse) {
-    return new Inverse() {
-      @Override
-      public void apply(Vec r, Vec z) {
-        applications++;
-        inverse.apply(r, z);
-      }
-
-      @Override
-      public OptionalDouble bound() {
-        return inverse.bound();
-      }
-    };
-  }
-
   /**
    * Solves from the guess {@code initial}, or from zero.
    *
    * @param x receives this rank's rows of the solution, after b and the guess have been read
    */
   public Answer solve(Rhs b, @Nullable IntToDoubleFunction initial, double[] x, Listener listener) {
+    return solve(columns(List.of(b)), 0, b, initial, x, listener);
+  }
+
+  /**
+   * Solves for each b in turn, from one guess, one for each, or none. A factor shares its passes.
+   */
+  public List<Answer> solve(List<Rhs> b, List<Rhs> initial, Listener listener) {
+    DirectSolutions all = columns(b);
+    List<Answer> answers = new ArrayList<>();
+    for (int k = 0; k < b.size(); k++) {
+      IntToDoubleFunction guess =
+          initial.isEmpty() ? null : initial.get(Math.min(k, initial.size() - 1)).byGlobalRow();
+      answers.add(solve(all, k, b.get(k), guess, new double[space.ownedRows()], listener));
+    }
+    return answers;
+  }
+
+  private DirectSolutions columns(List<Rhs> given) {
+    return new DirectSolutions(
+        given.stream().map(b -> new Rhs(problem.rhs(b.byGlobalRow()), b.magnitude())).toList(),
+        !isReused);
+  }
+
+  private Answer solve(
+      DirectSolutions all,
+      int k,
+      Rhs b,
+      @Nullable IntToDoubleFunction initial,
+      double[] x,
+      Listener listener) {
     long start = System.nanoTime();
     Optional<Obstacle> known = obstacle.or(() -> emptyRow(b));
-    Rhs rhs = new Rhs(problem.rhs(b.byGlobalRow()), b.magnitude());
     IntToDoubleFunction guess = problem.guess(b.byGlobalRow(), initial);
-    CgDriver.Result result =
-        known.isPresent()
-            ? driver.refuse(known.get().outcome(), settings.goal(), rhs, guess, listener)
-            : driver.solve(method, settings.goal(), rhs, guess, followed(listener));
+    Course course = new Course(settings.goal(), space.n(), followed(listener));
+    CgDriver.Result result;
+    Choice choice = cg.prepared().because("");
+    long choosingNanos = 0;
+    if (known.isPresent()) {
+      result = cg.refuse(known.get().outcome(), all.rhs(k), guess, course);
+    } else if (automatic != null) {
+      result = automatic.solve(all, k, guess, course);
+      choice = automatic.last();
+      choosingNanos = automatic.takeSetUpNanos();
+    } else {
+      result = cg.solve(all, k, guess, course, Listener.NONE);
+    }
     Outcome outcome = result.ending().outcome();
     Optional<String> cause = callerMaps.takeFault().or(() -> known.map(Obstacle::explanation));
     String explanation =
@@ -205,18 +251,18 @@ public final class Engine implements AutoCloseable {
         new Answer(
             outcome,
             x,
-            result.ending().iterations(),
+            course.steps(),
             space.reductions() - reportedReductions,
             space.matvecs() - reportedMatvecs,
-            applications,
+            cg.takeApplications(),
             result.accuracy(),
             1e-9 * (double) (setupNanos + System.nanoTime() - start),
-            1e-9 * (double) setupNanos,
+            1e-9 * (double) (setupNanos + choosingNanos),
             explanation,
-            result.scheme());
+            result.scheme(),
+            choice);
     reportedReductions = space.reductions();
     reportedMatvecs = space.matvecs();
-    applications = 0;
     setupNanos = 0;
     return answer;
   }
@@ -260,11 +306,14 @@ public final class Engine implements AutoCloseable {
 
   /**
    * Frees a movable matrix's compressed rows before the method makes its vectors. A preconditioner
-   * with entries of its own has had its peak by now, so there this would only cost time.
+   * with entries of its own has had its peak by now, so there this would only cost time; and {@code
+   * auto} may yet make one.
    */
   public void takeOverMatrix() {
     long start = System.nanoTime();
-    if (!settings.preconditioner().hasInverse() && space.takeOverMatrix()) {
+    boolean needsRows =
+        automatic != null ? automatic.hasChoice() : settings.preconditioner().hasInverse();
+    if (!needsRows && space.takeOverMatrix()) {
       System.gc(); // The collector would sooner grow the heap.
     }
     setupNanos += System.nanoTime() - start;

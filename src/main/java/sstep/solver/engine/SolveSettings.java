@@ -47,6 +47,14 @@ public record SolveSettings(
         Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
   }
 
+  /**
+   * For a stored matrix. A caller that names the variant, s, basis, scheme or interval is studying
+   * the method, and its interval is that of the scaled matrix, so it keeps Jacobi.
+   */
+  public static Preconditioner defaultPreconditioner(boolean namesMethod) {
+    return namesMethod ? Preconditioners.JACOBI : Preconditioners.AUTO;
+  }
+
   public CgMethod method() {
     return variant.method(blocks);
   }

@@ -1,0 +1,211 @@
+package sstep.preconditioner;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sstep.factor.SymbolicFactor;
+import sstep.factor.order.LevelWidths;
+import sstep.kernel.Slice;
+import sstep.kernel.fast.FastSpace;
+import sstep.matrix.SymmetricMatrix;
+import sstep.support.Memory;
+
+/**
+ * What solves would cost with Jacobi, multigrid or a factor, from counts of rows, entries and
+ * operations. The weights make the unit about a nanosecond on two cores; {@code make bench-auto}
+ * tests them. No clock is read and the threads do not count, so a choice repeats.
+ *
+ * <p>It looks into the matrix only as far as the cost at stake repays: first not at all, then with
+ * two searches of its graph, and then with an ordering.
+ */
+public final class SolveCosts {
+  /** Any set-up has code to load, which a solve that ends sooner than this is better without. */
+  private static final double LEAST_SET_UP = 2e6;
+
+  /** An iteration with Jacobi: its fixed cost, and that of a row and of an entry. */
+  private static final double PER_ITERATION = 5e3;
+
+  private static final double PER_ROW = 4;
+  private static final double PER_ENTRY = 0.35;
+
+  /** Multigrid's set-up, and an iteration with it, in iterations with Jacobi. */
+  private static final double MULTIGRID_SET_UP = 170;
+
+  private static final double MULTIGRID_ITERATION = 9;
+
+  /** Its iterations where it knows the near-null space, and where it does not. */
+  private static final double FEW_ITERATIONS = 20;
+
+  private static final double MANY_ITERATIONS = 150;
+
+  /**
+   * The share of a row's off-diagonal weight that is positive: none for simple diffusion, a quarter
+   * with quadratic elements, and nearly half for elasticity and plates.
+   */
+  private static final double MOST_POSITIVE_IN_DIFFUSION = 0.35;
+
+  private static final int SAMPLED_ROWS = 1000;
+
+  /** An ordering by minimum degree, for a row and for an entry. */
+  private static final double ORDERING_PER_ROW = 250;
+
+  private static final double ORDERING_PER_ENTRY = 8;
+
+  /** A factorisation, for an operation and for an entry of L; a solve, for an entry of L. */
+  private static final double PER_OPERATION = 0.02;
+
+  private static final double FACTOR_PER_STORED = 8;
+  private static final double SOLVE_PER_STORED = 1;
+
+  /** The first guess at a factor's operations is low, and is that unless this much is spent. */
+  private static final double ORDERINGS_BEFORE_TRYING_ANYWAY = 20;
+
+  /** Those of s-step CG with a preconditioner and the default s. */
+  private static final int VECTORS = 16;
+
+  private final Slice slice;
+  private final NearNullSpace nearNull;
+  private final double rows;
+  private final double entries;
+  private final boolean multigridFits;
+  private final boolean mayFactor;
+
+  private @Nullable SymmetricMatrix matrix;
+  private double guessedOperations;
+  private double multigridIterations = FEW_ITERATIONS;
+  private @Nullable SymbolicFactor analysis;
+
+  /** Collective; no other method is. All ranks get the costs of the one that has most to do. */
+  public SolveCosts(Slice slice, NearNullSpace nearNull) {
+    this.slice = slice;
+    this.nearNull = nearNull;
+    int n = slice.local().n();
+    long nonzeros = slice.local().estimatedNonzeros();
+    double free =
+        Memory.budget() - slice.local().heldBytes() - FastSpace.bytes(n, nonzeros, VECTORS);
+    double[] most = {n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free};
+    boolean alone = slice.communicator().size() == 1;
+    if (!alone) {
+      slice.communicator().max(most);
+    }
+    rows = most[0];
+    entries = most[1];
+    multigridFits = most[2] <= 0;
+    mayFactor = alone && Preconditioners.CHOLESKY.bytes(n, nonzeros) <= free;
+  }
+
+  /**
+   * The analysis of K + cM, if so many factorisations and solves with K fit the heap and are likely
+   * to cost less than multigrid would. This is the rule for an eigensolver, in one process.
+   */
+  public Optional<SymbolicFactor> factorFor(
+      double factorisations, double solves, SymmetricMatrix... pattern) {
+    if (!mayFactor) {
+      return Optional.empty();
+    }
+    SymmetricMatrix k = lookInto();
+    double rival = multigrid(solves);
+    if (ordering() + factorisations * PER_OPERATION * guessedOperations > rival) {
+      return Optional.empty();
+    }
+    return Optional.of(SymbolicFactor.of(pattern))
+        .filter(found -> Cholesky.bytes(k, found) <= Memory.budget())
+        .filter(found -> cost(found, factorisations, solves) <= rival);
+  }
+
+  public double jacobiIteration() {
+    return PER_ITERATION + PER_ROW * rows + PER_ENTRY * entries;
+  }
+
+  public double multigridIteration() {
+    return MULTIGRID_ITERATION * jacobiIteration();
+  }
+
+  /** Whether so many iterations with Jacobi take less than a second or so. */
+  public boolean isSlight(int iterations) {
+    return iterations * jacobiIteration() < 1e9;
+  }
+
+  /** Whether the heap has room for anything but Jacobi. */
+  public boolean hasChoice() {
+    return multigridFits || mayFactor;
+  }
+
+  /** Its set-up and so many solves; infinite if it does not fit. */
+  public double multigrid(double solves) {
+    return multigridFits
+        ? LEAST_SET_UP
+            + MULTIGRID_SET_UP * jacobiIteration()
+            + solves * multigridIterations * multigridIteration()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * A factorisation and so many solves; infinite if it does not fit, or is unlikely to cost less
+   * than the stake.
+   *
+   * @param stake what going on without it would cost
+   * @param spent on iterations so far
+   */
+  public double factor(double solves, double stake, double spent) {
+    if (!mayFactor || (analysis == null && stake < 2 * ordering())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    SymmetricMatrix a = lookInto();
+    if (analysis == null) {
+      double guess = 2 * ordering() + PER_OPERATION * guessedOperations;
+      if (guess > stake && spent < ORDERINGS_BEFORE_TRYING_ANYWAY * ordering()) {
+        return Double.POSITIVE_INFINITY;
+      }
+      analysis = SymbolicFactor.of(a);
+    }
+    return Cholesky.bytes(a, analysis) <= Memory.budget()
+        ? cost(analysis, 1, solves)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The analysis, if {@link #factor} has made it. */
+  public Optional<SymbolicFactor> analysis() {
+    return Optional.ofNullable(analysis);
+  }
+
+  private double ordering() {
+    return LEAST_SET_UP / 2 + ORDERING_PER_ROW * rows + ORDERING_PER_ENTRY * entries;
+  }
+
+  private static double cost(SymbolicFactor factor, double factorisations, double solves) {
+    double stored = (double) factor.storedEntries();
+    return factorisations * (PER_OPERATION * factor.operations() + FACTOR_PER_STORED * stored)
+        + solves * SOLVE_PER_STORED * stored;
+  }
+
+  private SymmetricMatrix lookInto() {
+    if (matrix == null) {
+      matrix = slice.local().load();
+      guessedOperations = LevelWidths.operations(matrix);
+      boolean knowsModes =
+          nearNull.count() > 1 || positiveShare(matrix) < MOST_POSITIVE_IN_DIFFUSION;
+      multigridIterations = knowsModes ? FEW_ITERATIONS : MANY_ITERATIONS;
+    }
+    return matrix;
+  }
+
+  /** The mean over a sample of rows. */
+  private static double positiveShare(SymmetricMatrix a) {
+    double sum = 0;
+    int count = 0;
+    for (int k = 0; k < SAMPLED_ROWS; k++) {
+      // A prime stride does not fall in step with the mesh.
+      int row = (int) (k * 1_000_003L % a.n());
+      double positive = 0;
+      double all = 0;
+      for (int q = a.rowStart()[row]; q < a.rowStart()[row + 1]; q++) {
+        double value = a.columns()[q] == row ? 0 : a.values()[q];
+        positive += Math.max(value, 0);
+        all += Math.abs(value);
+      }
+      sum += all > 0 ? positive / all : 0;
+      count += all > 0 ? 1 : 0;
+    }
+    return count == 0 ? 0 : sum / count;
+  }
+}
