@@ -13,15 +13,15 @@ for outer = 1:ceil(iterations / s)
     xc = zeros(2*s + 1, 1);  pc = I(:, 1);  rc = I(:, s + 2);   % coordinates in the basis
     rr = working(G(s + 2, s + 2));
     for j = 1:s
-        k = [1:j + 1, s + 1 + (1:j)];        % the columns in use; others may have overflowed
         Bp = B * pc;
-        alpha = rr / (pc(k)' * working(G(k, k) * Bp(k)));
-        xc = xc + alpha*pc;
-        rc = rc - alpha*Bp;
+        i = find(pc);  k = find(Bp);         % the columns in use; others may have overflowed
+        alpha = rr / (pc(i)' * working(G(i, k) * Bp(k)));
+        xc = xc + alpha*pc;  i = find(xc);
+        rc = rc - alpha*Bp;  k = find(rc);
         old = rr;  rr = rc(k)' * working(G(k, k) * rc(k));
         beta = rr / old;
         pc = rc + beta*pc;
-        xj = x + Z(:, k)*xc(k);  r = Y(:, k)*rc(k);
+        xj = x + Z(:, i)*xc(i);  r = Y(:, k)*rc(k);
         step(xj, r, alpha, beta);
     end
     x = xj;  p = Y*pc;

@@ -15,9 +15,9 @@ for outer = 1:ceil(iterations / s)
     block(Y);
     G = Y' * Y;                              % the one reduction
     for j = 1:s
-        k = find(vc | uc);                   % the columns in use; others may have overflowed
-        alpha = vc(k)' * (G(k, k) * uc(k));
-        wc = uc - alpha*vc;
+        i = find(vc);  k = find(uc);         % the columns in use; others may have overflowed
+        alpha = vc(i)' * (G(i, k) * uc(k));
+        wc = uc - alpha*vc;  k = find(wc);
         beta = sqrt(wc(k)' * (G(k, k) * wc(k)));
         old = vc;  vc = wc / beta;
         uc = B*vc - beta*old;

@@ -9,7 +9,6 @@ import sstep.precision.Sum;
 
 /** Follows the bases of a run: a copy of the current Y, its Γ, and the maxima so far. */
 final class BasisWatch {
-  private final Space space;
   private double[][] columns = new double[0][];
   private DMatrixRMaj absoluteB = new DMatrixRMaj(0, 0);
   private int index = -1;
@@ -19,18 +18,21 @@ final class BasisWatch {
   private double normOfB;
   private double normOfBBar;
 
-  BasisWatch(Space space) {
-    this.space = space;
-  }
-
   /** Takes Γ over the first {@code count} columns of a new basis. */
   void measure(Columns y, int count) {
     double[][] old = columns;
-    columns = new double[count][];
+    Space space = y.space();
+    double[][] read = new double[count][];
     for (int j = 0; j < count; j++) {
-      columns[j] = j < old.length ? old[j] : new double[space.n()];
-      space.read(y.get(j), columns[j]);
+      read[j] = j < old.length ? old[j] : new double[space.n()];
+      space.read(y.get(j), read[j]);
     }
+    measure(read);
+  }
+
+  /** Adopts these columns. */
+  void measure(double[][] basis) {
+    columns = basis;
     index++;
     BasisCondition condition = BasisCondition.of(columns);
     gamma = condition.gamma();
@@ -97,7 +99,7 @@ final class BasisWatch {
 
   private double norm(double[] c) {
     Sum sum = new Sum();
-    double[] y = new double[space.n()];
+    double[] y = new double[columns[0].length];
     Arrays.setAll(
         y,
         i -> {
@@ -111,7 +113,7 @@ final class BasisWatch {
   }
 
   private double absoluteNorm(double[] c) {
-    double[] y = new double[space.n()];
+    double[] y = new double[columns[0].length];
     for (int j = 0; j < c.length; j++) {
       for (int i = 0; c[j] != 0 && i < y.length; i++) {
         y[i] += Math.abs(c[j] * columns[j][i]);

@@ -29,7 +29,7 @@ public final class CgRecorder implements CgObserver {
     this.history = history;
     this.onStep = onStep;
     scratch = space.vector();
-    basis = new BasisWatch(space);
+    basis = new BasisWatch();
     setUpReductions = space.reductions();
     entries = new double[space.n()];
 

@@ -26,4 +26,23 @@ public record CgRow(
     double gammaUnit,
     long reductions,
     double backwardError,
-    double rho) {}
+    double rho) {
+  /** For a method that the textbook bound is not about. */
+  public CgRow withoutBound() {
+    return new CgRow(
+        iteration,
+        block,
+        alpha,
+        beta,
+        error,
+        Double.NaN,
+        trueResidual,
+        updatedResidual,
+        gamma,
+        gammaBar,
+        gammaUnit,
+        reductions,
+        backwardError,
+        rho);
+  }
+}

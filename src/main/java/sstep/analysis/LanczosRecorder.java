@@ -35,7 +35,7 @@ public final class LanczosRecorder implements LanczosObserver {
     this.start = start;
     this.onStep = onStep;
     scratch = space.vector();
-    basis = new BasisWatch(space);
+    basis = new BasisWatch();
     errors = new StepErrors(a, theorem.matrix().sigma(), start);
   }
 

@@ -26,7 +26,9 @@ public record Theorem(Kind kind, Constants matrix, double epsilon, int s) {
 
   /** A rounding that is not to nearest errs by up to twice as much. */
   private static double epsilon(Precision precision) {
-    return precision.narrowest().epsilon()
+    return (precision.extended().isPresent()
+            ? precision.epsilon()
+            : precision.narrowest().epsilon())
         * (precision.rules().rounding() == Rounding.NEAREST ? 1 : 2);
   }
 

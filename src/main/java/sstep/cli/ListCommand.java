@@ -13,11 +13,13 @@ import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.descriptor.Overrides;
 import sstep.io.collection.Catalogue;
 import sstep.io.collection.Generator;
+import sstep.script.BundledMethods;
+import sstep.script.Script;
 import sstep.support.Notices;
 
 @Command(
     name = "list",
-    description = "List the bundled experiments, generators and catalogued matrices.")
+    description = "List the bundled experiments, method files, generators and catalogued matrices.")
 final class ListCommand implements Runnable {
   @Spec CommandSpec command;
 
@@ -25,6 +27,9 @@ final class ListCommand implements Runnable {
   public void run() {
     PrintWriter out = command.commandLine().getOut();
     out.printf("Experiments (sstep run ID, or sstep run GROUP)%n%s%n%n", experiments().text());
+    out.printf(
+        "Method files (sstep run --methods NAME, or sstep method copy NAME)%n%s%n%n",
+        methods().text());
     out.printf("Generators (with their defaults)%n%s%n%n", generators().text());
     out.printf(
         "Catalogued matrices (any other from SuiteSparse: Group/Name)%n%s%n", catalogue().text());
@@ -37,6 +42,16 @@ final class ListCommand implements Runnable {
       columns.add(
           List.of(
               bundled.id(), bundled.group(), Long.toString(descriptor.runs()), descriptor.title()));
+    }
+    return columns;
+  }
+
+  private static TextColumns methods() {
+    TextColumns columns = new TextColumns(List.of("name", "method", "what it is"));
+    for (String name : BundledMethods.NAMES) {
+      Script script = BundledMethods.get(name);
+      String heading = script.text().substring("% ".length(), script.text().indexOf('\n'));
+      columns.add(List.of(name, script.isLanczos() ? "lanczos" : "cg", heading));
     }
     return columns;
   }

@@ -38,6 +38,7 @@ public final class Main {
           TableCommand.class,
           ReportCommand.class,
           ListCommand.class,
+          MethodCommand.class,
           MatrixCommand.class,
           SolveCommand.class,
           EigsCommand.class,

@@ -2,9 +2,11 @@ package sstep.precision;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import sstep.support.InputException;
@@ -57,6 +59,21 @@ public record Precision(
 
   public Precision with(Rules other) {
     return new Precision(working, gram, stages, other, extended);
+  }
+
+  /** With these stages alone, and with the working format for G unless {@code gramFormat}. */
+  public Precision keeping(boolean gramFormat, Set<Stage> kept) {
+    Map<Stage, Format> some = new HashMap<>(stages);
+    some.keySet().retainAll(kept);
+    return new Precision(working, gramFormat ? gram : anyWorking(), some, rules, extended);
+  }
+
+  /** The working format's distance from 1 to the next number. Pairs err by up to 2⁻¹⁰⁴. */
+  public double epsilon() {
+    GramFormat format = anyWorking();
+    return format instanceof DecimalFormat decimal
+        ? Double.parseDouble("1e" + (1 - decimal.digits()))
+        : format instanceof DoubleDoubleFormat ? 0x1p-104 : working.epsilon();
   }
 
   /** The working format, whether it is binary or extended. */

@@ -40,13 +40,17 @@ public final class Script {
    */
   public Script(String name, String file, String text) {
     if (text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
-      throw new InputException(file + " is past the limit of 100 kB for a method file");
+      throw tooLarge(file);
     }
     this.name = name;
     this.file = file;
     this.text = text.replaceAll("\\r*\\n|\\r", "\n").replaceFirst("^\\uFEFF", "");
     tree = parse(file, ScriptLexer.tokens(file, this.text));
     usage = Usage.of(file, tree);
+  }
+
+  public static InputException tooLarge(String file) {
+    return new InputException(file + " is past the limit of 100 kB for a method file");
   }
 
   private static ScriptContext parse(String file, List<Token> tokens) {
@@ -96,6 +100,24 @@ public final class Script {
     return usage.appliesPreconditioner();
   }
 
+  /** Whether the descriptor's interval matters to it. */
+  public boolean usesInterval() {
+    return uses("basis") || uses("lambda_min") || uses("lambda_max");
+  }
+
+  /** An error on the line where it first uses a word. */
+  public InputException errorAt(String word, String cause) {
+    return InputException.at(file, usage.firstLine(word), cause);
+  }
+
+  /** The error for a run with a preconditioner that the file leaves out. */
+  public InputException ignores(String preconditioner) {
+    return errorAt(
+        "step",
+        "the file reports steps but never applies the preconditioner %s; write z = M(r) or [Y, B, Z] = basis(v, k), or run it with the preconditioner none"
+            .formatted(preconditioner));
+  }
+
   /** Whether it starts from v1, as Lanczos does, and not from b. */
   public boolean isLanczos() {
     return uses("v1") && !uses("b");
@@ -105,9 +127,10 @@ public final class Script {
   public void requireRunnable(boolean lanczos, Collection<String> parameters) {
     usage.requireKnown(lanczos, parameters);
     if (!uses("step")) {
-      throw new InputException(
-          "%s never reports a step; call %s in each iteration"
-              .formatted(file, lanczos ? "step(alpha, beta, v)" : "step(x, r)"));
+      throw errorAt(
+          "step",
+          "the file never reports a step; call %s in each iteration"
+              .formatted(lanczos ? "step(alpha, beta, v)" : "step(x, r)"));
     }
   }
 

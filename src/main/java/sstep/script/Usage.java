@@ -33,6 +33,7 @@ final class Usage {
   private final Scope main = new Scope();
   private final List<Scope> locals = new ArrayList<>();
   private boolean preconditionedBasis;
+  private int firstLoop;
 
   private static final class Scope {
     final Set<String> assigned = new HashSet<>();
@@ -71,6 +72,9 @@ final class Usage {
   }
 
   private void read(ParseTree node, Scope scope, boolean inLoop) {
+    if (firstLoop == 0 && (node instanceof ForContext || node instanceof WhileContext)) {
+      firstLoop = ((ParserRuleContext) node).getStart().getLine();
+    }
     if (node instanceof AssignContext assignment) {
       read(assignment.value, scope, inLoop);
       ReferenceContext call = Interpreter.asReference(assignment.value);
@@ -131,6 +135,11 @@ final class Usage {
     return main.readFirst.containsKey(name)
         || (Host.FUNCTIONS.containsKey(name)
             && locals.stream().anyMatch(scope -> scope.readFirst.containsKey(name)));
+  }
+
+  /** Where a name is first taken; otherwise the first loop, or the top. */
+  int firstLine(String name) {
+    return main.readFirst.getOrDefault(name, Math.max(firstLoop, 1));
   }
 
   boolean appliesPreconditioner() {

@@ -57,9 +57,10 @@ public final class Verification {
    *
    * @param setting those of its parts that the file uses, in words
    * @param departure where and how the file differs; "" if it agrees at every step
+   * @param steps those that agree
    * @param largest the largest relative difference at the steps that agree
    */
-  public record Finding(String setting, String departure, double largest) {}
+  public record Finding(String setting, String departure, int steps, double largest) {}
 
   private Verification(Script script, Map<String, Double> parameters, int steps) {
     this.script = script;
@@ -144,7 +145,7 @@ public final class Verification {
       }
       if (different.length() > 0) {
         return new Finding(
-            describe(setting), "step %d differs: %s".formatted(i + 1, different), largest);
+            describe(setting), "step %d differs: %s".formatted(i + 1, different), i, largest);
       }
       largest = Math.max(largest, most);
     }
@@ -153,10 +154,8 @@ public final class Verification {
             ? ""
             : "step %d breaks down: %s".formatted(result.steps() + 1, result.breakdown());
     String ended =
-        result.steps() < steps && departure.isEmpty()
-            ? ", where it ends after step " + result.steps()
-            : "";
-    return new Finding(describe(setting) + ended, departure, largest);
+        result.steps() < steps && departure.isEmpty() ? ", where the file ends early" : "";
+    return new Finding(describe(setting) + ended, departure, result.steps(), largest);
   }
 
   private Host.Result run(Script method, Setting setting, List<List<Value>> reports) {

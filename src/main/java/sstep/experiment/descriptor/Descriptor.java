@@ -1,7 +1,6 @@
 package sstep.experiment.descriptor;
 
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import sstep.precision.Precision;
 import sstep.precision.Rules;
 import sstep.precision.Stage;
 import sstep.preconditioner.Preconditioner;
+import sstep.script.Script;
 import sstep.support.InputException;
 
 /**
@@ -34,6 +34,8 @@ public record Descriptor(
     List<Rules> rules,
     boolean classical,
     List<Baseline> baselines,
+    List<Script> methods,
+    MethodParameters parameters,
     int iterations,
     OptionalDouble tolerance,
     List<Double> thresholds,
@@ -67,8 +69,18 @@ public record Descriptor(
         allBaselines().stream()
             .mapToDouble(b -> (double) repeatsOf(b) * precisionsOf(b).size())
             .sum();
+    double files =
+        methods.stream()
+            .mapToDouble(
+                file ->
+                    parameters.count(file)
+                        * (file.uses("s") ? s.size() : 1)
+                        * (file.uses("basis") ? bases.size() : 1)
+                        * (file.usesInterval() ? intervals.size() : 1)
+                        * precisionsOf(file).size())
+            .sum();
     return (long)
-        ((sStep * repeats + others)
+        (((sStep + files) * repeats + others)
             * rules.size()
             * targets.size()
             * problems.equilibrate().size()
@@ -92,15 +104,25 @@ public record Descriptor(
     return precisions.stream()
         .map(
             p ->
-                new Precision(
-                    p.working(),
-                    p.working(),
-                    p.preconditioner()
-                        .filter(format -> baseline != Baseline.EXACT)
-                        .map(format -> Map.of(Stage.PRECONDITIONER, format))
-                        .orElse(Map.of())))
+                baseline == Baseline.EXACT
+                    ? new Precision(p.working(), p.working())
+                    : p.keeping(false, Set.of(Stage.PRECONDITIONER)))
         .distinct()
         .toList();
+  }
+
+  /** Likewise a method file, unless it calls {@code wide} or {@code basis}. */
+  public List<Precision> precisionsOf(Script file) {
+    Set<Stage> stages =
+        file.uses("basis")
+            ? Set.of(Stage.PRECONDITIONER, Stage.BASIS)
+            : Set.of(Stage.PRECONDITIONER);
+    return precisions.stream().map(p -> p.keeping(file.uses("wide"), stages)).distinct().toList();
+  }
+
+  /** Each has a column. */
+  public List<String> parameterNames() {
+    return List.copyOf(parameters.values().keySet());
   }
 
   /** Repeats sample rounding errors, and the exact run has none. */
@@ -175,6 +197,8 @@ public record Descriptor(
         rules,
         classical,
         baselines,
+        methods,
+        parameters,
         iterations,
         tolerance,
         thresholds,

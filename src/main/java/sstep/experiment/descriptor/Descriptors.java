@@ -96,7 +96,11 @@ public final class Descriptors {
           && key.write(descriptor) != null
           && (key.fallback(descriptor.method()).isEmpty()
               || !Objects.equals(key.write(descriptor), key.write(defaults)))) {
-        optionValues(key, key.write(descriptor))
+        optionValues(
+                key,
+                key == Keys.METHODS
+                    ? MethodFiles.asOptions(descriptor.methods())
+                    : key.write(descriptor))
             .forEach(value -> arguments.addAll(List.of("--" + key.name(), value)));
       }
     }

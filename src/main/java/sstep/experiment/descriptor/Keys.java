@@ -26,6 +26,7 @@ import sstep.precision.Rules;
 import sstep.precision.SummationMethod;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.script.Script;
 import sstep.support.Numbers;
 import sstep.support.TypedNumbers;
 
@@ -153,6 +154,24 @@ public final class Keys {
           both("none"),
           Values.baselines(),
           Descriptor::baselines);
+
+  static final Key<List<Script>> METHODS =
+      new Key<>(
+          "methods",
+          "FILE,...",
+          "Also run these method files, which are short MATLAB scripts; or bundled ones by name.",
+          both("none"),
+          MethodFiles.codec(),
+          Descriptor::methods);
+
+  static final Key<MethodParameters> PARAMETERS =
+      new Key<>(
+          "parameters",
+          "NAME=X,...",
+          "Numbers for the method files, such as l=1,2,3. A file runs for each value that it uses.",
+          both("none"),
+          MethodParameters.codec(),
+          Descriptor::parameters);
 
   static final Key<Integer> ITERATIONS =
       new Key<>(
@@ -400,6 +419,8 @@ public final class Keys {
           EQUILIBRATE,
           CLASSICAL,
           BASELINES,
+          METHODS,
+          PARAMETERS,
           ITERATIONS,
           TOLERANCE,
           THRESHOLDS,

@@ -114,6 +114,9 @@ final class Naming {
           .map(f -> String.valueOf(f.getFileName()))
           .toList();
     }
+    if (key == Keys.PARAMETERS) {
+      return resolved.parameters().words();
+    }
     if (key == Keys.INTERVAL && resolved.intervals().size() > 1) {
       return resolved.intervals().stream().map(IntervalSpec::label).toList();
     }

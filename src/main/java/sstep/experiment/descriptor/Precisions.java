@@ -86,6 +86,6 @@ final class Precisions {
             .toList();
       }
     }
-    return List.of(Precision.parse(length.find(0) ? text : typed));
+    return List.of(Precision.parseAny(length.find(0) ? text : typed));
   }
 }

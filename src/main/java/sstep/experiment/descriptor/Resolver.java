@@ -130,6 +130,8 @@ final class Resolver {
             rules(),
             get(Keys.CLASSICAL),
             baselines(notices),
+            get(Keys.METHODS),
+            get(Keys.PARAMETERS),
             get(Keys.ITERATIONS),
             get(Keys.TOLERANCE),
             get(Keys.THRESHOLDS),
@@ -148,6 +150,7 @@ final class Resolver {
             EigenTarget.cross(get(Keys.K), get(Keys.WHICH), get(Keys.SUBSPACE), origin),
             get(Keys.KERNELS),
             get(Keys.FIGURE));
+    InterpretedRuns.check(unnamed, this::originOf, notices);
     check(unnamed);
     return named(unnamed, stem);
   }

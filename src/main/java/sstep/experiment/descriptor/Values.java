@@ -137,7 +137,7 @@ final class Values {
                 Codec.expand(
                     key,
                     node,
-                    vectorItems(key, node),
+                    fileItems(key, node),
                     item -> List.of(vector(key, Typed.one(key, item), choices))),
             specs ->
                 specs.stream()
@@ -155,7 +155,7 @@ final class Values {
   }
 
   /** Commas part the values, unless they are in a file's name. */
-  private static List<Node> vectorItems(String key, Node node) {
+  static List<Node> fileItems(String key, Node node) {
     List<Node> items = new ArrayList<>();
     for (Node leaf : Typed.flatten(node)) {
       boolean whole =

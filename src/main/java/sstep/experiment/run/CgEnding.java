@@ -63,7 +63,7 @@ record CgEnding(Ending ending, String behaviour, String note, String verdict, St
             joined(
                 why,
                 "the error is above 1e-4, but near the least that %s allows for this matrix"
-                    .formatted(run.working().label()));
+                    .formatted(run.workingLabel()));
       }
       if (ended.cause() == Pause.NO_CURVATURE && search.solution().isPresent()) {
         verdict = "nonpositive-curvature";

@@ -29,6 +29,9 @@ final class CgRun {
     if (!operator.fits()) {
       return outOfRange(studied, run);
     }
+    if (run.variant().isInterpreted()) {
+      return FileCgRun.execute(studied, run, onStep);
+    }
     CgHistory.Problem problem = studied.problem(run);
     try (Space space = studied.open(run)) {
       CgWorkspace work = studied.workspace(space, run);

@@ -33,7 +33,7 @@ final class Export implements AtomicFiles.Body {
 
   /** It does not hold on to the trace, which would keep the run's whole space alive. */
   Export(StudiedMatrix studied, Run run, Trace trace, Optional<Extension> extension) {
-    sStep = run.variant().basis().isPresent();
+    sStep = run.variant().basis().isPresent() && !run.variant().isInterpreted();
     scaled = run.preconditioner().scaling() == Scaling.JACOBI;
     matrix = studied.operator(run).matrix();
     given =

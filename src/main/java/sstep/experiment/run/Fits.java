@@ -82,8 +82,8 @@ final class Fits {
         new Row()
             .put("matrix", run.matrix())
             .put("variant", run.variant().label())
-            .put("working", run.working().label())
-            .put("gram", run.variant().precision().gram().label())
+            .put("working", run.workingLabel())
+            .put("gram", run.variant().gramLabel())
             .put("basis", run.variant().basis().map(Basis::label).orElse("none"));
     if (descriptor.method() == Method.CG) {
       Row all = run.keys();

@@ -13,6 +13,7 @@ import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
 import sstep.preconditioner.Preconditioner;
+import sstep.script.value.Effort;
 import sstep.support.Memory;
 
 /**
@@ -69,6 +70,13 @@ record Footprint(double shared, double perRun, Trace.Extent extent) {
             .filter(Preconditioner::hasInverse)
             .mapToDouble(
                 p -> p.bytes(matrix.n(), matrix.estimatedNonzeros()) + vector * (2 * s + 2))
+            .max()
+            .orElse(0);
+    // The interpreter's copies of A and the basis. A file's own histories are limited as they grow.
+    perRun +=
+        descriptor.precisions().stream()
+            .filter(p -> p.extended().isPresent() || !descriptor.methods().isEmpty())
+            .mapToDouble(p -> Effort.bytes(p.gram()) / 8 * (2 * values + vector * (6 * s + 20)))
             .max()
             .orElse(0);
     if (LanczosRun.keepsAllVectors(descriptor)) {

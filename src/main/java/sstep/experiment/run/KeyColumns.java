@@ -35,7 +35,8 @@ public final class KeyColumns {
           "k",
           "which",
           "subspace",
-          "initial");
+          "initial",
+          "parameters");
 
   /** The summary's column that best tells people how its runs ended. */
   public static String ending(Table summary) {

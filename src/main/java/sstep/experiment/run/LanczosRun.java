@@ -33,19 +33,13 @@ final class LanczosRun {
     Set<Measure> measures = descriptor.measures();
     WorkingMatrix operator = studied.operator(run);
     if (!operator.fits()) {
-      return new LanczosTables(run, measures, List.of(), null, Extras.none(descriptor, run))
-          .result(
-              new Ending(Outcome.BREAKDOWN, 0),
-              Work.NONE,
-              Endings.matrixOutOfRange(run),
-              Endings.matrixOutOfRangeExplained(run));
+      return outOfRange(studied, run);
     }
     Run.Variant variant = run.variant();
-    Theorem theorem =
-        variant.basis().isEmpty()
-            ? Theorem.classical(
-                operator.constants(), variant.isExact() ? Precision.UNIFORM : variant.precision())
-            : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
+    if (variant.isInterpreted()) {
+      return FileLanczosRun.execute(studied, run, onStep);
+    }
+    Theorem theorem = theorem(operator, variant);
     double[] given = studied.vector(run).in(run.working(), run.repeat());
     ExactLanczos.Result exact =
         variant.isExact()
@@ -89,6 +83,25 @@ final class LanczosRun {
               Endings.note(run, ending),
               Endings.explanation(run, ending));
     }
+  }
+
+  /** The result of a run whose matrix does not fit its working format. */
+  private static RunResult outOfRange(StudiedMatrix studied, Run run) {
+    Descriptor descriptor = studied.descriptor();
+    return new LanczosTables(
+            run, descriptor.measures(), List.of(), null, Extras.none(descriptor, run))
+        .result(
+            new Ending(Outcome.BREAKDOWN, 0),
+            Work.NONE,
+            Endings.matrixOutOfRange(run),
+            Endings.matrixOutOfRangeExplained(run));
+  }
+
+  static Theorem theorem(WorkingMatrix operator, Run.Variant variant) {
+    return variant.basis().isEmpty()
+        ? Theorem.classical(
+            operator.constants(), variant.isExact() ? Precision.UNIFORM : variant.precision())
+        : Theorem.sStep(operator.constants(), variant.precision(), variant.s());
   }
 
   static boolean keepsAllVectors(Descriptor descriptor) {

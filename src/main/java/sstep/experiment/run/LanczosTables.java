@@ -97,10 +97,13 @@ final class LanczosTables {
   private Row summary(Ending ending, Work work) {
     List<LanczosRow> rows = lines.stream().map(Line::row).toList();
     List<LanczosRow> covered = rows.stream().filter(row -> row.bounds().assumptionsHold()).toList();
+    boolean hasBounds = run.variant().file().isEmpty();
     Row cells =
         Endings.summary(run, ending, work, over(LanczosRow::gammaBar).max())
             .put("rows_under_assumptions", covered.size())
-            .put("bound_violations", rows.stream().mapToLong(LanczosRow::violations).sum());
+            .put(
+                "bound_violations",
+                hasBounds ? rows.stream().mapToLong(LanczosRow::violations).sum() : null);
     for (Quantity q : Quantity.values()) {
       cells.put("max_" + q.column(), over(row -> row.error(q)).max());
     }
@@ -108,7 +111,8 @@ final class LanczosTables {
       cells.put("median_" + q.column(), over(row -> row.error(q)).median());
     }
     cells.put(
-        "violations_under_assumptions", covered.stream().mapToLong(LanczosRow::violations).sum());
+        "violations_under_assumptions",
+        hasBounds ? covered.stream().mapToLong(LanczosRow::violations).sum() : null);
     Quantity normality = Quantity.NORMALITY;
     cells.put(
         "median_normality_overestimate",

@@ -11,6 +11,7 @@ import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.EigenTarget;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.experiment.descriptor.Method;
+import sstep.experiment.descriptor.MethodParameters;
 import sstep.experiment.descriptor.VectorSpec;
 import sstep.kernel.RandomEntries;
 import sstep.krylov.cg.Replacement;
@@ -20,6 +21,7 @@ import sstep.precision.Precision;
 import sstep.precision.Rules;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.script.Script;
 import sstep.support.Names;
 
 /**
@@ -44,11 +46,15 @@ record Run(
   record Input(
       VectorSpec vector, long seed, VectorSpec initial, boolean equilibrate, EigenTarget target) {}
 
+  /** A method file, with the values of the parameters that it uses. */
+  record File(Script script, Map<String, Double> parameters) {}
+
   /**
    * A method and its precision.
    *
    * @param basis absent for a baseline
    * @param baseline absent for an s-step method
+   * @param file absent for a built-in method
    */
   record Variant(
       Precision precision,
@@ -58,7 +64,8 @@ record Run(
       boolean adaptive,
       Replacement replacement,
       Scheme scheme,
-      Optional<Baseline> baseline) {
+      Optional<Baseline> baseline,
+      Optional<File> file) {
     static Variant of(Baseline baseline, Precision precision) {
       return new Variant(
           precision,
@@ -68,11 +75,29 @@ record Run(
           false,
           Replacement.NONE,
           Scheme.TWO_SEQUENCE,
-          Optional.of(baseline));
+          Optional.of(baseline),
+          Optional.empty());
     }
 
     String label() {
-      return baseline.map(Names::of).orElse(precision.isUniform() ? "uniform" : "mixed");
+      return baseline
+          .map(Names::of)
+          .or(() -> file.map(own -> own.script().name()))
+          .orElse(precision.isUniform() ? "uniform" : "mixed");
+    }
+
+    String gramLabel() {
+      boolean used = file.map(own -> own.script().uses("wide")).orElse(basis.isPresent());
+      return used ? precision.gram().label() : "none";
+    }
+
+    boolean usesInterval() {
+      return file.map(own -> own.script().usesInterval()).orElse(basis.isPresent());
+    }
+
+    /** In an extended format, a built-in method runs as its bundled file. */
+    boolean isInterpreted() {
+      return file.isPresent() || precision.extended().isPresent();
     }
 
     /** The preconditioner as this precision applies it. */
@@ -132,6 +157,11 @@ record Run(
     return variant.precision().working();
   }
 
+  /** That of the extended format, if {@link #working} only stores the problem. */
+  String workingLabel() {
+    return variant.precision().anyWorking().label();
+  }
+
   /** Starts this run's stream of stochastic rounding, which no other repeat shares. */
   long roundingSeed() {
     return RandomEntries.bits(~input.seed(), repeat);
@@ -143,8 +173,8 @@ record Run(
         .put("run", number)
         .put("matrix", matrix)
         .put("variant", variant.label())
-        .put("working", working().label())
-        .put("gram", variant.basis().isEmpty() ? "none" : variant.precision().gram().label())
+        .put("working", workingLabel())
+        .put("gram", variant.gramLabel())
         .put("s", variant.s())
         .put("basis", variant.basis().map(Basis::label).orElse("none"))
         .put("preconditioner", preconditioner.label())
@@ -168,10 +198,14 @@ record Run(
       cells.put("seed", exact ? input.seed() : Long.toString(input.seed()));
     }
     if (descriptor.intervals().size() > 1) {
-      cells.put("interval", variant.basis().isEmpty() ? "none" : variant.interval().label());
+      cells.put("interval", variant.usesInterval() ? variant.interval().label() : "none");
     }
     if (descriptor.method() == Method.CG) {
-      cells.put("scheme", variant.basis().isEmpty() ? "none" : Names.of(variant.scheme()));
+      cells.put(
+          "scheme",
+          variant.basis().isEmpty() || variant.file().isPresent()
+              ? "none"
+              : Names.of(variant.scheme()));
     }
 
     return cells;
@@ -196,6 +230,13 @@ record Run(
       cells.put("k", input.target().k());
       cells.put("which", Names.of(input.target().which()));
       cells.put("subspace", input.target().subspace().<Object>map(size -> size).orElse("auto"));
+    }
+    if (!descriptor.parameterNames().isEmpty()) {
+      Map<String, Double> chosen = variant.file().map(File::parameters).orElse(Map.of());
+      cells.put("parameters", MethodParameters.label(chosen));
+      descriptor
+          .parameterNames()
+          .forEach(name -> cells.put(name, chosen.getOrDefault(name, Double.NaN)));
     }
     return cells;
   }
@@ -229,9 +270,45 @@ record Run(
                           adaptive,
                           replacement,
                           scheme,
+                          Optional.empty(),
                           Optional.empty()));
                 }
               }
+            }
+          }
+        }
+      }
+    }
+    descriptor.methods().forEach(script -> variants.addAll(variants(descriptor, rules, script)));
+    return variants;
+  }
+
+  /** A file runs for each value of the keys that it uses. */
+  private static List<Variant> variants(Descriptor descriptor, Rules rules, Script script) {
+    List<Optional<Basis>> bases =
+        script.uses("basis")
+            ? descriptor.bases().stream().map(Optional::of).toList()
+            : List.of(Optional.empty());
+    List<IntervalSpec> intervals =
+        script.usesInterval() ? descriptor.intervals() : List.of(IntervalSpec.Named.EXACT);
+    List<Variant> variants = new ArrayList<>();
+    for (Optional<Basis> basis : bases) {
+      for (IntervalSpec interval : intervals) {
+        for (int s : script.uses("s") ? descriptor.s() : List.of(1)) {
+          for (Map<String, Double> parameters : descriptor.parameters().cases(script)) {
+            Optional<File> file = Optional.of(new File(script, parameters));
+            for (Precision p : descriptor.precisionsOf(script)) {
+              variants.add(
+                  new Variant(
+                      p.with(rules),
+                      s,
+                      basis,
+                      interval,
+                      false,
+                      Replacement.NONE,
+                      Scheme.TWO_SEQUENCE,
+                      Optional.empty(),
+                      file));
             }
           }
         }

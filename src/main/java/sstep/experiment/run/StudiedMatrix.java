@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import sstep.analysis.CgHistory;
 import sstep.analysis.Corrector;
+import sstep.analysis.ExtendedSystem;
 import sstep.analysis.PreconditionedSpectrum;
 import sstep.analysis.Spectrum;
 import sstep.analysis.Trace;
@@ -32,6 +33,7 @@ import sstep.krylov.cg.CgWorkspace;
 import sstep.matrix.NearlySymmetric;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Format;
+import sstep.precision.GramFormat;
 import sstep.precision.Precision;
 import sstep.precision.Stage;
 import sstep.preconditioner.NearNullSpace;
@@ -63,6 +65,7 @@ final class StudiedMatrix {
   private final Lazy.ByKey<List<Object>, WorkingMatrix> preconditioned = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, Optional<Corrector>> correctors = new Lazy.ByKey<>();
   private final Lazy.ByKey<List<Object>, TrueSolution.Search> solutions = new Lazy.ByKey<>();
+  private final Lazy.ByKey<List<Object>, ExtendedSystem> extendedSystems = new Lazy.ByKey<>();
 
   StudiedMatrix(
       Descriptor descriptor,
@@ -223,6 +226,14 @@ final class StudiedMatrix {
         solution(run, given),
         operator(run).spectrum().safe(),
         norm(run));
+  }
+
+  /** The same problem in the run's extended format. */
+  ExtendedSystem extendedSystem(Run run, CgHistory.Problem problem) {
+    GramFormat format = run.variant().precision().anyWorking();
+    return extendedSystems.get(
+        List.of(format, run.input(), run.repeat()),
+        () -> new ExtendedSystem(problem, cgVectors(run).solution(), format, progress));
   }
 
   /** ‖A‖₂ of the rounded matrix, before any scaling. */

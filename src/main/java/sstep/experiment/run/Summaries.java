@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.report.Table;
+import sstep.support.InputException;
 
 /** Joins the runs of an experiment into its tables, and adds what only several runs can show. */
 final class Summaries {
@@ -40,7 +41,14 @@ final class Summaries {
     if (results.isEmpty()) {
       return tables;
     }
-    for (String name : results.get(0).tables().keySet()) {
+    RunResult any = results.get(0);
+    for (String name : descriptor.parameterNames()) {
+      if (any.summary().has(name)
+          || any.tables().values().stream().anyMatch(table -> table.has(name))) {
+        throw new InputException(name + " is a column already; give the parameter another name");
+      }
+    }
+    for (String name : any.tables().keySet()) {
       tables.put(
           name,
           ordered(

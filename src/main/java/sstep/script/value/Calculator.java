@@ -103,6 +103,13 @@ public final class Calculator {
     return new Value(entries, rows, 1, Kind.FORMATTED, LongSide.NONE, 0);
   }
 
+  /** A vector that another calculator has made, for use under this one's rules. */
+  public Value copyOf(Value x) {
+    Entries entries = Entries.of(x.entries().format(), run, x.size());
+    entries.copy(0, x.entries(), 0, x.size());
+    return new Value(entries, x.rows, x.columns, x.kind, LongSide.ROWS, 0);
+  }
+
   /** A vector with an entry for each row of A. */
   public Value vector(GramFormat format, double[] x) {
     Entries entries = given(format, x.length, i -> x[i]).entries();

@@ -31,7 +31,8 @@ public final class Effort {
   private long reductions;
   private long matvecs;
 
-  private Effort(double allowance, double mostBytes) {
+  /** With the work between two steps, and the bytes of one matrix. */
+  public Effort(double allowance, double mostBytes) {
     this.allowance = allowance;
     this.mostBytes = mostBytes;
   }
@@ -91,6 +92,11 @@ public final class Effort {
   /** A basis is to be measured, which takes its Gram matrix in double-double. */
   public void measure(Value basis) {
     spend((double) basis.size() * basis.columns(), Format.FP64);
+  }
+
+  /** M is applied, which is taken to cost a few products with A. */
+  public void precondition(SymmetricMatrix a) {
+    spend(4.0 * a.nonzeros(), Format.FP64);
   }
 
   /** A step has been reported, so the allowance starts anew. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -48,6 +49,8 @@ class AsTypedTest {
                 List.of(Rules.DEFAULT),
                 false,
                 List.of(),
+                List.of(),
+                new MethodParameters(Map.of()),
                 100,
                 OptionalDouble.empty(),
                 List.of(),
