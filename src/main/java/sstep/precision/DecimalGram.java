@@ -27,7 +27,7 @@ final class DecimalGram implements Gram {
       finite[i] = isFinite(columns.y()[i]) && isFinite(columns.z()[i]);
       sums.add(Stream.generate(this::newSum).limit(i + 1L).toList());
     }
-    for (int k = 0; k < columns.y()[0].length; k++) {
+    for (int k = 0; m > 0 && k < columns.y()[0].length; k++) {
       Apfloat[] y = row(columns.y(), k, 1);
       Apfloat[] z = columns.isOneSet() ? y : row(columns.z(), k, 0.5);
       for (int i = 0; i < m; i++) {

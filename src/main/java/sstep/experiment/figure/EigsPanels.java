@@ -1,6 +1,7 @@
 package sstep.experiment.figure;
 
 import java.util.List;
+import sstep.report.Table;
 import sstep.report.figure.Axis;
 import sstep.report.figure.Curve.Role;
 import sstep.report.figure.Panel;
@@ -16,8 +17,13 @@ final class EigsPanels {
 
   private EigsPanels() {}
 
-  static List<Tile> of(Sweep sweep) {
-    return sweep == Sweep.NONE ? history() : summary(new SweepPanels(sweep));
+  static List<Tile> of(Sweep sweep, Table summary) {
+    if (sweep != Sweep.NONE) {
+      return summary(new SweepPanels(sweep));
+    }
+    // The errors of a large matrix's Ritz values are not known.
+    boolean known = summary.rows().stream().anyMatch(row -> !row.isEmpty("ritz_error"));
+    return history().stream().filter(tile -> known || !tile.name().equals("ritz_error")).toList();
   }
 
   private static List<Tile> history() {

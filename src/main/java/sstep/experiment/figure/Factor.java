@@ -51,11 +51,11 @@ record Factor(String key) {
 
   /** The keys that say which linear system or eigenproblem a run is given. */
   static final List<String> PROBLEM =
-      List.of("matrix", "equilibrate", "rhs", "solution", "initial", "start", "seed");
+      List.of("matrix", "equilibrate", "rhs", "solution", "initial", "start", "seed", "k", "which");
 
   /** The other keys on which the classical method depends. */
   private static final List<String> FOR_ALL_METHODS =
-      List.of("preconditioner", "rounding", "summation", "subnormals");
+      List.of("preconditioner", "rounding", "summation", "subnormals", "subspace");
 
   /** The values that go without saying. */
   private static final Map<String, String> USUAL =
@@ -113,6 +113,7 @@ record Factor(String key) {
   boolean isPlain(String value) {
     return value.isEmpty()
         || value.equals("none")
+        || (key.equals("subspace") && value.equals("auto"))
         || value.equals(USUAL.get(key))
         || List.of("rhs", "start", "seed", "interval", Setting.FOLDER).contains(key);
   }

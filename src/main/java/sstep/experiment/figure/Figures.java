@@ -208,7 +208,7 @@ public final class Figures {
     return switch (descriptor.method()) {
       case LANCZOS -> lanczos(along);
       case CG -> cg(along);
-      case EIGS -> EigsPanels.of(along);
+      case EIGS -> EigsPanels.of(along, summary);
     };
   }
 

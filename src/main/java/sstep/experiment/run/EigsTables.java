@@ -167,13 +167,24 @@ final class EigsTables {
     return Statistics.of(lines, value);
   }
 
+  /** The search also accepts a residual near rounding, which in a narrow format is large. */
+  private boolean isShortOfTolerance() {
+    return !run.working().isFp64()
+        && pairs.stream().anyMatch(pair -> pair.residual() > tolerance * Math.abs(pair.value()));
+  }
+
   private String note(Outcome outcome) {
     return switch (outcome) {
       case ITERATION_LIMIT -> "the steps ran out; raise iterations or subspace";
       case STAGNATED ->
           "the residuals stopped falling in " + run.working().label() + "; loosen the tolerance";
       case BREAKDOWN -> "a number left the range of " + run.working().label();
-      default -> "";
+      default ->
+          isShortOfTolerance()
+              ? "converged only to the rounding level of "
+                  + run.working().label()
+                  + ", not to the tolerance; see the residual"
+              : "";
     };
   }
 }
