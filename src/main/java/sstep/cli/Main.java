@@ -36,6 +36,7 @@ public final class Main {
           CheckCommand.class,
           PlotCommand.class,
           TableCommand.class,
+          PackCommand.class,
           ReportCommand.class,
           ListCommand.class,
           MethodCommand.class,

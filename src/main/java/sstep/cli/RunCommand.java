@@ -44,6 +44,7 @@ import sstep.support.Notices;
       "  sstep run fig5.1                  a figure of the paper, into results/fig5.1/",
       "  sstep run paper                   all seven; 'studies' names the studies",
       "  sstep run fig7.2 --s 8            a variation, into results/fig7.2_s-8/",
+      "  sstep run mine.yaml --resume      only the runs that results/mine/ lacks",
       "  sstep run mine.yaml --format pdf --width 12cm",
       "  sstep run --method cg --matrix nos4 --matrix A.mtx --s 4,10 --name mine",
       "  sstep run --method lanczos --matrix strakos --s 2..12 --precision fp32/fp32,fp32/fp64"
@@ -70,6 +71,12 @@ final class RunCommand implements Callable<Integer> {
           "Keep only these tables and figures, such as '*.csv' or summary.csv,figure.png.")
   List<String> only = new ArrayList<>();
 
+  @Option(
+      names = "--resume",
+      description =
+          "Compute only the runs that the result folder lacks: after a stop, or with a longer list.")
+  boolean resume;
+
   @Mixin ExperimentFigureOptions figures;
   @Mixin Console console;
   @Spec CommandSpec command;
@@ -81,7 +88,8 @@ final class RunCommand implements Callable<Integer> {
     List<ExperimentRequest> requests = requests(KeyOptions.given(command));
     List<Supplier<Batch.Report>> work = new ArrayList<>();
     for (ExperimentRequest request : requests) {
-      ResultWriter writer = new ResultWriter(request.descriptor(), out, selection);
+      ResultWriter writer =
+          new ResultWriter(request.descriptor(), out, selection, resume, console.notices());
       String gap = work.size() + 1 < requests.size() ? System.lineSeparator() : "";
       work.add(() -> run(request, writer, options, gap));
     }
@@ -111,7 +119,15 @@ final class RunCommand implements Callable<Integer> {
           noticed.add(message);
           console.notices().notice(message);
         };
-    Results results = request.run(console.locator(notices), notices, console.progress());
+    Results results =
+        request.run(console.locator(notices), notices, console.progress(), writer.runs());
+    if (resume) {
+      console
+          .notices()
+          .notice(
+              "%s: %s of %s runs were reused"
+                  .formatted(descriptor.name(), writer.runs().reused(), descriptor.runs()));
+    }
     List<Failure> failures = Batch.failures(results);
     Table summary = results.tables().get("summary");
     if (summary == null) {

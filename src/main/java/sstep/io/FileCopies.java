@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sstep.matrix.Peers;
 import sstep.support.FileErrors;
 import sstep.support.InputException;
@@ -33,15 +32,7 @@ public final class FileCopies {
       return;
     }
     Path file = FilePart.of(path).file();
-    List<Path> files =
-        Stream.of(
-                List.of(file),
-                Hypre.filesOfAllRanks(file),
-                Abaqus.stiffnessOf(file).stream().toList())
-            .flatMap(List::stream)
-            .distinct()
-            .filter(Files::isRegularFile)
-            .toList();
+    List<Path> files = FilePart.of(path).files();
     try {
       // On a shared file system this spares every rank a reading of the whole file.
       if (unlikeFirst(peers.share(identity(files))).isEmpty()) {

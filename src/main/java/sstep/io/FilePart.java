@@ -2,6 +2,8 @@ package sstep.io;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a path names: a file, or with {@code FILE:NAME} one of the variables or members in it. A
@@ -24,6 +26,16 @@ public record FilePart(Path file, String name) {
     // hypre's users name the files of all ranks by their common stem.
     Path firstRank = path.getFileSystem().getPath(text + ".00000");
     return new FilePart(Files.isRegularFile(firstRank) ? firstRank : path, "");
+  }
+
+  /** The regular files that are read for it: its own, and those that a format keeps beside it. */
+  public List<Path> files() {
+    return Stream.of(
+            List.of(file), Hypre.filesOfAllRanks(file), Abaqus.stiffnessOf(file).stream().toList())
+        .flatMap(List::stream)
+        .distinct()
+        .filter(Files::isRegularFile)
+        .toList();
   }
 
   /** Whether the path leads to a file, a pipe or a device. */

@@ -37,6 +37,13 @@ public final class Table {
     return new Builder(columns);
   }
 
+  /** These columns of some rows. */
+  public static Table of(List<String> columns, List<Row> rows) {
+    Builder builder = builder(columns);
+    rows.forEach(row -> builder.add(columns.stream().<@Nullable Object>map(row::cell).toList()));
+    return builder.build();
+  }
+
   /** All the rows, in order. A column that only some tables have is empty in the others' rows. */
   public static Table concat(List<Table> tables) {
     return new Table(

@@ -84,7 +84,7 @@ class KeptResultsTest {
     try (FolderLock lock = new FolderLock(folder, Notices.IGNORED)) {
       rival = builder.directory(out.toFile()).start();
       assertThat(rival.errorReader().lines().anyMatch(line -> line.contains("waiting"))).isTrue();
-      assertThat(folder.toFile().list()).containsExactly(".sstep.lock");
+      assertThat(folder.toFile().list()).containsOnly(".sstep.lock", ".unfinished");
     }
     assertThat(rival.waitFor()).isZero();
     assertThat(folder.toFile().list()).contains("summary.csv").doesNotContain(".sstep.lock");

@@ -1,12 +1,10 @@
 package sstep.experiment.run;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -43,42 +41,58 @@ public final class Experiment {
   private final Descriptor descriptor;
   private final Notices notices;
   private final Progress progress;
+  private final RunStore store;
+
+  /** The notices of the run on this thread, which are kept with it. */
+  private static final ThreadLocal<List<String>> NOTICED = ThreadLocal.withInitial(ArrayList::new);
+
   private final List<RunResult> finished = new ArrayList<>();
   private final List<MatrixRecord> matrices = new ArrayList<>();
   private final List<String> unavailable = new ArrayList<>();
   private final List<String> refused = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
 
-  private Experiment(Descriptor descriptor, Notices notices, Progress progress) {
+  private Experiment(Descriptor descriptor, Notices notices, Progress progress, RunStore store) {
     this.descriptor = descriptor;
+    this.store = store;
     this.notices = notices;
     this.progress = progress;
   }
 
   public static Results run(
       Descriptor descriptor, MatrixLocator locator, Notices notices, Progress progress) {
-    return run(descriptor, locator, notices, progress, Map.of());
+    return run(descriptor, locator, notices, progress, Map.of(), RunStore.NONE);
   }
 
   /**
    * Takes the start vector or b of a matrix from {@code savedVectors}, by its label, if it is
-   * there.
+   * there, and likewise whole runs from {@code store}.
    */
   public static Results run(
       Descriptor descriptor,
       MatrixLocator locator,
       Notices notices,
       Progress progress,
-      Map<String, Map<String, double[]>> savedVectors) {
-    Experiment experiment = new Experiment(descriptor, notices, progress);
-    Set<String> labels = new HashSet<>();
-    int first = 1;
-    for (MatrixSpec spec : descriptor.matrices()) {
-      String label = distinctLabel(spec, labels);
-      List<Run> runs = Run.cross(descriptor, label, first);
-      first += runs.size();
-      experiment.attempt(
-          label, () -> experiment.runMatrix(spec, locator.open(spec), runs, savedVectors));
+      Map<String, Map<String, double[]>> savedVectors,
+      RunStore store) {
+    Experiment experiment = new Experiment(descriptor, notices, progress, store);
+    try (SweepProgress sweep =
+        new SweepProgress(
+            progress,
+            descriptor.name(),
+            descriptor.runs(),
+            descriptor.iterations(),
+            System::nanoTime)) {
+      int first = 1;
+      for (Map.Entry<String, MatrixSpec> matrix : labelled(descriptor.matrices()).entrySet()) {
+        MatrixSpec spec = matrix.getValue();
+        List<Run> runs = Run.cross(descriptor, matrix.getKey(), first);
+        first += runs.size();
+        experiment.attempt(
+            matrix.getKey(),
+            () -> experiment.runMatrix(spec, locator.open(spec), runs, savedVectors, sweep));
+        sweep.skipTo(first - 1);
+      }
     }
     return new Results(
         Summaries.tables(descriptor, experiment.finished),
@@ -97,20 +111,26 @@ public final class Experiment {
     return files;
   }
 
-  /** Two files in different folders may have one name. */
-  private static String distinctLabel(MatrixSpec spec, Set<String> taken) {
-    String label = spec.label();
-    for (int copy = 2; !taken.add(label); copy++) {
-      label = spec.label() + "-" + copy;
+  /**
+   * The matrices by their labels in the tables. Two files in different folders may have one name.
+   */
+  public static Map<String, MatrixSpec> labelled(List<MatrixSpec> matrices) {
+    Map<String, MatrixSpec> labelled = new LinkedHashMap<>();
+    for (MatrixSpec spec : matrices) {
+      String label = spec.label();
+      for (int copy = 2; labelled.putIfAbsent(label, spec) != null; copy++) {
+        label = spec.label() + "-" + copy;
+      }
     }
-    return label;
+    return labelled;
   }
 
   private void runMatrix(
       MatrixSpec spec,
       MatrixSource source,
       List<Run> runs,
-      Map<String, Map<String, double[]>> savedVectors) {
+      Map<String, Map<String, double[]>> savedVectors,
+      SweepProgress sweep) {
     String label = runs.get(0).matrix();
     Footprint footprint = Footprint.require(descriptor, source, label);
     int threads = Math.min(runs.size(), footprint.parallelRuns());
@@ -120,9 +140,7 @@ public final class Experiment {
                 HEAP_MEGABYTES, (footprint.shared() + threads * footprint.perRun()) / MEGABYTE);
     HEAP.acquireUninterruptibly(megabytes);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try (Progress.Task task =
-        progress.start(
-            descriptor.name() + ": " + label, (long) runs.size() * descriptor.iterations())) {
+    try {
       SymmetricMatrix matrix = source.load();
       StudiedMatrix studied =
           new StudiedMatrix(
@@ -131,34 +149,65 @@ public final class Experiment {
               matrix,
               savedVectors.getOrDefault(label, Map.of()),
               footprint.extent(),
-              text -> notices.notice(label + ": " + text),
+              text -> {
+                NOTICED.get().add(text);
+                notices.notice(label + ": " + text);
+              },
               progress);
-      List<CompletableFuture<RunResult>> pending =
-          runs.stream()
-              .map(run -> CompletableFuture.supplyAsync(() -> execute(studied, run, task), pool))
-              .toList();
+      String checksum = Checksum.of(matrix);
+      RunIdentity identity = new RunIdentity(studied, checksum);
+      List<CompletableFuture<RunResult>> pending = new ArrayList<>();
+      for (Run run : runs) {
+        String id = identity.of(run);
+        pending.add(
+            store
+                .find(id, run.number())
+                .map(saved -> CompletableFuture.completedFuture(reuse(saved, run, sweep)))
+                .orElseGet(
+                    () ->
+                        CompletableFuture.supplyAsync(
+                            () -> compute(studied, run, id, sweep), pool)));
+      }
       for (int i = 0; i < runs.size(); i++) {
         CompletableFuture<RunResult> result = pending.get(i);
-        attempt(runs.get(i).describe(), () -> finished.add(result.join()));
+        attempt(runs.get(i).describe(), () -> add(result.join()));
       }
       matrices.add(
           new MatrixRecord(
-              spec, label, Checksum.of(matrix), studied.constants(runs), studied.vectorsToSave()));
+              spec, label, checksum, studied.constants(runs), studied.vectorsToSave()));
     } finally {
       pool.shutdownNow();
       HEAP.release(megabytes);
     }
   }
 
-  private RunResult execute(StudiedMatrix studied, Run run, Progress.Task task) {
-    Runnable onStep = () -> task.advance(1);
-    RunResult result =
-        switch (descriptor.method()) {
-          case LANCZOS -> LanczosRun.execute(studied, run, onStep);
-          case CG -> CgRun.execute(studied, run, onStep);
-          case EIGS -> EigsRun.execute(studied, run, onStep);
-        };
-    task.advance(descriptor.iterations() - (long) result.summary().number("iterations"));
+  private RunResult reuse(FinishedRun saved, Run run, SweepProgress sweep) {
+    saved.notices().forEach(text -> notices.notice(run.matrix() + ": " + text));
+    sweep.skip(1);
+    return saved.as(run);
+  }
+
+  private RunResult compute(StudiedMatrix studied, Run run, String identity, SweepProgress sweep) {
+    // Runs share their rounded matrix, so its notices belong to none of them.
+    studied.operator(run);
+    NOTICED.get().clear();
+    RunResult result = execute(studied, run, sweep::step);
+    store.keep(FinishedRun.of(identity, result, NOTICED.get().stream().distinct().toList()));
+    sweep.finish((long) result.summary().number("iterations"));
+    return result;
+  }
+
+  private RunResult execute(StudiedMatrix studied, Run run, Runnable onStep) {
+    return switch (descriptor.method()) {
+      case LANCZOS -> LanczosRun.execute(studied, run, onStep);
+      case CG -> CgRun.execute(studied, run, onStep);
+      case EIGS -> EigsRun.execute(studied, run, onStep);
+    };
+  }
+
+  private void add(RunResult result) {
+    finished.add(result);
+    Run run = result.run();
     if (result.summary().is("outcome", Names.of(Outcome.INVARIANT_SUBSPACE))
         && result.summary().number("iterations") == 1
         && run.input().vector() != VectorSpec.Named.RANDOM) {
@@ -167,7 +216,6 @@ public final class Experiment {
               + ": Lanczos ends at step 1, because the start vector is an eigenvector, as the"
               + " default is of a graph Laplacian; try --start random");
     }
-    return result;
   }
 
   private void attempt(String what, Runnable work) {

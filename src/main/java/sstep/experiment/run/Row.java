@@ -1,6 +1,7 @@
 package sstep.experiment.run;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,25 @@ final class Row {
       return last(column, value);
     }
     return appended.containsKey(other) ? append(column, value) : put(column, value);
+  }
+
+  /** How many columns are put, appended and last. */
+  List<Integer> groups() {
+    return List.of(cells.size(), appended.size(), last.size());
+  }
+
+  /** The first row of a table whose first columns are in these {@link #groups}. */
+  static Row of(Table table, List<Integer> groups) {
+    Row row = new Row();
+    Iterator<String> columns = table.columns().iterator();
+    List<Map<String, @Nullable Object>> parts = List.of(row.cells, row.appended, row.last);
+    for (int part = 0; part < parts.size(); part++) {
+      for (int k = 0; k < groups.get(part); k++) {
+        String column = columns.next();
+        parts.get(part).put(column, table.row(0).cell(column));
+      }
+    }
+    return row;
   }
 
   /** In the order of the table. */

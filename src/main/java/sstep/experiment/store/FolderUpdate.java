@@ -14,7 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sstep.io.FilePart;
 import sstep.support.AtomicFiles;
 import sstep.support.InputException;
 
@@ -24,6 +26,12 @@ import sstep.support.InputException;
  * sstep.support.FolderLock} from before its start until it is closed.
  */
 final class FolderUpdate implements AutoCloseable {
+  /**
+   * Names the files that are being moved into place. If the process is killed just then, the next
+   * one knows them for its own, although no manifest lists them yet.
+   */
+  private static final String MOVING = ".sstep.moving";
+
   private final Path folder;
   private final Set<String> earlier = new TreeSet<>();
   private final Set<String> written = new TreeSet<>();
@@ -32,7 +40,13 @@ final class FolderUpdate implements AutoCloseable {
   private final AtomicFiles batch = AtomicFiles.batch();
 
   FolderUpdate(Path folder) {
+    this(folder, List.of());
+  }
+
+  /** Inputs stay as the user's own files do, even if an earlier run wrote them. */
+  FolderUpdate(Path folder, List<Path> inputs) {
     this.folder = folder;
+    earlier.addAll(moving(folder));
     Path manifest = folder.resolve(Manifest.FILE);
     if (Files.exists(manifest, NOFOLLOW_LINKS)) {
       try {
@@ -44,6 +58,22 @@ final class FolderUpdate implements AutoCloseable {
             e.getMessage() + "; nothing there is replaced: move it, or choose another --name", e);
       }
       requireFree(Manifest.FILE);
+    }
+    List<Path> files =
+        inputs.stream()
+            .map(input -> FilePart.of(input).file())
+            .filter(file -> liesInside(file, folder))
+            .toList();
+    earlier.removeIf(
+        name -> files.stream().anyMatch(file -> liesInside(file, folder.resolve(name))));
+  }
+
+  /** The files that a process was replacing when it was killed; usually none. */
+  static List<String> moving(Path folder) {
+    try {
+      return Files.readAllLines(folder.resolve(MOVING));
+    } catch (IOException none) {
+      return List.of();
     }
   }
 
@@ -95,6 +125,11 @@ final class FolderUpdate implements AutoCloseable {
     Set<String> all = new TreeSet<>(written);
     all.addAll(earlier);
     all.remove(Manifest.FILE);
+    all.removeIf(
+        name ->
+            !written.contains(name)
+                && !manifest.files().contains(name)
+                && !Files.exists(folder.resolve(name)));
     stale.forEach(all::remove);
     commit(manifest.withFiles(List.copyOf(all), manifest.extents()), stale);
   }
@@ -113,12 +148,18 @@ final class FolderUpdate implements AutoCloseable {
             .toList();
     stale.forEach(batch::remove);
     batch.add(folder.resolve(Manifest.FILE), out -> out.write(manifest.json().getBytes(UTF_8)));
+    Path moving = folder.resolve(MOVING);
+    String names =
+        String.join(
+            "\n", Stream.concat(written.stream(), moving(folder).stream()).distinct().toList());
+    AtomicFiles.write(moving, out -> out.write(names.getBytes(UTF_8)));
     batch.commit();
+    deleteQuietly(moving);
     stale.stream()
         .map(file -> Objects.requireNonNull(file.getParent()))
         .distinct()
         .filter(parent -> !parent.equals(folder) && Files.isDirectory(parent, NOFOLLOW_LINKS))
-        .forEach(FolderUpdate::removeIfEmpty);
+        .forEach(FolderUpdate::deleteQuietly);
   }
 
   /** A folder from elsewhere may hold a link that leads out of it. */
@@ -130,11 +171,11 @@ final class FolderUpdate implements AutoCloseable {
     }
   }
 
-  private static void removeIfEmpty(Path subfolder) {
+  private static void deleteQuietly(Path path) {
     try {
-      Files.delete(subfolder);
+      Files.delete(path);
     } catch (IOException ignored) {
-      // It still holds files.
+      // A folder that still holds files stays.
     }
   }
 

@@ -24,6 +24,7 @@ import sstep.support.Names;
  * @param errors matrices and runs that are missing from the tables
  * @param files those that sstep wrote beside the manifest, and may replace
  * @param extents of the tables, by file name; empty in a folder of the first release
+ * @param runs a {@link RunIndex} as JSON; empty if the folder lacks a table, or is older
  */
 public record Manifest(
     String program,
@@ -34,8 +35,8 @@ public record Manifest(
     List<String> notices,
     List<String> errors,
     List<String> files,
-    Map<String, Extent> extents) {
-
+    Map<String, Extent> extents,
+    Map<String, @Nullable Object> runs) {
   public static final String FILE = "manifest.json";
 
   /** Rises only when an older release could misread a folder; new fields need no rise. */
@@ -115,7 +116,8 @@ public record Manifest(
         root.list("notices").stream().map(String::valueOf).toList(),
         root.list("errors").stream().map(String::valueOf).toList(),
         root.list("files").stream().map(name -> inside(name, file)).toList(),
-        extents);
+        extents,
+        new Fields(root.map.get("runs"), file).map);
   }
 
   /** The stems of the tables among the files. */
@@ -128,18 +130,20 @@ public record Manifest(
 
   Manifest withFiles(List<String> names, Map<String, Extent> sizes) {
     return new Manifest(
-        program, jvm, platform, descriptor, matrices, notices, errors, names, sizes);
+        program, jvm, platform, descriptor, matrices, notices, errors, names, sizes, runs);
   }
 
   Manifest withMatrices(List<Matrix> saved) {
-    return new Manifest(program, jvm, platform, descriptor, saved, notices, errors, files, extents);
+    return new Manifest(
+        program, jvm, platform, descriptor, saved, notices, errors, files, extents, runs);
   }
 
   /** For a folder other than the experiment's own, so that a replay leaves that one alone. */
   Manifest namedAfter(Path folder) {
     Map<String, @Nullable Object> keys = new LinkedHashMap<>(descriptor);
     keys.put("name", String.valueOf(folder.getFileName()));
-    return new Manifest(program, jvm, platform, keys, matrices, notices, errors, files, extents);
+    return new Manifest(
+        program, jvm, platform, keys, matrices, notices, errors, files, extents, runs);
   }
 
   String json() {
@@ -158,6 +162,9 @@ public record Manifest(
         (name, size) ->
             sizes.put(name, new TreeMap<>(Map.of("lines", size.lines(), "bytes", size.bytes()))));
     root.put("extents", sizes);
+    if (!runs.isEmpty()) {
+      root.put("runs", runs);
+    }
     return Json.pretty(root);
   }
 
@@ -167,10 +174,10 @@ public record Manifest(
     fields.put("source", matrix.source());
     fields.put("checksum", matrix.checksum());
     fields.put("constants", matrix.constants());
-    if (matrix.vectors().containsKey("")) {
-      fields.put("vector", matrix.vectors().get(""));
-    } else if (!matrix.vectors().isEmpty()) {
-      fields.put("vectors", matrix.vectors());
+    Map<String, String> labelled = new LinkedHashMap<>(matrix.vectors());
+    Optional.ofNullable(labelled.remove("")).ifPresent(name -> fields.put("vector", name));
+    if (!labelled.isEmpty()) {
+      fields.put("vectors", labelled);
     }
     return fields;
   }

@@ -146,6 +146,11 @@ public record ResultFolder(Path path, Manifest manifest, Descriptor descriptor) 
 
   /** Refuses a folder with a table that has lost its end. */
   public void requireWhole() {
+    if (FolderUpdate.moving(path).stream().anyMatch(name -> name.endsWith(".csv"))) {
+      throw new InputException(
+          path
+              + " was being saved when its run was stopped; run the experiment again with --resume");
+    }
     new CutTables(this).refuse();
   }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.DescriptorFiles;
 import sstep.experiment.descriptor.Descriptors;
 import sstep.experiment.run.Results;
 import sstep.report.Csv;
@@ -46,9 +47,18 @@ public final class ResultWriter {
   private final Descriptor descriptor;
   private final Path folder;
   private final Selection selection;
+  private final List<Path> inputs;
+  private final KeptRuns runs;
 
   /** Refuses at once a folder that could not take the results, so that no work is wasted. */
   public ResultWriter(Descriptor descriptor, Path out, Selection selection) {
+    this(descriptor, out, selection, false, Notices.IGNORED);
+  }
+
+  /** Likewise; with {@code resume}, {@link #runs} finds the runs that the folder already has. */
+  public ResultWriter(
+      Descriptor descriptor, Path out, Selection selection, boolean resume, Notices notices) {
+    inputs = DescriptorFiles.of(descriptor);
     this.descriptor = descriptor;
     this.folder = out.resolve(descriptor.name());
     this.selection = selection;
@@ -61,9 +71,15 @@ public final class ResultWriter {
       throw new InputException(
           "cannot write " + folder + ": " + existing + reason + "; choose another --out");
     }
-    try (FolderUpdate update = new FolderUpdate(folder)) {
+    try (FolderUpdate update = new FolderUpdate(folder, inputs)) {
       Stream.of("history.csv", "summary.csv").filter(this::keeps).forEach(update::requireFree);
+      runs = new KeptRuns(folder, update.found(), resume, notices);
     }
+  }
+
+  /** Where the experiment keeps each run until they are all saved. */
+  public KeptRuns runs() {
+    return runs;
   }
 
   /**
@@ -76,14 +92,15 @@ public final class ResultWriter {
   public Saved save(Results results, Drawing drawing, List<String> noticed, Notices notices) {
     Manifest manifest = manifest(results, noticed);
     try (FolderLock lock = new FolderLock(folder, notices);
-        FolderUpdate update = new FolderUpdate(folder)) {
-      Optional<OverwritePolicy> succession =
+        FolderUpdate update = new FolderUpdate(folder, inputs)) {
+      Optional<OverwritePolicy> policy =
           update.found().map(earlier -> new OverwritePolicy(earlier, manifest));
-      if (succession.filter(OverwritePolicy::losesRuns).isEmpty()) {
+      if (policy.filter(OverwritePolicy::losesRuns).isEmpty()) {
         List<Throwable> failures = fill(update, results, drawing);
         Manifest whole = manifest.withMatrices(saveMatrices(update, results));
-        succession.ifPresent(change -> change.prepare(folder, notices));
+        policy.ifPresent(change -> change.prepare(folder, notices));
         update.replace(whole);
+        runs.discard();
         return new Saved(folder, update.written(), failures);
       }
     }
@@ -92,7 +109,7 @@ public final class ResultWriter {
         "not every run could be made, so %s keeps its earlier results; the new ones are in %s"
             .formatted(folder, other));
     try (FolderLock lock = new FolderLock(other, notices);
-        FolderUpdate update = new FolderUpdate(other)) {
+        FolderUpdate update = new FolderUpdate(other, inputs)) {
       List<Throwable> failures = fill(update, results, drawing);
       update.replace(manifest.withMatrices(saveMatrices(update, results)).namedAfter(other));
       return new Saved(other, update.written(), failures);
@@ -111,7 +128,11 @@ public final class ResultWriter {
             .flatMap(List::stream)
             .toList(),
         List.of(),
-        Map.of());
+        Map.of(),
+        results.tables().keySet().stream()
+                .allMatch(stem -> stem.equals("fits") || keeps(stem + ".csv"))
+            ? runs.index().json()
+            : Map.of());
   }
 
   /** Adds the tables, exports and figures, and says why any are missing. */
