@@ -6,8 +6,9 @@ import static sstep.kernel.fast.DenseLoops.STRIP;
 import sstep.kernel.fast.DenseLoops;
 
 /**
- * One supernode's columns of −L, in strips, followed by its part of D⁻¹. Its solves work on a piece
- * of v that has a place for each row of the front, and holds 1 or {@code QUAD} alternating vectors.
+ * One supernode's columns of −L, in strips, followed by its part of D⁻¹ and of the scaling. Its
+ * solves work on a piece of v that has a place for each row of the front, and holds 1 or {@code
+ * QUAD} alternating vectors.
  */
 final class FactorBlock {
   private static final int[] NO_ROWS = {};
@@ -25,7 +26,7 @@ final class FactorBlock {
   private final int inverseAt;
 
   /** Copies it out of a front, to {@code entries[start]} and on. */
-  FactorBlock(Front front, int[] pivotRows, double[] entries, int start) {
+  FactorBlock(Front front, int[] pivotRows, double[] scale, double[] entries, int start) {
     this.pivotRows = pivotRows;
     this.entries = entries;
     this.start = start;
@@ -40,11 +41,14 @@ final class FactorBlock {
     inverseAt = at;
     System.arraycopy(front.inverse, 0, entries, at, pivots);
     System.arraycopy(front.coupling, 0, entries, at + pivots, pivots);
+    for (int i = 0; i < pivots; i++) {
+      entries[at + 2 * pivots + i] = scale[pivotRows[i]];
+    }
   }
 
   static long doubles(int rows, int pivots) {
     long whole = pivots / STRIP;
-    return 32 * whole * (whole + 1) + (STRIP * (Front.strips(rows) - whole) + 2) * pivots;
+    return 32 * whole * (whole + 1) + (STRIP * (Front.strips(rows) - whole) + 3) * pivots;
   }
 
   private int columns(int strip) {
@@ -61,31 +65,33 @@ final class FactorBlock {
     return entries[inverseAt + pivotRows.length + i];
   }
 
-  /** v = L⁻¹v. */
+  /** The scaling of pivot i's row. */
+  double scale(int i) {
+    return entries[inverseAt + 2 * pivotRows.length + i];
+  }
+
+  /** v = L⁻¹v. A tile on the diagonal is stored whole, with zeros on and above that. */
   void solveLower(DenseLoops loops, double[] v, int vAt, int width) {
     int at = start;
     for (int s = 0; s < Front.strips(rows); s++) {
       int left = Math.min(pivotRows.length, STRIP * s);
       int own = vAt + width * STRIP * s;
-      if (left > 0 && width == QUAD) {
-        loops.addColumnsWide(entries, at, left, v, vAt, own);
-      } else if (left > 0) {
-        DenseLoops.addColumns(entries, at, left, v, vAt, v, own);
+      if (left > 0) {
+        addColumns(loops, at, left, v, vAt, own, width);
       }
-      for (int lane = 0; lane < width && left < columns(s); lane++) {
-        solveLowerTile(at + STRIP * left, columns(s) - left, v, own + lane, width);
+      for (int c = left; c < columns(s); c++) {
+        addColumns(loops, at + STRIP * c, 1, v, vAt + width * c, own, width);
       }
       at += STRIP * columns(s);
     }
   }
 
-  private void solveLowerTile(int at, int columns, double[] v, int vAt, int step) {
-    for (int r = 1; r < STRIP; r++) {
-      double sum = v[vAt + step * r];
-      for (int c = 0; c < Math.min(r, columns); c++) {
-        sum += entries[at + STRIP * c + r] * v[vAt + step * c];
-      }
-      v[vAt + step * r] = sum;
+  private void addColumns(
+      DenseLoops loops, int at, int count, double[] v, int x, int y, int width) {
+    if (width == QUAD) {
+      loops.addColumnsWide(entries, at, count, v, x, y);
+    } else {
+      DenseLoops.addColumns(entries, at, count, v, x, v, y, 1);
     }
   }
 
@@ -96,24 +102,20 @@ final class FactorBlock {
       at -= STRIP * columns(s);
       int left = Math.min(pivotRows.length, STRIP * s);
       int own = vAt + width * STRIP * s;
-      for (int lane = 0; lane < width && left < columns(s); lane++) {
-        solveUpperTile(at + STRIP * left, columns(s) - left, v, own + lane, width);
+      for (int c = columns(s) - 1; c >= left; c--) {
+        addRows(loops, at + STRIP * c, 1, v, vAt + width * c, own, width);
       }
-      if (left > 0 && width == QUAD) {
-        loops.addRowsWide(entries, at, left, v, vAt, own);
-      } else if (left > 0) {
-        DenseLoops.addRows(entries, at, left, v, vAt, own, 1);
+      if (left > 0) {
+        addRows(loops, at, left, v, vAt, own, width);
       }
     }
   }
 
-  private void solveUpperTile(int at, int columns, double[] v, int vAt, int step) {
-    for (int c = columns - 1; c >= 0; c--) {
-      double sum = v[vAt + step * c];
-      for (int r = STRIP - 1; r > c; r--) {
-        sum += entries[at + STRIP * c + r] * v[vAt + step * r];
-      }
-      v[vAt + step * c] = sum;
+  private void addRows(DenseLoops loops, int at, int count, double[] v, int x, int y, int width) {
+    if (width == QUAD) {
+      loops.addRowsWide(entries, at, count, v, x, y);
+    } else {
+      DenseLoops.addRows(entries, at, count, v, x, y, 1);
     }
   }
 }

@@ -24,9 +24,6 @@ final class Front {
   /** More rows would not fit one array. */
   static final int MOST_ROWS = 65_000;
 
-  /** G1 puts entry 6 of a large array at the start of a cache line. */
-  static final int ALIGNMENT = 6;
-
   /**
    * The most that a panel may add to a strip's diagonal of |L||D||Lᵀ|, which bounds the backward
    * error. A definite matrix adds at most 16; the rest lets most indefinite panels pass too.
@@ -78,7 +75,7 @@ final class Front {
 
   /** Where a strip starts. Strip s has 8(s + 1) columns. */
   static int strip(int s) {
-    return ALIGNMENT + 32 * s * (s + 1);
+    return 32 * s * (s + 1);
   }
 
   /** Where entry (r, c) is, for r ≥ c. */
@@ -88,7 +85,7 @@ final class Front {
 
   /** Where LD has row r of the panel's column t. */
   int scaledAt(int r, int t) {
-    return ALIGNMENT + (r >> 3) * stride + STRIP * t + (r & 7);
+    return (r >> 3) * stride + STRIP * t + (r & 7);
   }
 
   /** The doubles that a front of so many rows needs. */
@@ -107,7 +104,7 @@ final class Front {
     int strips = strips(mostRows);
     if (strips > growth.length) {
       entries = new double[strip(strips + 1)];
-      scaled = new double[ALIGNMENT + STRIP * Math.min(PANEL, STRIP * strips) * strips];
+      scaled = new double[STRIP * Math.min(PANEL, STRIP * strips) * strips];
       saved = new double[scaled.length];
       positions = new int[STRIP * strips];
       inverse = new double[STRIP * strips];
@@ -198,15 +195,7 @@ final class Front {
     for (int c = from; c < to && c <= STRIP * s; c += STRIP) {
       if (c > from) {
         loops.addProduct(
-            entries,
-            start,
-            c,
-            c + STRIP,
-            start + STRIP * from,
-            c - from,
-            scaled,
-            ALIGNMENT,
-            stride);
+            entries, start, c, c + STRIP, start + STRIP * from, c - from, scaled, stride);
       }
       int columns = Math.min(STRIP, to - c);
       sum += c == STRIP * s ? factorTile(c, from, columns) : solveTile(s, c, from, columns);
@@ -331,15 +320,7 @@ final class Front {
       for (int s = Math.max(first, c / STRIP); s < end; s++) {
         int last = Math.min(c + TASK_COLUMNS, STRIP * (s + 1));
         loops.addProduct(
-            entries,
-            strip(s),
-            c,
-            last,
-            strip(s) + STRIP * from,
-            to - from,
-            scaled,
-            ALIGNMENT,
-            stride);
+            entries, strip(s), c, last, strip(s) + STRIP * from, to - from, scaled, stride);
       }
     }
   }

@@ -219,7 +219,7 @@ final class Multifrontal {
         slab = new double[(int) Math.max(length, Math.min(stillToStore, MOST_SLAB))];
         slabUsed = 0;
       }
-      blocks[s] = new FactorBlock(front, pivotRows, slab, slabUsed);
+      blocks[s] = new FactorBlock(front, pivotRows, matrix.scale, slab, slabUsed);
       slabUsed += length;
       stillToStore -= FactorBlock.doubles(tree.rows(s), tree.pivots(s));
     }

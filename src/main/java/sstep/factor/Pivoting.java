@@ -133,7 +133,8 @@ final class Pivoting {
       scaledRow[t] = front.scaled[front.scaledAt(c, t)];
     }
     for (int r = next - next % STRIP; r < end; r += STRIP) {
-      DenseLoops.addColumns(front.entries, Front.at(r, from), next - from, scaledRow, 0, column, r);
+      DenseLoops.addColumns(
+          front.entries, Front.at(r, from), next - from, scaledRow, 0, column, r, 1);
     }
   }
 

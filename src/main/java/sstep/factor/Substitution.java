@@ -31,30 +31,60 @@ final class Substitution {
 
   private final Supernodes tree;
   private final FactorBlock[] blocks;
-  private final double[] scale;
   private final DenseLoops loops;
   private final Workers workers;
   private final Subtrees shares;
 
-  /** Where each supernode's piece starts, for one vector. */
+  /** Where each supernode's piece starts, and the length of the work vector, for one vector. */
   private final int[] piece;
 
+  private int length;
   private double entries;
   private double[] work = {};
 
-  Substitution(
-      Supernodes tree, FactorBlock[] blocks, double[] scale, DenseLoops loops, Workers workers) {
+  Substitution(Supernodes tree, FactorBlock[] blocks, DenseLoops loops, Workers workers) {
     this.tree = tree;
     this.blocks = blocks;
-    this.scale = scale;
     this.loops = loops;
     this.workers = workers;
-    piece = new int[blocks.length + 1];
-    for (int s = 0; s < blocks.length; s++) {
-      piece[s + 1] = Math.addExact(piece[s], STRIP * Front.strips(blocks[s].rows));
-      entries += cost(s);
-    }
     shares = Subtrees.of(tree, this::cost, workers.size(), 1);
+    piece = new int[blocks.length];
+    for (int s : shares.top()) {
+      piece[s] = length;
+      length += size(s);
+    }
+    int[] ofChildren = new int[blocks.length];
+    for (Subtrees.Range range : shares.ranges()) {
+      entries += range.cost();
+      place(range, ofChildren);
+    }
+  }
+
+  /**
+   * Puts each piece after its parent's and its earlier siblings'. Later subtrees reuse the places
+   * of earlier ones, so the pieces stay in the cache.
+   */
+  private void place(Subtrees.Range range, int[] ofChildren) {
+    int ofRoots = length;
+    for (int s = range.from(); s < range.to(); s++) {
+      if (range.holds(tree.parent[s])) {
+        piece[s] = ofChildren[tree.parent[s]];
+        ofChildren[tree.parent[s]] += size(s);
+      } else {
+        piece[s] = ofRoots;
+        ofRoots += size(s);
+      }
+    }
+    for (int s = range.to() - 1; s >= range.from(); s--) {
+      if (range.holds(tree.parent[s])) {
+        piece[s] += piece[tree.parent[s]] + size(tree.parent[s]);
+      }
+      length = Math.max(length, Math.addExact(piece[s], size(s)));
+    }
+  }
+
+  private int size(int s) {
+    return STRIP * Front.strips(blocks[s].rows);
   }
 
   private double cost(int s) {
@@ -66,7 +96,7 @@ final class Substitution {
 
   /** Applies L⁻¹ if {@code lower}, the diagonal, and L⁻ᵀ if {@code upper}, to at most 4 vectors. */
   void run(double[][] x, boolean lower, Diagonal diagonal, boolean upper) {
-    Pass pass = new Pass(x, lower, diagonal, upper);
+    Pass pass = new Pass(x, lower, diagonal);
     if (lower) {
       workers.forEach(shares.ranges().size(), (index, part) -> pass.up(shares.ranges().get(index)));
       for (int s : shares.top()) {
@@ -86,21 +116,19 @@ final class Substitution {
     private final double[][] x;
     private final boolean lower;
     private final Diagonal diagonal;
-    private final boolean upper;
     private final int width;
     private final double[] v;
 
-    Pass(double[][] x, boolean lower, Diagonal diagonal, boolean upper) {
+    Pass(double[][] x, boolean lower, Diagonal diagonal) {
       this.x = x;
       this.lower = lower;
       this.diagonal = diagonal;
-      this.upper = upper;
       width = x.length == 1 ? 1 : QUAD;
       if (width == QUAD) {
         loops.expectSolves(4 * entries);
       }
-      int length = Math.multiplyExact(width, piece[blocks.length]);
-      work = work.length < length ? new double[length] : work;
+      int needed = Math.multiplyExact(width, length);
+      work = work.length < needed ? new double[needed] : work;
       v = work;
     }
 
@@ -125,16 +153,14 @@ final class Substitution {
       }
       block.solveLower(loops, v, at, width);
       applyDiagonal(block, at);
-      if (!upper) {
-        store(block, at, false);
-      }
+      store(block, at, false);
     }
 
     void down(int s) {
       FactorBlock block = blocks[s];
       int at = width * piece[s];
+      load(s, false);
       if (!lower) {
-        load(s, false);
         applyDiagonal(block, at);
       }
       if (tree.parent[s] != NONE) {
@@ -151,12 +177,13 @@ final class Substitution {
 
     private void load(int s, boolean scaled) {
       int at = width * piece[s];
-      Arrays.fill(v, at, width * piece[s + 1], 0);
-      int[] rows = blocks[s].pivotRows;
+      Arrays.fill(v, at, at + width * size(s), 0);
+      FactorBlock block = blocks[s];
+      int[] rows = block.pivotRows;
       for (int lane = 0; lane < x.length; lane++) {
         double[] from = x[lane];
         for (int i = 0; i < rows.length; i++) {
-          v[at + width * i + lane] = scaled ? from[rows[i]] * scale[rows[i]] : from[rows[i]];
+          v[at + width * i + lane] = scaled ? from[rows[i]] * block.scale(i) : from[rows[i]];
         }
       }
     }
@@ -167,7 +194,7 @@ final class Substitution {
         double[] to = x[lane];
         for (int i = 0; i < rows.length; i++) {
           double value = v[at + width * i + lane];
-          to[rows[i]] = scaled ? value * scale[rows[i]] : value;
+          to[rows[i]] = scaled ? value * block.scale(i) : value;
         }
       }
     }

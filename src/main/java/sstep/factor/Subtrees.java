@@ -22,6 +22,10 @@ record Subtrees(List<Range> ranges, int[] top) {
 
   /** The supernodes {@code from <= s < to}. */
   record Range(int from, int to, double cost) implements Comparable<Range> {
+    boolean holds(int s) {
+      return s >= from && s < to;
+    }
+
     int[] all() {
       int[] all = new int[to - from];
       for (int s = from; s < to; s++) {

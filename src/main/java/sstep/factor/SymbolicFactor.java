@@ -22,8 +22,8 @@ public final class SymbolicFactor {
   /** The permutation, the scaling and the list of pivots. */
   private static final double BYTES_PER_ROW = 48;
 
-  /** Its places in the parent's front and in the work vector of a wide solve. */
-  private static final double BYTES_PER_FRONT_ROW = 8 + 8 * Ldlt.WIDTH;
+  /** Its place in the parent's front, and its share of the lists of rows and of a solve's work. */
+  private static final double BYTES_PER_FRONT_ROW = 16;
 
   private final EliminationTree order;
   private final Supernodes tree;
@@ -116,9 +116,8 @@ public final class SymbolicFactor {
 
   private Ldlt factor(List<Summand> summands, Workers workers) {
     prepare(bytes());
-    ScaledSum matrix = new ScaledSum(summands);
-    Multifrontal made = new Multifrontal(tree, matrix, loops, workers, true);
-    return new Ldlt(made.pivots, new Substitution(tree, made.blocks, matrix.scale, loops, workers));
+    Multifrontal made = new Multifrontal(tree, new ScaledSum(summands), loops, workers, true);
+    return new Ldlt(made.pivots, new Substitution(tree, made.blocks, loops, workers));
   }
 
   private void prepare(double bytes) {

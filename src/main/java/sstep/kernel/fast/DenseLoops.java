@@ -44,12 +44,12 @@ public class DenseLoops {
   /**
    * C += ABᵀ on the columns {@code from <= j < to} of one strip of C, both multiples of {@link
    * #QUAD}. That strip starts at {@code f[cAt]}, and A's, of {@code depth} columns, at {@code
-   * f[aAt]}. Strip s of B starts at {@code b[bAt + s * bStride]}.
+   * f[aAt]}. Strip s of B starts at {@code b[s * bStride]}.
    */
   public void addProduct(
-      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bAt, int bStride) {
+      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bStride) {
     for (int j = from; j < to; j += 2) {
-      int row = bAt + (j >> 3) * bStride + (j & 7);
+      int row = (j >> 3) * bStride + (j & 7);
       addFourByTwo(f, cAt + STRIP * j, aAt, depth, b, row);
       addFourByTwo(f, cAt + STRIP * j + 4, aAt + 4, depth, b, row);
     }
@@ -101,19 +101,22 @@ public class DenseLoops {
     f[c + 11] = d3;
   }
 
-  /** y += Lx, for so many columns of a strip of L. */
+  /**
+   * y += Lx, for so many columns of a strip of L. The entries of x and of y lie a step apart. All
+   * of x is read before y is written, so the two may overlap.
+   */
   public static void addColumns(
-      double[] l, int at, int columns, double[] x, int xAt, double[] y, int yAt) {
+      double[] l, int at, int columns, double[] x, int xAt, double[] y, int yAt, int step) {
     double y0 = y[yAt];
-    double y1 = y[yAt + 1];
-    double y2 = y[yAt + 2];
-    double y3 = y[yAt + 3];
-    double y4 = y[yAt + 4];
-    double y5 = y[yAt + 5];
-    double y6 = y[yAt + 6];
-    double y7 = y[yAt + 7];
+    double y1 = y[yAt + step];
+    double y2 = y[yAt + 2 * step];
+    double y3 = y[yAt + 3 * step];
+    double y4 = y[yAt + 4 * step];
+    double y5 = y[yAt + 5 * step];
+    double y6 = y[yAt + 6 * step];
+    double y7 = y[yAt + 7 * step];
     for (int c = 0; c < columns; c++) {
-      double xc = x[xAt + c];
+      double xc = x[xAt + step * c];
       int k = at + STRIP * c;
       y0 += l[k] * xc;
       y1 += l[k + 1] * xc;
@@ -125,16 +128,16 @@ public class DenseLoops {
       y7 += l[k + 7] * xc;
     }
     y[yAt] = y0;
-    y[yAt + 1] = y1;
-    y[yAt + 2] = y2;
-    y[yAt + 3] = y3;
-    y[yAt + 4] = y4;
-    y[yAt + 5] = y5;
-    y[yAt + 6] = y6;
-    y[yAt + 7] = y7;
+    y[yAt + step] = y1;
+    y[yAt + 2 * step] = y2;
+    y[yAt + 3 * step] = y3;
+    y[yAt + 4 * step] = y4;
+    y[yAt + 5 * step] = y5;
+    y[yAt + 6 * step] = y6;
+    y[yAt + 7 * step] = y7;
   }
 
-  /** x += Lᵀy, for so many columns of a strip of L. Entries of x and y lie a step apart in v. */
+  /** x += Lᵀy likewise, with both in v. It reads L backwards, as the whole solve with Lᵀ does. */
   public static void addRows(
       double[] l, int at, int columns, double[] v, int xAt, int yAt, int step) {
     double y0 = v[yAt];
@@ -145,7 +148,7 @@ public class DenseLoops {
     double y5 = v[yAt + 5 * step];
     double y6 = v[yAt + 6 * step];
     double y7 = v[yAt + 7 * step];
-    for (int c = 0; c < columns; c++) {
+    for (int c = columns - 1; c >= 0; c--) {
       int k = at + STRIP * c;
       v[xAt + step * c] +=
           ((l[k] * y0 + l[k + 1] * y1) + (l[k + 2] * y2 + l[k + 3] * y3))
@@ -155,24 +158,8 @@ public class DenseLoops {
 
   /** {@link #addColumns} for {@link #QUAD} vectors, whose entries alternate in v. */
   public void addColumnsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
-    for (int r = 0; r < STRIP; r++) {
-      int y = yAt + QUAD * r;
-      double y0 = v[y];
-      double y1 = v[y + 1];
-      double y2 = v[y + 2];
-      double y3 = v[y + 3];
-      for (int c = 0; c < columns; c++) {
-        double entry = l[at + STRIP * c + r];
-        int x = xAt + QUAD * c;
-        y0 += entry * v[x];
-        y1 += entry * v[x + 1];
-        y2 += entry * v[x + 2];
-        y3 += entry * v[x + 3];
-      }
-      v[y] = y0;
-      v[y + 1] = y1;
-      v[y + 2] = y2;
-      v[y + 3] = y3;
+    for (int lane = 0; lane < QUAD; lane++) {
+      addColumns(l, at, columns, v, xAt + lane, v, yAt + lane, QUAD);
     }
   }
 

@@ -36,8 +36,8 @@ final class WarmingDenseLoops extends DenseLoops {
 
   @Override
   public void addProduct(
-      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bAt, int bStride) {
-    products.loops.addProduct(f, cAt, from, to, aAt, depth, b, bAt, bStride);
+      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bStride) {
+    products.loops.addProduct(f, cAt, from, to, aAt, depth, b, bStride);
   }
 
   @Override
@@ -50,13 +50,17 @@ final class WarmingDenseLoops extends DenseLoops {
     solves.loops.addRowsWide(l, at, columns, v, xAt, yAt);
   }
 
+  /** The lengths vary, since the JIT leaves out the cases that it has not seen. */
   private static void tryProducts(Trial trial) {
-    trial.simd.addProduct(trial.a, 0, 0, 2 * STRIP, 0, DEPTH, trial.b, 0, 0);
+    trial.simd.addProduct(trial.a, 0, 0, 2 * STRIP, 0, DEPTH, trial.b, 0);
+    trial.simd.addProduct(trial.a, 0, 0, QUAD, 0, 1, trial.b, 0);
   }
 
   private static void trySolves(Trial trial) {
-    trial.simd.addColumnsWide(trial.a, 0, DEPTH, trial.b, 0, 0);
-    trial.simd.addRowsWide(trial.a, 0, DEPTH, trial.b, 0, 0);
+    for (int columns = 1; columns <= DEPTH; columns += DEPTH - 1) {
+      trial.simd.addColumnsWide(trial.a, 0, columns, trial.b, 0, 0);
+      trial.simd.addRowsWide(trial.a, 0, columns, trial.b, 0, 0);
+    }
   }
 
   /** The SIMD loops, which are loaded by name, and zeros for them to work on. */

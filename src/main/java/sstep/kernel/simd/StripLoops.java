@@ -16,10 +16,10 @@ public final class StripLoops extends DenseLoops {
 
   @Override
   public void addProduct(
-      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bAt, int bStride) {
+      double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bStride) {
     for (int j = from; j < to; j += QUAD) {
       for (int r = 0; r < STRIP; r += 2 * W) {
-        addTile(f, cAt + STRIP * j + r, aAt + r, depth, b, bAt + (j >> 3) * bStride + (j & 7));
+        addTile(f, cAt + STRIP * j + r, aAt + r, depth, b, (j >> 3) * bStride + (j & 7));
       }
     }
   }
@@ -63,16 +63,20 @@ public final class StripLoops extends DenseLoops {
   @Override
   public void addColumnsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
     for (int lane = 0; lane < QUAD; lane += W) {
-      addFourRows(l, at, columns, v, xAt + lane, yAt + lane);
-      addFourRows(l, at + 4, columns, v, xAt + lane, yAt + lane + 4 * QUAD);
+      addToEightRows(l, at, columns, v, xAt + lane, yAt + lane);
     }
   }
 
-  private static void addFourRows(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
+  private static void addToEightRows(
+      double[] l, int at, int columns, double[] v, int xAt, int yAt) {
     DoubleVector y0 = DoubleVector.fromArray(S, v, yAt);
     DoubleVector y1 = DoubleVector.fromArray(S, v, yAt + QUAD);
     DoubleVector y2 = DoubleVector.fromArray(S, v, yAt + 2 * QUAD);
     DoubleVector y3 = DoubleVector.fromArray(S, v, yAt + 3 * QUAD);
+    DoubleVector y4 = DoubleVector.fromArray(S, v, yAt + 4 * QUAD);
+    DoubleVector y5 = DoubleVector.fromArray(S, v, yAt + 5 * QUAD);
+    DoubleVector y6 = DoubleVector.fromArray(S, v, yAt + 6 * QUAD);
+    DoubleVector y7 = DoubleVector.fromArray(S, v, yAt + 7 * QUAD);
     for (int c = 0; c < columns; c++) {
       DoubleVector x = DoubleVector.fromArray(S, v, xAt + QUAD * c);
       int k = at + STRIP * c;
@@ -80,11 +84,19 @@ public final class StripLoops extends DenseLoops {
       y1 = x.mul(DoubleVector.broadcast(S, l[k + 1])).add(y1);
       y2 = x.mul(DoubleVector.broadcast(S, l[k + 2])).add(y2);
       y3 = x.mul(DoubleVector.broadcast(S, l[k + 3])).add(y3);
+      y4 = x.mul(DoubleVector.broadcast(S, l[k + 4])).add(y4);
+      y5 = x.mul(DoubleVector.broadcast(S, l[k + 5])).add(y5);
+      y6 = x.mul(DoubleVector.broadcast(S, l[k + 6])).add(y6);
+      y7 = x.mul(DoubleVector.broadcast(S, l[k + 7])).add(y7);
     }
     TYPE.cast(y0).intoArray(v, yAt);
     TYPE.cast(y1).intoArray(v, yAt + QUAD);
     TYPE.cast(y2).intoArray(v, yAt + 2 * QUAD);
     TYPE.cast(y3).intoArray(v, yAt + 3 * QUAD);
+    TYPE.cast(y4).intoArray(v, yAt + 4 * QUAD);
+    TYPE.cast(y5).intoArray(v, yAt + 5 * QUAD);
+    TYPE.cast(y6).intoArray(v, yAt + 6 * QUAD);
+    TYPE.cast(y7).intoArray(v, yAt + 7 * QUAD);
   }
 
   @Override
@@ -103,7 +115,7 @@ public final class StripLoops extends DenseLoops {
     DoubleVector y5 = DoubleVector.fromArray(S, v, yAt + 5 * QUAD);
     DoubleVector y6 = DoubleVector.fromArray(S, v, yAt + 6 * QUAD);
     DoubleVector y7 = DoubleVector.fromArray(S, v, yAt + 7 * QUAD);
-    for (int c = 0; c < columns; c++) {
+    for (int c = columns - 1; c >= 0; c--) {
       int k = at + STRIP * c;
       DoubleVector first =
           y0.mul(DoubleVector.broadcast(S, l[k])).add(y1.mul(DoubleVector.broadcast(S, l[k + 1])));
