@@ -30,6 +30,8 @@ import sstep.support.Progress;
       "Examples:",
       "  sstep eigs poisson3d:grid=32 --k 10",
       "  sstep eigs K.mtx --mass M.mtx --which smallest --k 10 --vectors modes.mtx",
+      "  sstep eigs K.mtx --mass M.mtx --between 0,4e6",
+      "  sstep eigs K.mtx --buckling G.mtx --k 4",
       "  sstep eigs A.mtx --which both --k 2 --json",
       "  mpirun -n 4 --bind-to none sstep eigs A.mtx"
     })

@@ -1,5 +1,7 @@
 package sstep.job;
 
+import static sstep.job.JobOptions.BETWEEN;
+import static sstep.job.JobOptions.BUCKLING;
 import static sstep.job.JobOptions.CHECK_MULTIPLICITY;
 import static sstep.job.JobOptions.EXCHANGE;
 import static sstep.job.JobOptions.INVERSE;
@@ -8,6 +10,7 @@ import static sstep.job.JobOptions.K;
 import static sstep.job.JobOptions.LANCZOS_VARIANT;
 import static sstep.job.JobOptions.MASS;
 import static sstep.job.JobOptions.MATRIX;
+import static sstep.job.JobOptions.NEAR;
 import static sstep.job.JobOptions.PARTITION;
 import static sstep.job.JobOptions.S;
 import static sstep.job.JobOptions.SEED;
@@ -20,6 +23,8 @@ import static sstep.job.JobOptions.WHICH;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import sstep.io.VectorFiles;
 import sstep.io.collection.MatrixSpec;
 import sstep.kernel.Communicator;
 import sstep.kernel.MatrixFree;
@@ -35,6 +40,7 @@ import sstep.kernel.distributed.Partitioning;
 import sstep.kernel.distributed.RowPlan;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.krylov.eigen.EigenListener;
+import sstep.krylov.eigen.Wanted;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSum;
 import sstep.mpi.Job;
@@ -42,13 +48,15 @@ import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenEngine;
 import sstep.solver.eigen.EigenSettings;
 import sstep.solver.eigen.SmallSearch;
+import sstep.support.InputException;
 import sstep.support.Notices;
 
 /**
  * This rank's share of the eigenproblem that the options of {@code eigs} give. Every rank makes the
  * same calls.
  *
- * @param mass it has the matrix's communicator, so that one count holds all the collectives
+ * @param mass M, or G for buckling; it has the matrix's communicator, so that one count holds all
+ *     the collectives
  */
 public record EigenProblem(
     DistributedMatrix rows, Optional<Operator> mass, EigenSettings settings) {
@@ -67,7 +75,9 @@ public record EigenProblem(
     a.requireFittingPreconditioner(given);
     EigenSettings settings = typed.with(a.nearNull(given, environment.notices()));
     Optional<OpenedMatrix> mass =
-        Optional.of(MASS).filter(given::has).map(m -> OpenedMatrix.of(m, given, environment));
+        given.has(BUCKLING)
+            ? Optional.of(OpenedMatrix.of(BUCKLING, given, environment))
+            : mass(given, environment);
     mass.ifPresent(m -> EigenEngine.requireSameSize(a.n(), m.n()));
     mass.ifPresent(m -> m.requireFittingPreconditioner(given));
     double reading = a.seconds() + mass.map(OpenedMatrix::seconds).orElse(0.0);
@@ -83,8 +93,47 @@ public record EigenProblem(
     Communicator counter = new SingleProcess();
     return new EigenProblem(
         new DistributedMatrix(whole(a, MATRIX, given, counter), Optional.empty(), reading, 0),
-        mass.map(m -> whole(m, MASS, given, counter)),
+        mass.map(m -> whole(m, given.has(BUCKLING) ? BUCKLING : MASS, given, counter)),
         settings);
+  }
+
+  /** A file that holds no square matrix may hold the diagonal of a lumped one. */
+  private static Optional<OpenedMatrix> mass(Arguments given, Environment environment) {
+    if (!given.has(MASS)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(OpenedMatrix.of(MASS, given, environment));
+    } catch (InputException notSquare) {
+      Path file =
+          given.get(MASS).flatMap(environment.locator()::onDisk).orElseThrow(() -> notSquare);
+      double[] diagonal;
+      try {
+        diagonal = VectorFiles.read(file, environment.notices());
+      } catch (InputException notAColumn) {
+        throw notSquare;
+      }
+      MatrixSource lumped = MatrixSum.identity(diagonal.length).map((i, j, one) -> diagonal[i]);
+      return Optional.of(new OpenedMatrix(diagonal.length, Optional.of(lumped), 0));
+    }
+  }
+
+  private static Optional<Wanted> wanted(Arguments given) {
+    refuseTwo(given, WHICH, NEAR, BETWEEN, BUCKLING);
+    refuseTwo(given, MASS, BUCKLING);
+    refuseTwo(given, K, BETWEEN);
+    return Optional.<Wanted>empty()
+        .or(() -> given.get(WHICH))
+        .or(() -> given.get(NEAR).map(Wanted.Near::new))
+        .or(() -> given.get(BETWEEN))
+        .or(() -> Optional.of(new Wanted.Buckling()).filter(unused -> given.has(BUCKLING)));
+  }
+
+  private static void refuseTwo(Arguments given, JobOption<?>... options) {
+    List<String> flags = Stream.of(options).filter(given::has).map(JobOption::flag).toList();
+    if (flags.size() > 1) {
+      throw new InputException("give %s or %s, not both".formatted(flags.get(0), flags.get(1)));
+    }
   }
 
   private static EigenSettings settings(Arguments given, Job job) {
@@ -92,7 +141,7 @@ public record EigenProblem(
     return new EigenSettings(
         new EigenGoal(
             given.get(K).orElse(usual.k()),
-            given.get(WHICH).orElse(usual.which()),
+            wanted(given).orElse(usual.wanted()),
             given.get(TOLERANCE).orElse(usual.tolerance()),
             given.whole(SUBSPACE),
             given.get(S).orElse(usual.s()),

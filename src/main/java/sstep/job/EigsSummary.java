@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sstep.krylov.Outcome;
 import sstep.krylov.eigen.EigenGoal;
+import sstep.krylov.eigen.Evidence;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.support.Names;
 import sstep.support.Numbers;
@@ -51,6 +52,9 @@ public record EigsSummary(
     keys.put("inverse", answer.shift().isPresent());
     answer.shift().ifPresent(shift -> keys.put("shift", shift));
     keys.put("inner_solves", answer.innerSolves());
+    keys.put("factorisations", answer.factorisations());
+    keys.put(
+        "verified_by", answer.evidence() == Evidence.NONE ? null : Names.of(answer.evidence()));
     keys.putAll(resources.json(answer.seconds(), answer.setupSeconds()));
     if (!answer.explanation().isEmpty()) {
       keys.put("explanation", answer.explanation());
@@ -61,7 +65,10 @@ public record EigsSummary(
   @Override
   public String text() {
     List<String> lines = new ArrayList<>();
-    lines.add("%4s  %-24s %s".formatted("", "eigenvalue", "residual"));
+    lines.add(
+        answer.pairs().isEmpty()
+            ? "no eigenvalue was found"
+            : "%4s  %-24s %s".formatted("", "eigenvalue", "residual"));
     for (EigenAnswer.Pair pair : answer.pairs()) {
       lines.add(
           "%4d  %-24s %s%s"
@@ -78,7 +85,12 @@ public record EigsSummary(
             .formatted(
                 Names.of(answer.outcome()),
                 Numbers.exact(goal.tolerance()),
-                goal.checksMultiplicity() ? "" : "; copies of an eigenvalue may be missing"));
+                switch (answer.evidence()) {
+                  case INERTIA -> "; inertia proves that none is missing";
+                  case RANDOM_STARTS -> "; random starts show that none is missing";
+                  case NONE ->
+                      goal.checksMultiplicity() ? "" : "; copies of an eigenvalue may be missing";
+                }));
     facts.put(
         "Lanczos",
         "%s steps in %s blocks, %s restarts%s"
@@ -89,8 +101,14 @@ public record EigsSummary(
                 answer.innerSolves() > 0 ? ", " + answer.innerSolves() + " inner solves" : ""));
     facts.put(
         "work",
-        "%s reductions, %s products with A (n = %s)"
-            .formatted(answer.reductions(), answer.matvecs(), resources.rows().n()));
+        "%s reductions, %s products with A%s (n = %s)"
+            .formatted(
+                answer.reductions(),
+                answer.matvecs(),
+                answer.factorisations() > 0
+                    ? ", " + answer.factorisations() + " factorisations"
+                    : "",
+                resources.rows().n()));
     facts.putAll(resources.text(answer.seconds(), answer.setupSeconds()));
     vectors.ifPresent(file -> facts.put("vectors", file.toString()));
     return String.join("\n", lines) + "\n\n" + Summary.aligned(facts);

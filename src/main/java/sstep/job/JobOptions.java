@@ -21,6 +21,7 @@ import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Partitioning;
 import sstep.krylov.cg.Scheme;
 import sstep.krylov.eigen.EigenGoal;
+import sstep.krylov.eigen.Wanted;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.eigen.EigenSettings;
@@ -59,7 +60,14 @@ public final class JobOptions {
   public static final JobOption<MatrixSpec> MASS =
       add(
           matrix("mass", "M", "the mass matrix")
-              .in("Solve Kx = lambda Mx, with this positive definite matrix.", EIGS));
+              .in(
+                  "Solve Kx = lambda Mx. M may be semidefinite, or one column for a diagonal.",
+                  EIGS));
+
+  public static final JobOption<MatrixSpec> BUCKLING =
+      add(
+          matrix("buckling", "G", "the geometric stiffness")
+              .in("Find the k values of least magnitude with Kx = lambda Gx.", EIGS));
 
   public static final JobOption<Integer> K =
       add(whole("k", "K").in("How many eigenpairs (default: 6).", EIGS));
@@ -70,6 +78,14 @@ public final class JobOptions {
               .in(
                   "largest (the default), smallest, or both: half from each end. Signs count.",
                   EIGS));
+
+  public static final JobOption<Double> NEAR =
+      add(real("near", "SIGMA").in("Find the k eigenvalues nearest to this number.", EIGS));
+
+  public static final JobOption<Wanted.Between> BETWEEN =
+      add(
+          value("between", "LOW,HIGH", Wanted.Between::parse)
+              .in("Find all the eigenvalues in this interval.", EIGS));
 
   // When to stop.
 
@@ -102,7 +118,7 @@ public final class JobOptions {
   public static final JobOption<Boolean> CHECK_MULTIPLICITY =
       add(
           flag("check-multiplicity")
-              .in("Look for further copies of each eigenvalue (default: true).", EIGS));
+              .in("Show that no copy of an eigenvalue is missing (default: true).", EIGS));
 
   // What to write.
 
@@ -137,7 +153,7 @@ public final class JobOptions {
                   "auto, jacobi, amg, cholesky, ic, polynomial:D or none (default: auto; jacobi if --variant, --s, --basis, --scheme or --interval is given).",
                   SOLVE)
               .in(
-                  "For the solves that apply the inverse (default: amg, or jacobi below 5000 rows).",
+                  "What applies the inverse: cholesky, CG with amg, ic or jacobi, or the cheaper (auto, the default).",
                   EIGS));
 
   public static final JobOption<Optional<Integer>> BLOCK_SIZE =
@@ -222,9 +238,7 @@ public final class JobOptions {
   public static final JobOption<Boolean> INVERSE =
       add(
           flag("inverse")
-              .in(
-                  "Run on the inverse, through CG (default: where the wanted end lies near zero).",
-                  EIGS));
+              .in("Run on the inverse (default: where the wanted end lies near zero).", EIGS));
 
   public static final JobOption<Long> SEED =
       add(

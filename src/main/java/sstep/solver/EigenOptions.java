@@ -3,8 +3,11 @@ package sstep.solver;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import sstep.kernel.Scaling;
 import sstep.krylov.eigen.EigenGoal;
+import sstep.krylov.eigen.Wanted;
+import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.preconditioner.UsersPreconditioner;
@@ -16,10 +19,12 @@ public final class EigenOptions {
   private final EigenSettings settings;
   private final Optional<LinearOperator> mass;
   private final OptionalInt preconditionerRows;
+  private final EigenMonitor monitor;
 
   private EigenOptions(EigenSettings settings, Builder builder) {
     this.settings = settings;
-    mass = builder.mass;
+    mass = builder.geometric.or(() -> builder.mass);
+    monitor = builder.monitor;
     preconditionerRows = builder.preconditionerRows;
   }
 
@@ -53,8 +58,13 @@ public final class EigenOptions {
     return new Builder();
   }
 
+  /** M, or G for buckling. */
   Optional<LinearOperator> mass() {
     return mass;
+  }
+
+  EigenMonitor monitor() {
+    return monitor;
   }
 
   /** The settings for this operator. */
@@ -76,7 +86,7 @@ public final class EigenOptions {
   public static final class Builder {
     private final EigenSettings defaults = EigenSettings.of(EigenGoal.DEFAULT);
     private int k = defaults.goal().k();
-    private Which which = Which.valueOf(defaults.goal().which().name());
+    private Optional<Wanted> wanted = Optional.empty();
     private double tolerance = defaults.goal().tolerance();
     private OptionalInt subspace = OptionalInt.empty();
     private int s = defaults.goal().s();
@@ -88,6 +98,9 @@ public final class EigenOptions {
     private Optional<Preconditioner> preconditioner = Optional.empty();
     private OptionalInt preconditionerRows = OptionalInt.empty();
     private Optional<LinearOperator> mass = Optional.empty();
+    private Optional<LinearOperator> geometric = Optional.empty();
+    private NearNullSpace nearNull = defaults.nearNull();
+    private EigenMonitor monitor = (iterations, converged) -> true;
     private int threads = defaults.threads();
 
     private Builder() {}
@@ -110,7 +123,42 @@ public final class EigenOptions {
      * @return this builder
      */
     public Builder which(Which which) {
-      this.which = Objects.requireNonNull(which);
+      wanted = Optional.of(EigenGoal.Which.valueOf(which.name()));
+      return this;
+    }
+
+    /**
+     * Asks for the k eigenvalues nearest to a number, in place of an end. It factors the matrix.
+     *
+     * @param target it may be an eigenvalue
+     * @return this builder
+     */
+    public Builder near(double target) {
+      wanted = Optional.of(new Wanted.Near(target));
+      return this;
+    }
+
+    /**
+     * Asks for all the eigenvalues in an interval, in place of k at an end. It factors the matrix.
+     *
+     * @param low the lower end, which belongs to the interval
+     * @param high the upper end, which does too
+     * @return this builder
+     */
+    public Builder between(double low, double high) {
+      wanted = Optional.of(new Wanted.Between(low, high));
+      return this;
+    }
+
+    /**
+     * Asks for the k values λ of least magnitude with Ax = λGx, where A is positive definite. The
+     * vectors then have xᵀAx = 1.
+     *
+     * @param geometric G, symmetric
+     * @return this builder
+     */
+    public Builder buckling(LinearOperator geometric) {
+      this.geometric = Optional.of(geometric);
       return this;
     }
 
@@ -126,14 +174,25 @@ public final class EigenOptions {
     }
 
     /**
-     * Solves Ax = λMx. The vectors are then M-orthonormal.
+     * Solves Ax = λMx. The vectors are then M-orthonormal, and infinite eigenvalues are left out.
      *
-     * @param mass M, symmetric positive definite
+     * @param mass M, symmetric positive definite or semidefinite
      * @return this builder
      */
     public Builder mass(LinearOperator mass) {
       this.mass = Optional.of(mass);
       return this;
+    }
+
+    /**
+     * The same for a lumped mass matrix.
+     *
+     * @param diagonal its entries, none negative
+     * @return this builder
+     */
+    public Builder mass(double[] diagonal) {
+      int[] rows = IntStream.range(0, diagonal.length).toArray();
+      return mass(SparseMatrix.fromTriplets(diagonal.length, rows, rows, diagonal));
     }
 
     /**
@@ -192,7 +251,7 @@ public final class EigenOptions {
     }
 
     /**
-     * Chooses whether to look for further copies of each eigenvalue.
+     * Chooses whether to show that no copy of an eigenvalue is missing.
      *
      * @param check by default true; without it, copies of a multiple eigenvalue may be missing
      * @return this builder
@@ -216,12 +275,35 @@ public final class EigenOptions {
     /**
      * Chooses a built-in preconditioner for the solves that apply the inverse.
      *
-     * @param builtIn it needs {@link SparseMatrix} operands
+     * @param builtIn by default a factorisation where that is cheaper than multigrid; it needs
+     *     {@link SparseMatrix} operands
      * @return this builder
      */
     public Builder preconditioner(SolveOptions.Preconditioner builtIn) {
-      preconditioner = Optional.of(Preconditioners.parse(builtIn.name()));
+      preconditioner = Optional.of(Preconditioners.parseOrAuto(builtIn.name()));
       preconditionerRows = OptionalInt.empty();
+      return this;
+    }
+
+    /**
+     * Applies the inverse by CG with multigrid, for a problem with several unknowns at each node.
+     *
+     * @param nodes what multigrid needs to know of them
+     * @return this builder
+     */
+    public Builder amg(Nodes nodes) {
+      nearNull = nodes.nearNull();
+      return preconditioner(SolveOptions.Preconditioner.AMG);
+    }
+
+    /**
+     * Follows the search.
+     *
+     * @param monitor it may end the search
+     * @return this builder
+     */
+    public Builder monitor(EigenMonitor monitor) {
+      this.monitor = Objects.requireNonNull(monitor);
       return this;
     }
 
@@ -254,10 +336,15 @@ public final class EigenOptions {
      * @throws IllegalArgumentException if one is out of range
      */
     public EigenOptions build() {
+      if (geometric.isPresent() && (mass.isPresent() || wanted.isPresent())) {
+        throw new InputException("buckling goes with no mass matrix, end, target or interval");
+      }
       EigenGoal goal =
           new EigenGoal(
               k,
-              EigenGoal.Which.valueOf(which.name()),
+              geometric.isPresent()
+                  ? new Wanted.Buckling()
+                  : wanted.orElse(defaults.goal().wanted()),
               tolerance,
               subspace,
               s,
@@ -267,7 +354,11 @@ public final class EigenOptions {
               inverse);
       return new EigenOptions(
           new EigenSettings(
-              goal, EigenSettings.Variant.valueOf(variant.name()), preconditioner, threads),
+              goal,
+              EigenSettings.Variant.valueOf(variant.name()),
+              preconditioner,
+              nearNull,
+              threads),
           this);
     }
   }

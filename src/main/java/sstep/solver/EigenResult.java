@@ -2,7 +2,9 @@ package sstep.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import sstep.krylov.eigen.Evidence;
 import sstep.solver.eigen.EigenAnswer;
 
 /**
@@ -32,12 +34,27 @@ public final class EigenResult {
     STOPPED
   }
 
+  /** What shows that no wanted eigenvalue is missing. Later versions may add constants. */
+  public enum Verification {
+    /** A factorisation has counted the eigenvalues. */
+    INERTIA,
+    /** Lanczos from a random vector would have found one, but for a chance of 10⁻⁶. */
+    RANDOM_STARTS
+  }
+
+  /** {@return what shows that none is missing; empty after a failure, or without the check} */
+  public Optional<Verification> verifiedBy() {
+    return Optional.of(answer.evidence())
+        .filter(evidence -> evidence != Evidence.NONE)
+        .map(evidence -> Verification.valueOf(evidence.name()));
+  }
+
   /** {@return how the search ended} */
   public Outcome outcome() {
     return Outcome.valueOf(answer.outcome().name());
   }
 
-  /** {@return whether all k pairs were found} */
+  /** {@return whether all the wanted pairs were found} */
   public boolean converged() {
     return outcome() == Outcome.CONVERGED;
   }
@@ -81,9 +98,19 @@ public final class EigenResult {
     return answer.restarts();
   }
 
-  /** {@return the products with A, those of inner solves included} */
+  /** {@return the products with A, and all those of inner solves} */
   public long matvecs() {
     return answer.matvecs();
+  }
+
+  /** {@return the solves with a shifted matrix or the mass matrix, by CG or with a factor} */
+  public int innerSolves() {
+    return answer.innerSolves();
+  }
+
+  /** {@return the factorisations, those that only count eigenvalues included} */
+  public int factorisations() {
+    return answer.factorisations();
   }
 
   /** {@return the global sums, those of the set-up and of inner solves included} */

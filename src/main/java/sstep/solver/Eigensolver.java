@@ -8,17 +8,17 @@ import sstep.kernel.Numbering;
 import sstep.kernel.Operator;
 import sstep.kernel.SingleProcess;
 import sstep.kernel.WholeMatrix;
-import sstep.krylov.eigen.EigenListener;
+import sstep.krylov.eigen.EigenEvent;
 import sstep.solver.eigen.EigenAnswer;
 import sstep.solver.eigen.EigenEngine;
 
 /**
- * Finds eigenpairs at an end of the spectrum of a symmetric matrix, or of Ax = λMx, in this
- * process, by thick-restart s-step Lanczos.
+ * Finds eigenpairs of a symmetric matrix, or of Ax = λMx, in this process, by thick-restart s-step
+ * Lanczos.
  *
- * <p>A search that fails throws nothing: its {@link EigenResult} says why. Any number of threads
- * may call at once. Start the JVM with {@code --add-modules jdk.incubator.vector} for the SIMD
- * kernels.
+ * <p>A search that fails throws nothing: its {@link EigenResult} says why. An interrupt ends it as
+ * {@code STOPPED}, and stays set. Any number of threads may call at once. Start the JVM with {@code
+ * --add-modules jdk.incubator.vector} for the SIMD kernels.
  */
 public final class Eigensolver {
   private Eigensolver() {}
@@ -30,7 +30,7 @@ public final class Eigensolver {
    * @param options the settings
    * @return the pairs, and how they were reached
    * @throws IllegalArgumentException if k exceeds n, if an operator is not symmetric, if the mass
-   *     matrix has another size or is not positive definite, or if the subspace cannot fit the heap
+   *     matrix has another size or is indefinite, or if the subspace cannot fit the heap
    */
   public static EigenResult solve(LinearOperator a, EigenOptions options) {
     Communicator counter = new SingleProcess();
@@ -41,7 +41,9 @@ public final class Eigensolver {
             options.mass().map(m -> operator(m, counter)),
             options.settings(a),
             notices::add,
-            EigenListener.NONE);
+            event ->
+                !(event instanceof EigenEvent.Block block)
+                    || options.monitor().block(block.steps(), block.converged()));
     return new EigenResult(answer, notices);
   }
 

@@ -92,11 +92,23 @@ class EigsCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--k 0 | at least 1", "--k 101 | only 100 eigenvalues",
-            "--k 10 --subspace 10 | larger than k", "--which lowest | smallest",
-        "--tolerance 2 | below 1", "--s 65 | 1 to 64", "--threads 0 | threads",
-            "--mass poisson2d:grid=9 | 81 rows, but the matrix has 100",
-        "--mass strakos:lambda-min=0 | row 1 is not positive"
+        "--k 0 | at least 1",
+        "--k 101 | only 100 eigenvalues",
+        "--k 10 --subspace 10 | larger than k",
+        "--which lowest | smallest",
+        "--tolerance 2 | below 1",
+        "--s 65 | 1 to 64",
+        "--threads 0 | threads",
+        "--mass poisson2d:grid=9 | 81 rows, but the matrix has 100",
+        "--mass strakos:lambda-min=0 --k 100 | at most 99 eigenvalues are finite",
+        "--near 1 --which both | give --which or --near, not both",
+        "--between 1,2 --k 3 | give --k or --between",
+        "--between 2,1 | the lower one first",
+        "--between 3 | LOW,HIGH",
+        "--near 1e30 | far outside",
+        "--near 1 --preconditioner amg | cholesky or auto",
+        "--near 1 --inverse=false | through the inverse",
+        "--buckling strakos --mass strakos | give --mass or --buckling"
       })
   void badInputGetsOneClearMessage(String options, String message) {
     Invocation run = Invocation.of("eigs poisson2d:grid=10 -q", options);

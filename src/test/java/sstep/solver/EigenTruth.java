@@ -39,6 +39,19 @@ final class EigenTruth {
     norm = largest(eigenvalues(dense(k)));
   }
 
+  double[] values() {
+    return values.clone();
+  }
+
+  /** The finite eigenvalues for a semidefinite K and M, from those of Mx = μ(K + M)x. */
+  static double[] finite(SymmetricMatrix k, SymmetricMatrix m) {
+    return Arrays.stream(new EigenTruth(m, MatrixSum.of(1, k, 1, m).load()).values)
+        .filter(mu -> mu > 1e-9)
+        .map(mu -> 1 / mu - 1)
+        .sorted()
+        .toArray();
+  }
+
   /** The values with their multiplicities, the residuals, and the orthonormality. */
   void check(EigenResult result, Which which, int count, double tolerance, String what) {
     assertThat(result.outcome())

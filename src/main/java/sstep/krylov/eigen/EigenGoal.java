@@ -9,6 +9,7 @@ import sstep.support.Numbers;
 /**
  * The eigenpairs to find, and the means.
  *
+ * @param k 1 for an interval, whose eigenvalues are counted first
  * @param subspace the most Lanczos vectors; absent for {@link #subspaceFor}'s choice
  * @param s the most steps in a block
  * @param iterations the most Lanczos steps in all; absent for max(10000, 100n)
@@ -16,7 +17,7 @@ import sstep.support.Numbers;
  */
 public record EigenGoal(
     int k,
-    Which which,
+    Wanted wanted,
     double tolerance,
     OptionalInt subspace,
     int s,
@@ -41,7 +42,7 @@ public record EigenGoal(
           Optional.empty());
 
   /** The end of the spectrum, in the algebraic sense. */
-  public enum Which {
+  public enum Which implements Wanted {
     LARGEST,
     SMALLEST,
     /** Half from each end; an odd one comes from the top. */
@@ -49,6 +50,10 @@ public record EigenGoal(
   }
 
   public EigenGoal {
+    k = wanted instanceof Wanted.Between ? 1 : k;
+    if (!(wanted instanceof Which) && inverse.equals(Optional.of(false))) {
+      throw new InputException("these eigenvalues can only be found through the inverse");
+    }
     if (k < 1) {
       throw new InputException("k must be at least 1, not " + k);
     }
@@ -66,7 +71,20 @@ public record EigenGoal(
 
   public EigenGoal withS(int other) {
     return new EigenGoal(
-        k, which, tolerance, subspace, other, iterations, seed, checksMultiplicity, inverse);
+        k, wanted, tolerance, subspace, other, iterations, seed, checksMultiplicity, inverse);
+  }
+
+  public EigenGoal withInverse() {
+    return new EigenGoal(
+        k,
+        wanted,
+        tolerance,
+        subspace,
+        s,
+        iterations,
+        seed,
+        checksMultiplicity,
+        inverse.or(() -> Optional.of(true)));
   }
 
   /** The subspace for a matrix of n rows; refuses a k or a subspace that cannot work there. */
@@ -75,8 +93,7 @@ public record EigenGoal(
       throw new InputException(
           "k is %s, but a matrix of %s rows has only %<s eigenvalues".formatted(k, n));
     }
-    int size =
-        (int) Math.min(n, subspace.isPresent() ? subspace.getAsInt() : Math.max(50, 2L * k + 30));
+    int size = (int) Math.min(n, subspace.isPresent() ? subspace.getAsInt() : usualSubspace(k));
     if (size <= k && size < n) {
       throw new InputException(
           "the subspace must be larger than k = %s, not %s; 2k or more works well"
@@ -85,9 +102,13 @@ public record EigenGoal(
     return size;
   }
 
-  /** The n-vectors that a search holds. */
-  public long vectorsFor(int n) {
-    return subspaceFor(n) + 1L + k;
+  /** The same for a part of the search. A slice of an interval may hold more than k pairs. */
+  int subspaceFor(int n, int pairs) {
+    return (int) Math.max(subspaceFor(n), pairs > k ? Math.min(n, usualSubspace(pairs)) : 0);
+  }
+
+  private static long usualSubspace(int pairs) {
+    return Math.max(50, 2L * pairs + 30);
   }
 
   public int iterationLimit(int n) {
@@ -96,6 +117,6 @@ public record EigenGoal(
 
   /** How many of the pairs come from the bottom of the spectrum. */
   int fromBottom() {
-    return which == Which.SMALLEST ? k : which == Which.BOTH ? k / 2 : 0;
+    return wanted == Which.SMALLEST ? k : wanted == Which.BOTH ? k / 2 : 0;
   }
 }

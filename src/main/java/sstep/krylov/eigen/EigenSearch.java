@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import sstep.krylov.Outcome;
+import sstep.support.InputException;
 
 /** Finds the eigenpairs that a goal asks for. Every rank makes the same calls. */
 public final class EigenSearch {
@@ -25,10 +26,13 @@ public final class EigenSearch {
       OptionalDouble shift) {}
 
   public static Result run(Pencil pencil, EigenGoal goal, EigenListener listener) {
+    if (goal.k() > pencil.scales().rowsWithMass) {
+      throw tooFew(goal, pencil.scales().rowsWithMass);
+    }
     Workspace work = new Workspace(pencil, goal, listener);
     Outcome outcome;
     try {
-      outcome = ends(work);
+      outcome = search(work);
     } catch (CancellationException inAnInnerSolve) {
       outcome = Outcome.STOPPED;
     }
@@ -36,9 +40,46 @@ public final class EigenSearch {
     if (outcome == Outcome.CONVERGED && !pairs.stream().allMatch(Eigenpair::converged)) {
       outcome = Outcome.STAGNATED;
     }
+    if (outcome == Outcome.CONVERGED
+        && pairs.size() < goal.k()
+        && !(goal.wanted() instanceof Wanted.Between)) {
+      throw tooFew(goal, pairs.size());
+    }
     SearchLog log = work.log;
     Evidence evidence = outcome == Outcome.CONVERGED ? log.evidence : Evidence.NONE;
     return new Result(outcome, pairs, evidence, log.steps, log.blocks, log.restarts, log.shift);
+  }
+
+  private static InputException tooFew(EigenGoal goal, int most) {
+    return new InputException(
+        "k is %s, but at most %s eigenvalues are finite".formatted(goal.k(), most));
+  }
+
+  private static Outcome search(Workspace work) {
+    Wanted wanted = work.goal.wanted();
+    if (wanted instanceof Wanted.Near near) {
+      return new InteriorSearch(work).near(near.target());
+    }
+    if (wanted instanceof Wanted.Between band) {
+      return new InteriorSearch(work).between(band.low(), band.high());
+    }
+    return wanted instanceof Wanted.Buckling ? largestMagnitudes(work) : ends(work);
+  }
+
+  private static Outcome largestMagnitudes(Workspace work) {
+    if (!work.transforms.massIsDefinite()) {
+      throw work.scales.refusal(
+          "it is singular or indefinite; support the structure so that it cannot move freely");
+    }
+    double unit = work.scales.unit;
+    SpectralMap map = new SpectralMap(false, 0, unit, true, work.typical / Scales.INFINITE / unit);
+    return new PairSearch(
+            work,
+            work.transforms.direct(map),
+            work.goal.k(),
+            0,
+            work.proofBy(work.pencil.factors()))
+        .find(run -> false);
   }
 
   private static Outcome ends(Workspace work) {

@@ -158,6 +158,7 @@ final class FactoredBasis {
     r[j] = pivot.hi() > least * least ? pivot.sqrt() : DD.of(least);
     inverse[j] = c;
     if (!Double.isFinite(terms) || terms == 0) {
+      gamma = Double.POSITIVE_INFINITY;
       return terms == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
     }
     for (int i = 0; i <= j; i++) {

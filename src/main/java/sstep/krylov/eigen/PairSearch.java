@@ -2,6 +2,7 @@ package sstep.krylov.eigen;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -30,26 +31,32 @@ final class PairSearch {
   private final SpectralMap map;
   private final int k;
   private final int elsewhere;
+  private final Optional<InertiaProof> proof;
   private final List<Vec> basis;
   private final List<Vec> images;
 
   /**
    * @param elsewhere how many of the locked pairs, the lowest, belong to earlier searches
    */
-  PairSearch(Workspace work, Transform transform, int k, int elsewhere) {
+  PairSearch(
+      Workspace work, Transform transform, int k, int elsewhere, Optional<InertiaProof> proof) {
+    this.proof = proof;
     this.work = work;
     this.transform = transform;
     this.k = k;
     this.elsewhere = elsewhere;
     map = transform.map();
-    int columns = work.goal.subspaceFor(work.space.n()) + 1;
+    int columns = work.goal.subspaceFor(work.space.n(), k) + 1;
     int more = transform.innerProduct().isEmpty() ? 0 : transform.takesBlocks() ? BLOCK_IMAGES : 2;
     List<Vec> all = work.vectors(columns + more);
     basis = all.subList(0, columns);
     images = all.subList(columns, all.size());
   }
 
-  /** STAGNATED means that another transform might do better. */
+  /**
+   * STAGNATED means that another transform might do better. CONVERGED comes with fewer than k pairs
+   * if there are no more.
+   */
   Outcome find(Predicate<RestartedRun> isTooSlow) {
     failed().forEach(work.locked::release);
     double strictness = FIRST_STRICTNESS;
@@ -77,7 +84,9 @@ final class PairSearch {
         strictness /= 10 * excess;
         failures = passed > mostPassed ? 1 : failures + 1;
         mostPassed = Math.max(mostPassed, passed);
-      } else if (shown == Shown.NONE_MISSING || work.locked.size() == work.space.n()) {
+      } else if (passed == k && isProvedByInertia(held)) {
+        return converged(Evidence.INERTIA);
+      } else if (shown == Shown.NONE_MISSING || work.locked.size() == transform.dimension()) {
         return converged(Evidence.RANDOM_STARTS);
       } else if (onlyCopiesMissing && passed == k) {
         return converged(Evidence.NONE);
@@ -86,6 +95,12 @@ final class PairSearch {
       }
     }
     return Outcome.STAGNATED;
+  }
+
+  private boolean isProvedByInertia(List<Eigenpair> held) {
+    double last = held.get(k - 1).value();
+    double margin = accuracy(held).marginInLambda(last);
+    return proof.isPresent() && proof.get().holds(map, last, margin, work.locked.pairs());
   }
 
   private Outcome converged(Evidence evidence) {
@@ -110,9 +125,11 @@ final class PairSearch {
     List<Eigenpair> failed = failed();
     Vec v = basis.get(0);
     if (!failed.isEmpty()) {
-      work.space.clear(v);
-      failed.forEach(pair -> work.space.update(1, pair.vector(), 1, v));
-    } else if (map.inverts()) {
+      Vec sum = basis.get(1);
+      work.space.clear(sum);
+      failed.forEach(pair -> work.space.update(1, pair.vector(), 1, sum));
+      work.space.copy(transform.fromEigenvectors(List.of(sum), one -> List.of(v)).get(0), v);
+    } else if (map.wantsDominant()) {
       // One product removes the far end of the spectrum, whose traces K would magnify.
       work.randomise(transform, basis.get(1));
       transform.apply(basis.get(1), v);
@@ -126,11 +143,16 @@ final class PairSearch {
   private RestartableLanczos relation() {
     return new RestartableLanczos(
         transform,
-        work.locked.vectors(),
+        transform.fromEigenvectors(work.locked.vectors(), this::furtherVectors),
         basis,
         images,
         s() == 1,
         x -> work.randomise(transform, x));
+  }
+
+  private List<Vec> furtherVectors(int count) {
+    int inUse = basis.size() + images.size();
+    return work.vectors(inUse + count).subList(inUse, inUse + count);
   }
 
   private int s() {
@@ -140,7 +162,11 @@ final class PairSearch {
   private RestartedRun run(RestartableLanczos lanczos, double strictness, boolean isRandom) {
     List<Eigenpair> held = held();
     double[] theta = held.stream().mapToDouble(pair -> map.theta(pair.value())).toArray();
-    boolean isLast = isRandom && held.isEmpty() && (k == 1 || !work.goal.checksMultiplicity());
+    boolean isLast =
+        isRandom
+            && held.isEmpty()
+            && proof.isEmpty()
+            && (k == 1 || !work.goal.checksMultiplicity());
     work.log.runs++;
     return new RestartedRun(
         lanczos,
@@ -167,7 +193,8 @@ final class PairSearch {
     }
     held().stream().skip(k - found.length).forEach(work.locked::release);
     List<Vec> ritz = basis.subList(0, found.length);
-    lanczos.formRitzVectors(ritz, map.inverts());
+    lanczos.formRitzVectors(ritz, map.wantsDominant());
+    transform.toEigenvectors(ritz, found);
     if (map.inverts()) {
       work.log.shift = OptionalDouble.of(map.shift());
     }

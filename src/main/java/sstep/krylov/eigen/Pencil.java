@@ -24,7 +24,7 @@ public interface Pencil {
     mass().orElse(space()::copy).apply(x, y);
   }
 
-  /** M⁻¹, if there is a mass matrix and it is definite. */
+  /** M⁻¹ by division or by CG, if there is a mass matrix and it is definite. */
   default Optional<Product> massInverse() {
     return Optional.empty();
   }
@@ -38,11 +38,19 @@ public interface Pencil {
     return Optional.empty();
   }
 
+  /** Factorisations, if they are on offer and worth their cost. The first call orders the rows. */
+  default Optional<Factors> factors() {
+    return Optional.empty();
+  }
+
+  /** Refuses a search for so many pairs if they cannot fit the heap. */
+  default void requireRoom(int pairs) {}
+
   /** The matrix of any space in one process, without a mass matrix or an inverse. */
   static Pencil of(Space space, MatrixSource matrix) {
     record Plain(Space space, Scales scales) implements Pencil {}
     Problem problem = new Problem(new WholeMatrix(matrix));
-    return new Plain(space, new Scales(problem, Optional.empty()));
+    return new Plain(space, new Scales(problem, Optional.empty(), ""));
   }
 
   /** y = Fx, for two different vectors. */

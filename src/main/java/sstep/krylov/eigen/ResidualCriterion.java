@@ -18,7 +18,7 @@ import sstep.kernel.Vec;
  */
 record ResidualCriterion(Pencil pencil, double tolerance) {
   /** A row's largest entry is less than its norm, and its errors come partly from larger rows. */
-  private static final double ROW_SLACK = 100;
+  static final double ROW_SLACK = 100;
 
   /** Collective. Overwrites r. */
   List<Eigenpair> judge(double[] values, List<Vec> x, Vec r) {

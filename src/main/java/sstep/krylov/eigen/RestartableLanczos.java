@@ -59,7 +59,7 @@ final class RestartableLanczos {
     this.singleSteps = singleSteps;
     Space space = transform.pencil().space();
     locked = lockedVectors.size();
-    dimension = space.n() - locked;
+    dimension = transform.dimension() - locked;
     columns = Stream.concat(lockedVectors.stream(), vectors.stream()).toList();
     basis = new FactoredBasis(space, transform.innerProduct(), columns, images);
     alpha = new double[Math.min(vectors.size() - 1, dimension)];
@@ -113,19 +113,26 @@ final class RestartableLanczos {
     int first = locked + size;
     int length = recurrence.steps().size();
     int attempts = 0;
-    double amplification;
-    do {
-      if (attempts++ == FactoredBasis.MOST_PASSES) {
+    double amplification = Double.POSITIVE_INFINITY;
+    for (int pass = 0;
+        amplification > FactoredBasis.NEARLY_ORTHOGONAL && pass < 2 * FactoredBasis.MOST_PASSES;
+        pass++) {
+      if (pass == FactoredBasis.MOST_PASSES) {
         leaveInvariantSubspace(first);
       }
+      // An inverse would magnify what much cancellation leaves of the locked vectors in q.
+      boolean again = transform.map().inverts() && basis.gamma() > FactoredBasis.NEARLY_ORTHOGONAL;
       formQ(first);
-      transform.powers(recurrence, columns.subList(first, first + length + 1));
-      amplification = measureThrough(first, length);
+      if (!again) {
+        attempts++;
+        transform.powers(recurrence, columns.subList(first, first + length + 1));
+      }
+      double ofQ = measureThrough(first, again ? 0 : length);
+      amplification = again ? amplification : ofQ;
       if (size > 0) {
         beta[size - 1] *= basis.r(first, first);
       }
-    } while (amplification > FactoredBasis.NEARLY_ORTHOGONAL
-        && attempts < 2 * FactoredBasis.MOST_PASSES);
+    }
     int kept = 0;
     double gamma = 0;
     while (kept < length && amplification <= tau) {

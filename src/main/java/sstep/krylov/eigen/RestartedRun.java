@@ -82,10 +82,11 @@ final class RestartedRun implements LanczosView {
       if (!takeBlock()) {
         return Outcome.BREAKDOWN;
       }
+      boolean tooSlow = isTooSlow.test(this);
       if (isDone()) {
         return Outcome.CONVERGED;
       }
-      if (isTooSlow.test(this)) {
+      if (tooSlow) {
         return Outcome.STAGNATED;
       }
     }
@@ -150,7 +151,7 @@ final class RestartedRun implements LanczosView {
     int place = task.k - 1 - i;
     return place < task.held.length
         ? map.score(task.held[place]) + task.accuracy.margin(task.held[place])
-        : Double.NEGATIVE_INFINITY;
+        : map.least();
   }
 
   private boolean hasConverged(int i) {
@@ -170,13 +171,13 @@ final class RestartedRun implements LanczosView {
       return true;
     }
     if (wanted == 0) {
-      return rulesOut(Math.max(toBeat(0), map.score(theta[0]) + noise()));
+      return rulesOutScore(Math.max(toBeat(0), map.score(theta[0]) + noise()));
     }
     if (!IntStream.range(0, wanted).allMatch(this::hasConverged)) {
       return false;
     }
     if (task.held.length + wanted < task.k) {
-      return wanted < size();
+      return wanted < size() && (!isResolved(theta[wanted]) || rulesOutScore(toBeat(wanted)));
     }
     return !task.isLast || besideTheWanted().allMatch(this::rulesOut);
   }
@@ -187,12 +188,17 @@ final class RestartedRun implements LanczosView {
     double least = map.score(found[wanted - 1]);
     return Arrays.stream(found)
         .flatMap(value -> DoubleStream.of(value + margin(value), value - margin(value)))
+        .flatMap(mu -> map.twoSided() ? DoubleStream.of(mu, -mu) : DoubleStream.of(mu))
         .filter(mu -> map.score(mu) > least)
         .filter(mu -> Arrays.stream(found).allMatch(t -> Math.abs(mu - t) > margin(t) / 2));
   }
 
   private double margin(double value) {
     return Math.max(task.accuracy.margin(value), Math.max(noise(), Double.MIN_NORMAL));
+  }
+
+  private boolean rulesOutScore(double score) {
+    return rulesOut(score) && (!map.twoSided() || rulesOut(-score));
   }
 
   private boolean rulesOut(double mu) {

@@ -23,8 +23,13 @@ record RitzTolerance(SpectralMap map, double tolerance, double absolute, double 
 
   /** How far another value may lie from θ and still count as equal. */
   double margin(double theta) {
-    double ofLambda = Math.max(tolerance * Math.abs(map.lambda(theta)), absolute);
-    return map.inverts() && theta == 0 ? 0 : map.errorInTheta(theta, ofLambda);
+    return map.inverts() && theta == 0
+        ? 0
+        : map.errorInTheta(theta, marginInLambda(map.lambda(theta)));
+  }
+
+  double marginInLambda(double lambda) {
+    return Math.max(tolerance * Math.abs(lambda), absolute);
   }
 
   /** The Lanczos residual at which a Ritz pair should pass the {@link ResidualCriterion}. */

@@ -3,12 +3,26 @@ package sstep.krylov.eigen;
 import java.util.Optional;
 import sstep.kernel.Operator;
 import sstep.kernel.Slice;
+import sstep.matrix.MatrixSum;
+import sstep.matrix.SymmetricMatrix;
 import sstep.problem.Problem;
 import sstep.problem.RowSizes;
 import sstep.support.InputException;
 
 /** The magnitudes of K and M that keep a search near 1, whatever the units. */
 public final class Scales {
+  /**
+   * An eigenvalue beyond this times ‖K‖/‖M‖ counts as infinite. Rounding leaves those of a singular
+   * M at 10¹³ and more.
+   */
+  static final double INFINITE = 1e10;
+
+  /** Rounding to a file's six digits leaves M less indefinite than this, beside its diagonal. */
+  public static final double INDEFINITE = 1e-4;
+
+  /** Some programs give a fixed unknown the least double as its mass. */
+  private static final double MASSLESS = 1e-200;
+
   /** The binary exponents of all doubles. */
   private static final int EXPONENTS = 2048;
 
@@ -16,61 +30,113 @@ public final class Scales {
   final RowSizes stiffness;
   final RowSizes mass;
 
-  /** About ‖M⁻¹K‖: a power of two. */
+  /** About ‖M⁻¹K‖ on the rows that have mass: a power of two. */
   final double unit;
-
-  /** How many rows have a |K_ii|/M_ii with each binary exponent. */
-  private final double[] histogram = new double[EXPONENTS];
 
   /** 1 if no K_ii is negative, −1 if none is positive, and otherwise 0. */
   final int diagonalSign;
 
-  /** Collective. Refuses an M whose diagonal is not positive. */
-  public Scales(Problem k, Optional<Problem> m) {
+  /** The rows that are empty in both matrices. Every vector is zero there. */
+  public final int emptyRows;
+
+  final int rowsWithMass;
+
+  /** How many rows have a |K_ii|/M_ii with each binary exponent; then the two counts above. */
+  private final double[] histogram = new double[EXPONENTS + 2];
+
+  private final String requirement;
+
+  /**
+   * Collective.
+   *
+   * @param requirement what M must be, for the message that refuses it
+   */
+  public Scales(Problem k, Optional<Problem> m, String requirement) {
+    this.requirement = requirement;
     rows = k.given();
     mass = m.map(Problem::sizes).orElseGet(() -> RowSizes.ofIdentity(rows.ownedRows()));
     stiffness = k.sizes();
+    // Whether any K_ii is positive or negative, the largest ratio, and minus the first bad row.
     double[] most = {0, 0, 0, Double.NEGATIVE_INFINITY};
     for (int i = 0; i < rows.ownedRows(); i++) {
       double own = stiffness.diagonal()[i];
-      double inertial = mass.diagonal()[i];
-      if (!(inertial > 0)) {
+      if (hasMass(i)) {
+        double ratio = (stiffness.norm() > 0 ? stiffness.rows()[i] : 1) / mass.diagonal()[i];
+        most[2] = ratio > most[2] ? ratio : most[2];
+        histogram[EXPONENTS + 1]++;
+        if (own != 0) {
+          most[own > 0 ? 0 : 1] = 1;
+          histogram[Math.getExponent(own / mass.diagonal()[i]) - Double.MIN_EXPONENT + 1]++;
+        }
+      } else if (mass.rows()[i] > MASSLESS * mass.largest()) {
         most[3] = Math.max(most[3], -1.0 - rows.numbering().userRow(rows.firstRow() + i));
-      } else if (own != 0) {
-        most[own > 0 ? 0 : 1] = 1;
-        histogram[Math.getExponent(own / inertial) - Double.MIN_EXPONENT + 1]++;
+      } else if (isEmpty(i)) {
+        histogram[EXPONENTS]++;
       }
-      double ratio = (stiffness.norm() > 0 ? stiffness.rows()[i] : 1) / inertial;
-      most[2] = ratio > most[2] ? ratio : most[2];
     }
     rows.communicator().max(most);
+    rows.communicator().sum(histogram);
+    emptyRows = (int) histogram[EXPONENTS];
+    rowsWithMass = (int) histogram[EXPONENTS + 1];
     if (Double.isFinite(most[3])) {
-      throw notDefinite(
+      throw refusal(
           m.orElseThrow().given() instanceof Slice
               ? "its diagonal entry in row %d is not positive".formatted((long) -most[3])
-              : "it has an empty row, or v'(Mv) is not positive for a random v");
+              : "v'(Mv) is not positive for a random v");
     }
-    unit = Math.scalb(1.0, Math.getExponent(most[2]));
-    if (!(unit >= 0x1p-960 && unit <= 0x1p1000)) {
+    if (rowsWithMass == 0) {
+      throw refusal("it is zero");
+    }
+    unit = most[2] > 0 ? Math.scalb(1.0, Math.getExponent(most[2])) : 1;
+    if (!(unit >= 0x1p-960 && unit <= 0x1p980)) {
       throw new InputException(
           "the eigenvalues are at the edge of the range of fp64, or beyond it; scale the matrix towards 1");
     }
-    rows.communicator().sum(histogram);
-
     diagonalSign = (int) (most[0] - most[1]);
   }
 
-  public static InputException notDefinite(String why) {
-    return new InputException("the mass matrix must be positive definite, but " + why);
+  public InputException refusal(String why) {
+    return new InputException(requirement + ", but " + why);
+  }
+
+  /** The rows that are not empty. */
+  int dimension() {
+    return rows.globalRows() - emptyRows;
+  }
+
+  /** No finite eigenvalue is larger in magnitude. */
+  double farthest() {
+    return INFINITE * unit;
+  }
+
+  private boolean hasMass(int ownedRow) {
+    return mass.diagonal()[ownedRow] > MASSLESS * mass.largest();
+  }
+
+  boolean isEmpty(int ownedRow) {
+    return stiffness.rows()[ownedRow] == 0 && !hasMass(ownedRow);
+  }
+
+  /** The identity on the empty rows, which makes a matrix regular and changes no solution. */
+  public SymmetricMatrix onEmptyRows() {
+    Slice slice = (Slice) rows;
+    return MatrixSum.identity(slice.local().n())
+        .map(
+            (row, column, one) -> {
+              int owned = row - slice.ownedOffset();
+              return owned >= 0 && owned < rows.ownedRows() && isEmpty(owned) ? 1 : 0;
+            });
   }
 
   /** 1/√M_ii. A random vector with these weights favours no eigenvector. */
   public double weight(int globalRow) {
-    return 1 / rootOfMass(globalRow - rows.firstRow());
+    int row = globalRow - rows.firstRow();
+    return isEmpty(row) ? 0 : 1 / rootOfMass(row);
   }
 
-  double rootOfMass(int ownedRow) {
-    return Math.sqrt(mass.diagonal()[ownedRow]);
+  /** √M_ii. A row without mass takes the least that would keep its eigenvalue within the unit. */
+  double rootOfMass(int row) {
+    return Math.sqrt(hasMass(row) ? mass.diagonal()[row] : stiffness.rows()[row] / unit);
   }
 
   /** The largest entry of this row in K or in λM. */

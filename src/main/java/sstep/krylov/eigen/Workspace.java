@@ -2,6 +2,7 @@ package sstep.krylov.eigen;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sstep.kernel.RandomEntries;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
@@ -14,6 +15,7 @@ final class Workspace {
   final EigenGoal goal;
   final SearchLog log;
   final LockedPairs locked;
+  final Transforms transforms;
 
   /** See {@link Scales#typical}. */
   final double typical;
@@ -29,6 +31,11 @@ final class Workspace {
     typical = scales.typical(goal.k());
     log = new SearchLog(goal.iterationLimit(space.n()), listener);
     locked = new LockedPairs(pencil, goal.tolerance());
+    transforms = new Transforms(pencil, typical, goal.wanted() instanceof Wanted.Buckling);
+  }
+
+  Optional<InertiaProof> proofBy(Optional<Factors> factors) {
+    return factors.filter(unused -> goal.checksMultiplicity()).map(InertiaProof::by);
   }
 
   /** So many vectors, whose first ones are the same at every call. */

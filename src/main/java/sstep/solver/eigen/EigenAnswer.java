@@ -23,6 +23,7 @@ public record EigenAnswer(
     long matvecs,
     long reductions,
     int innerSolves,
+    int factorisations,
     OptionalDouble shift,
     double seconds,
     double setupSeconds,

@@ -1,6 +1,7 @@
 package sstep.solver.eigen;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import sstep.krylov.eigen.EigenSearch;
 import sstep.krylov.eigen.Eigenpair;
 import sstep.krylov.eigen.Pencil;
 import sstep.krylov.eigen.Scales;
+import sstep.krylov.eigen.Wanted;
 import sstep.matrix.SymmetricMatrix;
 import sstep.problem.Problem;
 import sstep.support.InputException;
@@ -34,28 +36,36 @@ public final class EigenEngine {
    * Refuses what cannot work or cannot fit the heap, with the rows shared evenly among the ranks.
    */
   public static void requireRoom(int n, long nonzeros, int ranks, EigenGoal goal) {
-    double subspace = goal.subspaceFor(n);
-    double rows = (double) n / ranks;
-    // The basis, the locked vectors and their copies; then the sums and factors of the Gram matrix.
-    double vectors = (double) (goal.vectorsFor(n) + goal.k()) * FastSpace.bytes(n / ranks, 0, 0);
-    double squares = (subspace + goal.k()) * (subspace + goal.k()) * (64 + rows / 512);
+    if (goal.wanted().isInterior() && ranks > 1) {
+      throw new InputException(
+          "eigenvalues inside the spectrum need a factorisation, which runs in one process; start eigs without mpirun");
+    }
     Memory.require(
-        2 * SymmetricMatrix.bytes(n / ranks, nonzeros / ranks) + vectors + squares,
-        "a subspace of %s vectors with %s rows".formatted((long) subspace, n));
+        bytes(n, nonzeros, ranks, goal),
+        "a subspace of %s vectors with %s rows".formatted(goal.subspaceFor(n), n));
   }
 
-  /** Refuses a mass matrix of another size. */
-  public static void requireSameSize(int n, int massRows) {
-    if (massRows != n) {
+  /** The matrix twice, the basis, the locked vectors and their copies, and the Gram matrix. */
+  static double bytes(int n, long nonzeros, int ranks, EigenGoal goal) {
+    double columns = (double) goal.subspaceFor(n) + goal.k();
+    return 2 * SymmetricMatrix.bytes(n / ranks, nonzeros / ranks)
+        + (columns + 1 + goal.k()) * FastSpace.bytes(n / ranks, 0, 0)
+        + columns * columns * (64 + (double) n / ranks / 512);
+  }
+
+  /** Refuses a mass or geometric stiffness matrix of another size. */
+  public static void requireSameSize(int n, int rows) {
+    if (rows != n) {
       throw new InputException(
-          "the mass matrix has %s rows, but the matrix has %s".formatted(massRows, n));
+          "the mass or geometric stiffness matrix has %s rows, but the matrix has %s"
+              .formatted(rows, n));
     }
   }
 
   /**
    * Collective.
    *
-   * @param mass shares a's communicator and local rows
+   * @param mass M, or G for buckling; it shares a's communicator and local rows
    */
   public static EigenAnswer solve(
       Operator a,
@@ -75,11 +85,28 @@ public final class EigenEngine {
             notices.notice(message);
           }
         };
-    Problem k = new Problem(a);
-    Optional<Problem> m = mass.map(Problem::new);
-    m.ifPresent(problem -> requireSound(problem, "mass operator"));
-    requireSound(k, "operator");
-    Scales scales = new Scales(k, m);
+    Problem given = sound(a, "operator");
+    Optional<Problem> second = mass.map(operator -> sound(operator, "mass operator"));
+    boolean buckling = settings.goal().wanted() instanceof Wanted.Buckling;
+    if (settings.goal().wanted().isInterior()
+        && !(a instanceof Slice && mass.orElse(a) instanceof Slice)) {
+      throw new InputException(
+          "eigenvalues inside the spectrum need a factorisation, and so the entries of the matrices");
+    }
+    Problem k = buckling ? second.orElseThrow() : given;
+    Optional<Problem> m = buckling ? Optional.of(given) : second;
+    Scales scales =
+        new Scales(
+            k,
+            m,
+            buckling
+                ? "for buckling the matrix must be positive definite"
+                : "the mass matrix must be positive definite or semidefinite");
+    if (scales.emptyRows > 0) {
+      notices.notice(
+          "%s rows are empty in both matrices, and are left out; the vectors are 0 there"
+              .formatted(scales.emptyRows));
+    }
     EigenListener interruptible =
         event -> listener.on(event) && !Thread.currentThread().isInterrupted();
     try (FastSpace space =
@@ -92,10 +119,17 @@ public final class EigenEngine {
       for (Eigenpair pair : result.pairs()) {
         double[] x = new double[a.ownedRows()];
         space.read(pair.vector(), x);
-        pairs.add(new EigenAnswer.Pair(pair.value(), x, pair.residual(), pair.converged()));
+        double value = buckling ? 1 / pair.value() : pair.value();
+        double residual = pair.residual() * (buckling ? Math.abs(value) : 1);
+        pairs.add(new EigenAnswer.Pair(value, x, residual, pair.converged()));
       }
+      pairs.sort(Comparator.comparingDouble(EigenAnswer.Pair::value));
       fixSigns(pairs, a);
-      result.shift().ifPresent(shift -> notices.notice(inverted(shift, mass.isPresent())));
+      result
+          .shift()
+          .ifPresent(
+              shift ->
+                  notices.notice(inverted(shift, mass.isPresent(), pencil.factorisations() > 0)));
       return new EigenAnswer(
           result.outcome(),
           List.copyOf(pairs),
@@ -106,16 +140,18 @@ public final class EigenEngine {
           pencil.matvecs(),
           a.communicator().collectives(),
           pencil.innerSolves(),
+          pencil.factorisations(),
           result.shift(),
           1e-9 * (double) (System.nanoTime() - start),
           1e-9 * (double) (prepared - start),
-          explanation(result, settings.goal(), k.sizes().isUneven()));
+          explanation(result, pairs, settings.goal(), k.sizes().isUneven()));
     } catch (Pencil.Unsolvable e) {
-      throw Scales.notDefinite("a solve with it failed");
+      throw scales.refusal("a solve with it failed");
     }
   }
 
-  private static void requireSound(Problem problem, String name) {
+  private static Problem sound(Operator operator, String name) {
+    Problem problem = new Problem(operator);
     if (problem.probe().isPresent() && Double.isInfinite(problem.sizes().largest())) {
       throw new InputException(
           "the " + name + " returned a number that is not finite for a random vector");
@@ -125,15 +161,17 @@ public final class EigenEngine {
           "the %s is not symmetric, or not linear: for two random vectors u'(Fv) differs from v'(Fu)"
               .formatted(name));
     }
+    return problem;
   }
 
-  private static String inverted(double shift, boolean hasMass) {
-    return "Lanczos ran on the inverse of %s %s %s %s, through CG"
+  private static String inverted(double shift, boolean hasMass, boolean factored) {
+    return "Lanczos ran on the inverse of %s %s %s %s, through %s"
         .formatted(
             hasMass ? "K" : "A",
             shift < 0 ? "+" : "-",
             Numbers.brief(Math.abs(shift)),
-            hasMass ? "M" : "I");
+            hasMass ? "M" : "I",
+            factored ? "its LDL' factorisation" : "CG");
   }
 
   /** Makes each vector's largest entry positive, or the first of those that tie. */
@@ -165,21 +203,23 @@ public final class EigenEngine {
     }
   }
 
-  private static String explanation(EigenSearch.Result result, EigenGoal goal, boolean hugeRows) {
+  private static String explanation(
+      EigenSearch.Result result, List<EigenAnswer.Pair> pairs, EigenGoal goal, boolean hugeRows) {
+    int k = Math.max(goal.k(), pairs.size());
     List<String> passed =
-        IntStream.range(0, result.pairs().size())
-            .filter(j -> result.pairs().get(j).converged())
+        IntStream.range(0, pairs.size())
+            .filter(j -> pairs.get(j).converged())
             .mapToObj(j -> Integer.toString(j + 1))
             .toList();
     String which =
         passed.isEmpty()
-            ? "none of the %s pairs converged".formatted(goal.k())
-            : passed.size() == goal.k()
-                ? "every pair converged, but the search for missed eigenvalues did not end"
+            ? "none of the %s pairs converged".formatted(k)
+            : passed.size() == k
+                ? "every pair that was found converged, but the search for missed eigenvalues did not end"
                 : "%s of the %s pairs converged (%s %s)"
                     .formatted(
                         passed.size(),
-                        goal.k(),
+                        k,
                         passed.size() == 1 ? "number" : "numbers",
                         String.join(", ", passed));
     return switch (result.outcome()) {

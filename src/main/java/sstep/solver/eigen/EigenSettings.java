@@ -6,11 +6,13 @@ import sstep.control.Goal;
 import sstep.kernel.Operator;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.precision.Precision;
+import sstep.preconditioner.Automatic;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.SolveSettings;
+import sstep.support.InputException;
 import sstep.support.Names;
 
 /**
@@ -38,6 +40,19 @@ public record EigenSettings(
   public EigenSettings {
     inner(CgVariant.CLASSICAL, Preconditioners.NONE, Goal.DEFAULT, threads); // Checks the threads.
     goal = variant == Variant.CLASSICAL ? goal.withS(1) : goal;
+    preconditioner = preconditioner.filter(named -> !(named instanceof Automatic));
+    if (preconditioner.equals(Optional.of(Preconditioners.CHOLESKY))) {
+      goal = goal.withInverse();
+    } else if (preconditioner.isPresent() && goal.wanted().isInterior()) {
+      throw new InputException(
+          "eigenvalues inside the spectrum need a factorisation, so the preconditioner must be cholesky or auto");
+    }
+  }
+
+  /** Whether a factorisation is to be used whatever it costs. */
+  boolean asksForFactor() {
+    return goal.wanted().isInterior()
+        || preconditioner.equals(Optional.of(Preconditioners.CHOLESKY));
   }
 
   public static EigenSettings of(EigenGoal goal) {
