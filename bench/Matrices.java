@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  *   <li>{@code permuted}: the same, with its rows in random order.
  *   <li>{@code irregular}: each point also has a heavy-tailed number of edges, from 0 to 200, to
  *       random points up to four steps away on each axis.
+ *   <li>{@code hubs}: no grid, but three edges from each point to earlier ones, which are chosen in
+ *       proportion to their degrees.
  * </ul>
  *
  * <p>{@code box} is the plain Laplacian, with sides of 9/8, 1 and 7/8 times GRID, so that its
@@ -27,8 +29,8 @@ final class Matrices {
   }
 
   public static void main(String[] args) throws IOException {
-    if (args.length != 3 || !args[0].matches("variable|permuted|irregular|box")) {
-      System.err.println("usage: java Matrices.java variable|permuted|irregular|box GRID FILE");
+    if (args.length != 3 || !args[0].matches("variable|permuted|irregular|hubs|box")) {
+      System.err.println("usage: java Matrices.java variable|permuted|irregular|hubs|box GRID FILE");
       System.exit(2);
     }
     int grid = Integer.parseInt(args[1]);
@@ -72,12 +74,20 @@ final class Matrices {
     int grid = sides[0];
     SplittableRandom random = new SplittableRandom(2);
     double[] diagonal = new double[sides[0] * sides[1] * sides[2]];
+    int[] ends = new int[kind.equals("hubs") ? 6 * diagonal.length : 0];
     for (int i = 0; i < diagonal.length; i++) {
       int[] point = {i % grid, i / grid % sides[1], i / grid / sides[1]};
       IntStream.Builder earlier = IntStream.builder();
       for (int axis = 0, stride = 1; axis < 3; stride *= sides[axis++]) {
         diagonal[i] += (point[axis] == 0 ? 1 : 0) + (point[axis] == sides[axis] - 1 ? 1 : 0);
-        earlier.add(point[axis] > 0 ? i - stride : i);
+        if (kind.equals("hubs")) {
+          int drawn = 6 * i + 2 * axis;
+          ends[drawn] = ends[random.nextInt(Math.max(1, 6 * i))];
+          ends[drawn + 1] = i;
+          earlier.add(ends[drawn]);
+        } else {
+          earlier.add(point[axis] > 0 ? i - stride : i);
+        }
       }
       int extra = irregular ? (int) Math.min(200, 2 / (1 - random.nextDouble()) - 2) : 0;
       for (int k = 0; k < extra; k++) {

@@ -73,6 +73,7 @@ public record SolveSummary(
     used()
         .levels()
         .ifPresent(levels -> keys.put("operator_complexity", levels.operatorComplexity()));
+    used().factorEntries().ifPresent(entries -> keys.put("factor_entries", entries));
     suggestion().ifPresent(text -> keys.put("suggestion", text));
     if (!explanation().isEmpty()) {
       keys.put("explanation", explanation());

@@ -309,6 +309,16 @@ public final class SolveOptions {
       return builtIn(Preconditioners.AMG.with(nodes.nearNull()));
     }
 
+    /**
+     * Chooses {@link Preconditioner#AUTO}, and tells it of the nodes in case it takes multigrid.
+     *
+     * @param nodes what is known of the nodes
+     * @return this builder
+     */
+    public Builder auto(Nodes nodes) {
+      return builtIn(Preconditioners.AUTO.with(nodes.nearNull()));
+    }
+
     private Builder builtIn(sstep.preconditioner.Preconditioner chosen) {
       preconditioner = chosen;
       preconditionerRows = OptionalInt.empty();

@@ -28,7 +28,11 @@ final class PreconditionedCg {
     static final Prepared JACOBI = new Prepared(Preconditioners.JACOBI, Optional.empty());
 
     Choice because(String reason) {
-      return new Choice(preconditioner.label(), reason, inverse.flatMap(Inverse::levels));
+      return new Choice(
+          preconditioner.label(),
+          reason,
+          inverse.flatMap(Inverse::levels),
+          factor().stream().mapToLong(found -> found.analysis().entries()).findAny());
     }
 
     Optional<CholeskyInverse> factor() {
