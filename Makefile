@@ -2,6 +2,7 @@
 
 PREFIX ?= /usr/local
 MVN ?= mvn -B --no-transfer-progress
+PYTHON ?= python3
 OUT ?= results
 
 FIGURES := $(basename $(notdir $(wildcard experiments/paper/*.yaml)))
@@ -13,8 +14,8 @@ REFERENCE := results/reference
 SHOWN = $(shell grep -roh '$(REFERENCE)/[A-Za-z0-9._/+-]*\.png' README.md docs | cut -d/ -f3- | sort -u)
 
 .DEFAULT_GOAL := help
-.PHONY: help jar reproduce-all $(FIGURES) studies check test test-module lint-scripts format \
-	update-reference install uninstall dist clean
+.PHONY: help jar reproduce-all $(FIGURES) studies check test test-module test-python lint-scripts format \
+	update-reference install uninstall dist wheel clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z$$][^ ]*:.*## / { sub(/^\$$.*/, "fig5.1 ... fig7.3", $$1); \
@@ -53,6 +54,16 @@ test-module: ## Install the library, and use it on the module path from another 
 		"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" $$simd -p target/classes:target/dependency -m user/user.Main A.*; \
 	done
 
+# PYTHON must have the package's dependencies, and pytest, Ruff, mypy, nbclient and ipykernel.
+test-python: wheel ## Check the Python code, and test the wheel in a new environment
+	@$(PYTHON) -m ruff format -q --check
+	@$(PYTHON) -m ruff check -q
+	@$(PYTHON) -m mypy
+	@set -e; new=$$(mktemp -d); trap 'rm -rf "$$new"' EXIT; \
+	$(PYTHON) -m venv --system-site-packages --without-pip "$$new"; \
+	"$$new/bin/python" -m pip -q install --no-index target/sstep-$(VERSION)-*.whl; \
+	PATH="$$new/bin:$$PATH" SSTEP_ARCHIVE=off "$$new/bin/python" -m pytest -q
+
 lint-scripts:
 	@if command -v shellcheck >/dev/null; then shellcheck -x $(SCRIPTS); \
 	elif [ "$$CI" = true ]; then echo 'shellcheck is needed in CI.' >&2; exit 1; \
@@ -73,7 +84,7 @@ install: jar ## Install under PREFIX (default /usr/local)
 	mkdir -p "$$root/bin" "$$share" "$$root/share/bash-completion/completions"; \
 	rm -rf "$$share/experiments" "$$share/reference" "$$share/schema"; \
 	mkdir "$$share/experiments"; \
-	cp -R experiments/paper experiments/studies "$$share/experiments"; \
+	cp -R experiments/paper experiments/studies experiments/methods "$$share/experiments"; \
 	cp -R $(wildcard $(REFERENCE)) schema "$$share"; \
 	install -m 644 target/sstep.jar "$$share/sstep.jar.new"; \
 	mv -f "$$share/sstep.jar.new" "$$share/sstep.jar"; \
@@ -96,6 +107,9 @@ dist: ## Make target/sstep-VERSION.tar.gz, which needs only Java
 	@ln -s ../share/sstep/reference target/dist/sstep-$(VERSION)/results
 	@tar -C target/dist -czf target/sstep-$(VERSION).tar.gz sstep-$(VERSION)
 	@echo target/sstep-$(VERSION).tar.gz
+
+wheel: jar ## Make target/sstep-VERSION-py3-none-any.whl: the Python package, with the command
+	@$(PYTHON) src/build/sstep_wheel.py target
 
 clean: ## Remove what the build made; results stay
 	rm -rf target

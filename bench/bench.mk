@@ -26,7 +26,7 @@ BENCH_PROBLEMS ?= lognormal3d:grid=64 anisotropic2d:grid=500 mesh2d:grid=500 ela
 BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-prepared bench-scaling jmh
+.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-prepared bench-python bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
@@ -49,6 +49,9 @@ bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and AR
 
 bench-modes: ## Time the lowest modes of an elastic body beside SciPy's shift-invert
 	@bench/eigs.py modes $(BENCH_MODES_GRID)
+
+bench-python: jar ## Time the Python package against the Java API, and watch its memory
+	@for part in experiments prepared memory; do PYTHONPATH=src/python $(PYTHON) bench/from_python.py $$part; done
 
 bench-prepared: jar ## Time a prepared solver of the Java API, and count what it allocates
 	@mkdir -p target/matrices

@@ -69,10 +69,7 @@ record OverwritePolicy(Manifest earlier, Manifest later) {
 
   /** Copies the earlier results to a new folder beside theirs, and gives that. */
   private Path keepEarlier(Path folder) {
-    Path copy = beside(folder, "_earlier");
-    for (int number = 2; Files.exists(copy, NOFOLLOW_LINKS); number++) {
-      copy = beside(folder, "_earlier-" + number);
-    }
+    Path copy = forEarlier(folder);
     try (FolderUpdate update = new FolderUpdate(copy)) {
       for (String name : earlier.files()) {
         if (FolderUpdate.liesInside(folder.resolve(name), folder)) {
@@ -82,6 +79,15 @@ record OverwritePolicy(Manifest earlier, Manifest later) {
       update.extend(earlier.namedAfter(copy));
     }
     return copy;
+  }
+
+  /** A free name beside the folder, for its earlier results. */
+  static Path forEarlier(Path folder) {
+    Path free = beside(folder, "_earlier");
+    for (int number = 2; Files.exists(free, NOFOLLOW_LINKS); number++) {
+      free = beside(folder, "_earlier-" + number);
+    }
+    return free;
   }
 
   static Path beside(Path folder, String suffix) {

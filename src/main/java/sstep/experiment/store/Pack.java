@@ -3,6 +3,7 @@ package sstep.experiment.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ import sstep.io.collection.MatrixLocator;
 import sstep.io.collection.MatrixSpec;
 import sstep.matrix.Checksum;
 import sstep.support.AtomicFiles;
+import sstep.support.FileErrors;
 import sstep.support.InputException;
 import sstep.support.Names;
 import sstep.support.Notices;
@@ -87,6 +89,21 @@ public final class Pack {
       files.add(target.resolve(Manifest.FILE), out -> out.write(manifest.json().getBytes(UTF_8)));
       files.commit();
     }
+  }
+
+  /** The same, but results that are there already are first moved aside. */
+  public static void replace(
+      ResultFolder source, Path target, MatrixLocator locator, Notices notices) {
+    if (ResultFolder.isOne(target)) {
+      Path kept = OverwritePolicy.forEarlier(target);
+      try {
+        Files.move(target, kept);
+      } catch (IOException e) {
+        throw FileErrors.cannot("move", target, e);
+      }
+      notices.notice("the earlier results in %s are now in %s".formatted(target, kept));
+    }
+    write(source, target, locator, notices);
   }
 
   /** A catalogued or downloaded matrix goes along as its file. */
