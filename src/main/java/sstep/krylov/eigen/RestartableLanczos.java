@@ -279,7 +279,7 @@ final class RestartableLanczos {
    * The wider format serves the columns after the orthonormal ones, in cycles likely to need it.
    */
   private void chooseGramFormat(int orthonormal) {
-    basis.narrow(uniformSuffices ? columns.size() : orthonormal);
+    basis.narrow(uniformSuffices || !transform.takesBlocks() ? columns.size() : orthonormal);
     uniformSuffices = true;
   }
 }
