@@ -86,13 +86,15 @@ public record CgTimings(
     long levels = CostModel.levels(matvecs, own.reductions(), replaces);
     CostModel sStep =
         CostModel.sStep(
-            own.seconds(),
-            Math.max(own.iterations(), levels),
-            own.reductions(),
-            replaces,
-            exchange);
+                own.seconds(),
+                Math.max(own.iterations(), levels),
+                own.reductions(),
+                replaces,
+                exchange)
+            .withCycles(own.cycleExchanges());
     CostModel baseline =
-        CostModel.classical(other.seconds(), other.iterations(), other.reductions());
+        CostModel.classical(other.seconds(), other.iterations(), other.reductions())
+            .withCycles(other.cycleExchanges());
     double latenciesPerReduction = new CostModel(0, 1, 0).latencies(modelledRanks());
     return latenciesPerReduction
         * sStep

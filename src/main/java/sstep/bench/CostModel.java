@@ -40,6 +40,11 @@ public record CostModel(double seconds, double reductions, double exchanges) {
     return (matvecs + (replacement ? 0 : blocks)) / 2;
   }
 
+  /** The same solve with so many more exchanges in multigrid's cycles. */
+  public CostModel withCycles(long cycleExchanges) {
+    return new CostModel(seconds, reductions, exchanges + (double) cycleExchanges);
+  }
+
   /** The latencies that a solve on this many ranks waits for, one after another. */
   public double latencies(int ranks) {
     int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(ranks - 1);

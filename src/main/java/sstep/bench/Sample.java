@@ -9,6 +9,8 @@ import sstep.krylov.Outcome;
  *
  * @param seconds set-up and solve
  * @param reductions 0 if they were not counted
+ * @param cycleExchanges the rounds of messages in all of multigrid's cycles; in one process, those
+ *     that two ranks would have
  */
 public record Sample(
     Outcome outcome,
@@ -17,7 +19,20 @@ public record Sample(
     long matvecs,
     double trueResidual,
     double seconds,
-    double setupSeconds) {
+    double setupSeconds,
+    long cycleExchanges) {
+
+  /** Without multigrid. */
+  public Sample(
+      Outcome outcome,
+      int iterations,
+      long reductions,
+      long matvecs,
+      double trueResidual,
+      double seconds,
+      double setupSeconds) {
+    this(outcome, iterations, reductions, matvecs, trueResidual, seconds, setupSeconds, 0);
+  }
 
   /** The sample in the middle by time; of an even number, the slower of the two there. */
   static Sample median(List<Sample> samples) {

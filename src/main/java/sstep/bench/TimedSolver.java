@@ -68,6 +68,8 @@ record TimedSolver(
     try (Engine engine = Engine.prepare(slice(), settings, notices)) {
       answer = system.vectors().solveFirst(engine);
     }
+    int ranks = Math.max(2, slice().communicator().size());
+    int exchanges = answer.preconditioner().levels().map(all -> all.exchangesOn(ranks)).orElse(0);
     return new Sample(
         answer.outcome(),
         answer.iterations(),
@@ -75,7 +77,8 @@ record TimedSolver(
         answer.matvecs(),
         answer.trueResidual(),
         answer.seconds(),
-        answer.setupSeconds());
+        answer.setupSeconds(),
+        exchanges * answer.applications());
   }
 
   /**

@@ -260,7 +260,11 @@ final class BenchCommand implements Callable<Integer> {
     List<JobOption<?>> dropped = new ArrayList<>(List.of(JobOptions.MATRIX, JobOptions.S));
     if (!entry.preconditioner().equals(Preconditioners.AMG.label())) {
       dropped.addAll(
-          List.of(JobOptions.BLOCK_SIZE, JobOptions.COORDINATES, JobOptions.NEAR_NULL_SPACE));
+          List.of(
+              JobOptions.BLOCK_SIZE,
+              JobOptions.COORDINATES,
+              JobOptions.NEAR_NULL_SPACE,
+              JobOptions.NODE_MAP));
     }
     given
         .without(dropped::contains)

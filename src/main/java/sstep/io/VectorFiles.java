@@ -60,6 +60,12 @@ public final class VectorFiles {
     return columns.toArray(double[][]::new);
   }
 
+  /** The columns of a table of any height. In a file of several, it looks for the likely one. */
+  public static double[][] readTable(Path path, int likely, Notices notices) {
+    long rows = FileFormats.vectors(Content.of(path, bytes -> {}), likely, true).rows();
+    return readColumns(path, (int) Math.min(rows, Integer.MAX_VALUE), notices);
+  }
+
   /**
    * Streams each entry of a block at most once, in any order; a sparse file leaves out its zeros.
    *

@@ -174,7 +174,7 @@ public record EigenProblem(
     long start = System.nanoTime();
     MatrixSource padded = mass.map(m -> MatrixSum.padded(a, m)).orElse(a);
     Partitioning partitioning = given.get(PARTITION).orElse(Partitioning.AUTO);
-    RowPlan plan = job.plan(padded, settings.nearNull().blockSize(), partitioning);
+    RowPlan plan = job.plan(padded, settings.nearNull().nodes(), partitioning);
     // With a mass matrix only the inner solves take blocks.
     int depth =
         mass.isPresent()

@@ -159,7 +159,7 @@ public final class JobOptions {
   public static final JobOption<Optional<Integer>> BLOCK_SIZE =
       add(
           value("block-size", "N", (flag, size) -> KeyValues.blockSize(size))
-              .in("For amg: the consecutive rows that belong to one node.", SOLVE, EIGS));
+              .in("For amg: the rows that belong to one node.", SOLVE, EIGS));
 
   public static final JobOption<Optional<Path>> COORDINATES =
       add(
@@ -178,6 +178,11 @@ public final class JobOptions {
                   "the near-null space",
                   KeyValues::fileOrNone)
               .in("For amg: the vectors that A nearly annihilates, as columns.", SOLVE, EIGS));
+
+  public static final JobOption<Optional<Path>> NODE_MAP =
+      add(
+          option("node-map", "FILE", Kind.VECTORS, "the node map", KeyValues::fileOrNone)
+              .in("For amg: each row's node and component, as two columns.", SOLVE, EIGS));
 
   // The method.
 

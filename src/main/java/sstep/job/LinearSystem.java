@@ -4,14 +4,12 @@ import static sstep.job.JobOptions.ABSOLUTE_TOLERANCE;
 import static sstep.job.JobOptions.ADAPTIVE;
 import static sstep.job.JobOptions.BASIS;
 import static sstep.job.JobOptions.CG_VARIANT;
-import static sstep.job.JobOptions.COORDINATES;
 import static sstep.job.JobOptions.ERROR_TOLERANCE;
 import static sstep.job.JobOptions.EXCHANGE;
 import static sstep.job.JobOptions.HISTORY;
 import static sstep.job.JobOptions.INTERVAL;
 import static sstep.job.JobOptions.ITERATIONS;
 import static sstep.job.JobOptions.MATRIX;
-import static sstep.job.JobOptions.NEAR_NULL_SPACE;
 import static sstep.job.JobOptions.PARTITION;
 import static sstep.job.JobOptions.REPLACEMENT;
 import static sstep.job.JobOptions.S;
@@ -43,9 +41,11 @@ import sstep.matrix.MovableMatrix;
 import sstep.mpi.Job;
 import sstep.precision.Format;
 import sstep.preconditioner.Cholesky;
+import sstep.preconditioner.Multigrid;
 import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.preconditioner.multigrid.Levels;
 import sstep.problem.Problem;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
@@ -93,8 +93,7 @@ public record LinearSystem(
         || others.contains(Preconditioners.AMG)) {
       nearNull = opened.nearNull(given, notices);
     } else if (!OpenedMatrix.nodes(given).equals(NearNullSpec.NONE)
-        || given.value(COORDINATES, double[][].class).isPresent()
-        || given.value(NEAR_NULL_SPACE, double[][].class).isPresent()) {
+        || !OpenedMatrix.nodesInMemory(given).equals(NearNullSpec.InMemory.NONE)) {
       notices.notice(NearNullSpec.UNUSED);
     }
     settings = settings.with(settings.preconditioner().with(nearNull), settings.goal());
@@ -107,7 +106,8 @@ public record LinearSystem(
       Distribution shared = distribute(entries.get(), nearNull, given, settings, job);
       rows = DistributedMatrix.of(shared, opened.seconds(), start);
       if (choosesS(given, settings)) {
-        settings = settings.with(settings.variant(), settings.blocks().withS(shared.s()), false);
+        int s = Math.min(shared.s(), longestBlock(settings, entries.get(), job.size()));
+        settings = settings.with(settings.variant(), settings.blocks().withS(s), false);
       }
     } else {
       rows = new DistributedMatrix(OpenedMatrix.free(MATRIX, given), Optional.empty(), 0, 0);
@@ -148,10 +148,16 @@ public record LinearSystem(
     return !given.has(S) && settings.variant().isSStep();
   }
 
+  /** A solve with multigrid has few steps, and each waits for a cycle's exchanges. */
+  private static int longestBlock(SolveSettings settings, MatrixSource matrix, int ranks) {
+    return settings.preconditioner() instanceof Multigrid
+        ? Levels.longestBlock(Levels.expectedExchanges(matrix.estimatedNonzeros(), ranks), ranks)
+        : Integer.MAX_VALUE;
+  }
+
   private static Distribution distribute(
       MatrixSource matrix, NearNullSpace nodes, Arguments given, SolveSettings settings, Job job) {
-    RowPlan plan =
-        job.plan(matrix, nodes.blockSize(), given.get(PARTITION).orElse(Partitioning.AUTO));
+    RowPlan plan = job.plan(matrix, nodes.nodes(), given.get(PARTITION).orElse(Partitioning.AUTO));
     boolean preconditioned = settings.preconditioner().hasInverse();
     Exchange exchange = given.get(EXCHANGE).orElse(Exchange.AUTO).given(preconditioned);
     Distribution rows =

@@ -42,22 +42,18 @@ record OpenedMatrix(int n, Optional<MatrixSource> entries, double seconds) {
     return given.value(option, MatrixFree.class).orElseThrow();
   }
 
-  /** What the options tell multigrid of this matrix's nodes. */
+  /** What the options tell multigrid of this matrix's nodes. Every rank calls it. */
   NearNullSpace nearNull(Arguments given, Notices notices) {
-    Optional<Integer> size = given.get(JobOptions.BLOCK_SIZE).flatMap(typed -> typed);
-    Optional<double[][]> axes = given.value(JobOptions.COORDINATES, double[][].class);
-    Optional<double[][]> vectors = given.value(JobOptions.NEAR_NULL_SPACE, double[][].class);
-    if (axes.isEmpty() && vectors.isEmpty()) {
-      return nodes(given).resolve(given.get(JobOptions.MATRIX), n, notices);
-    }
-    if (given.has(JobOptions.COORDINATES) && given.has(JobOptions.NEAR_NULL_SPACE)) {
-      throw new InputException("give coordinates or near-null-space, not both");
-    }
     NearNullSpace space =
-        axes.map(x -> NearNullSpace.rigidBodyModes(size.orElse(x.length), x))
-            .orElseGet(() -> NearNullSpace.of(size.orElse(1), vectors.orElseThrow()));
-    space.requireRows(n);
-    return space;
+        nodes(given).resolve(given.get(JobOptions.MATRIX), n, nodesInMemory(given), notices);
+    return entries.map(matrix -> space.orderedLike(matrix.asGiven(), notices)).orElse(space);
+  }
+
+  static NearNullSpec.InMemory nodesInMemory(Arguments given) {
+    return new NearNullSpec.InMemory(
+        given.value(JobOptions.COORDINATES, double[][].class),
+        given.value(JobOptions.NEAR_NULL_SPACE, double[][].class),
+        given.value(JobOptions.NODE_MAP, double[][].class));
   }
 
   /** The part of that which is given as text. */
@@ -65,7 +61,8 @@ record OpenedMatrix(int n, Optional<MatrixSource> entries, double seconds) {
     return new NearNullSpec(
         given.get(JobOptions.BLOCK_SIZE).flatMap(size -> size),
         given.get(JobOptions.COORDINATES).flatMap(file -> file),
-        given.get(JobOptions.NEAR_NULL_SPACE).flatMap(file -> file));
+        given.get(JobOptions.NEAR_NULL_SPACE).flatMap(file -> file),
+        given.get(JobOptions.NODE_MAP).flatMap(file -> file));
   }
 
   /** The preconditioner that was given, by name or as an operator. */

@@ -55,8 +55,9 @@ public final class NodeMap {
     return new NodeMap(size, rows, nodes, row -> row % nodes, row -> row / nodes);
   }
 
-  /** From each row's node and component, which it copies. Messages count from {@code base}. */
-  public static NodeMap of(int size, int[] nodeOfRow, int[] componentOfRow, int base) {
+  /** From each row's node and component, which it copies. Messages add the bases to them. */
+  public static NodeMap of(
+      int size, int[] nodeOfRow, int[] componentOfRow, int nodeBase, int base) {
     int[] nodes = nodeOfRow.clone();
     int[] components = componentOfRow.clone();
     if (nodes.length != components.length || nodes.length == 0) {
@@ -71,14 +72,15 @@ public final class NodeMap {
     for (int row = 0; row < nodes.length; row++) {
       String fault =
           nodes[row] < 0 || nodes[row] > most
-              ? "nodes count from %s to at most %s".formatted(base, most + base)
+              ? "nodes count from %s to at most %s".formatted(nodeBase, most + nodeBase)
               : components[row] < 0 || components[row] >= size
                   ? "components count from %s to %s".formatted(base, size - 1 + base)
                   : taken.get(nodes[row] * size + components[row]) ? "so is an earlier row" : "";
       if (!fault.isEmpty()) {
         throw new InputException(
             "row %s is component %s of node %s, but %s"
-                .formatted(row + base, components[row] + base, (long) nodes[row] + base, fault));
+                .formatted(
+                    row + nodeBase, components[row] + base, (long) nodes[row] + nodeBase, fault));
       }
       taken.set(nodes[row] * size + components[row]);
     }

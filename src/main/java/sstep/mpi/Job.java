@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.kernel.Communicator;
+import sstep.kernel.NodeMap;
 import sstep.kernel.SingleProcess;
 import sstep.kernel.WholeMatrix;
 import sstep.kernel.distributed.AllToAll;
@@ -143,10 +144,10 @@ public final class Job {
   }
 
   /** Settles which rank owns which rows; {@code block} consecutive ones stay together. */
-  public RowPlan plan(MatrixSource matrix, int block, Partitioning choice) {
+  public RowPlan plan(MatrixSource matrix, NodeMap nodes, Partitioning choice) {
     return distributor == null
         ? RowPlan.alone(matrix.n())
-        : distributor.plan(matrix, block, choice, new Metis());
+        : distributor.plan(matrix, nodes, choice, new Metis());
   }
 
   /** The same for rows that the caller has dealt out. */

@@ -16,6 +16,11 @@ public interface Inverse {
     return OptionalDouble.empty();
   }
 
+  /** The same preconditioner for a matrix with new values, if it can keep part of its set-up. */
+  default Optional<Preconditioner> forNewValues() {
+    return Optional.empty();
+  }
+
   /** Multigrid's hierarchy, to show to the user. */
   default Optional<Levels> levels() {
     return Optional.empty();

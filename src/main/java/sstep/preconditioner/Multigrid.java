@@ -1,5 +1,6 @@
 package sstep.preconditioner;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sstep.kernel.OwnRows;
@@ -16,13 +17,21 @@ import sstep.preconditioner.sparse.Strip;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 
-/** Algebraic multigrid by smoothed aggregation, in one hierarchy across the ranks. */
-public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
+/**
+ * Algebraic multigrid by smoothed aggregation, in one hierarchy across the ranks.
+ *
+ * @param earlier each level's aggregates for a matrix before this one, or none
+ */
+public record Multigrid(NearNullSpace nearNull, List<int[]> earlier) implements Preconditioner {
   /** A cycle never overshoots, so 1 bounds M⁻¹A, but for the rounding of its entries to fp32. */
   private static final double BOUND = 1.001;
 
   /** A pivot below minus this is more than rounding error. */
   private static final double INDEFINITE = 1e-9;
+
+  public Multigrid(NearNullSpace nearNull) {
+    this(nearNull, List.of());
+  }
 
   @Override
   public String label() {
@@ -53,7 +62,8 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
     NearNullSpace modes = alone ? nearNull.orderedLike(own.slice().local(), notices) : nearNull;
     OwnBlock block = OwnBlock.withGhosts(own, modes.nodes());
     Optional<Arithmetic> arithmetic = Strip.statedArithmetic(space);
-    Hierarchy hierarchy = new Hierarchy(() -> finest(own, block, modes), arithmetic, own.workers());
+    Hierarchy hierarchy =
+        new Hierarchy(() -> finest(own, block, modes), earlier, arithmetic, own.workers());
     double negative = own.largest(-hierarchy.leastPivot());
     if (negative > INDEFINITE) {
       notices.notice(
@@ -66,7 +76,8 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
             own.access(),
             block.inSpace(hierarchy.cycle()),
             bounded ? OptionalDouble.of(BOUND) : OptionalDouble.empty(),
-            Optional.of(hierarchy.levels().withFinestRows(space.n()))));
+            Optional.of(hierarchy.levels().withFinestRows(space.n())),
+            Optional.of(new Multigrid(modes, alone ? hierarchy.aggregates() : List.of()))));
   }
 
   /** SAS has the near-null vectors S⁻¹b. They are brought to about 1, whatever A's units. */
@@ -93,7 +104,11 @@ public record Multigrid(NearNullSpace nearNull) implements Preconditioner {
   }
 
   private record Cycle(
-      OwnRows.Access access, ArrayMap map, OptionalDouble bound, Optional<Levels> levels)
+      OwnRows.Access access,
+      ArrayMap map,
+      OptionalDouble bound,
+      Optional<Levels> levels,
+      Optional<Preconditioner> forNewValues)
       implements Inverse {
     @Override
     public void apply(Vec r, Vec z) {

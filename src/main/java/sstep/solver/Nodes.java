@@ -1,11 +1,13 @@
 package sstep.solver;
 
+import sstep.kernel.NodeMap;
 import sstep.preconditioner.NearNullSpace;
 
 /**
- * What multigrid needs to know of a problem with several unknowns at each node, which are
- * consecutive rows. It is immutable, and copies what it is given. A solve throws {@link
- * IllegalArgumentException} if it does not fit the matrix.
+ * What multigrid needs to know of a problem with several unknowns at each node. Their rows are
+ * taken to be consecutive, unless the matrix's pattern shows that they are ordered by component, or
+ * {@link #withRows} says which they are. It is immutable, and copies what it is given. A solve
+ * throws {@link IllegalArgumentException} if it does not fit the matrix.
  */
 public final class Nodes {
   private final NearNullSpace nearNull;
@@ -45,6 +47,18 @@ public final class Nodes {
    */
   public static Nodes withNearNullSpace(int blockSize, double[]... vectors) {
     return new Nodes(NearNullSpace.of(blockSize, vectors));
+  }
+
+  /**
+   * The same nodes with their rows in any order. A node may lack some rows, as on a roller support,
+   * or all of them. Coordinates still have an entry for every node.
+   *
+   * @param node for each row of the matrix its node, from 0
+   * @param component for each row, which of its node's unknowns it is, from 0
+   * @return the nodes
+   */
+  public Nodes withRows(int[] node, int[] component) {
+    return new Nodes(nearNull.on(NodeMap.of(nearNull.blockSize(), node, component, 0, 0)));
   }
 
   NearNullSpace nearNull() {

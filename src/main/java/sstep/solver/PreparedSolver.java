@@ -146,8 +146,9 @@ public final class PreparedSolver implements AutoCloseable {
   /**
    * Goes over to a matrix with new values, as from {@link SparseMatrix#withValues}. The vectors,
    * the threads and the order of the rows are kept, and the preconditioner is set up again; a
-   * factorisation keeps its ordering and analysis if the pattern has not grown. Call it also when a
-   * matrix-free operator has changed much. If the new set-up throws, the solver closes.
+   * factorisation keeps its ordering and analysis if the pattern has not grown, and multigrid its
+   * aggregates if they still suit the values. Call it also when a matrix-free operator has changed
+   * much. If the new set-up throws, the solver closes.
    *
    * @param a of the same size, and stored if and only if the first was
    * @throws IllegalArgumentException if it is not

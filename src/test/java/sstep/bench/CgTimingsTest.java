@@ -43,6 +43,22 @@ class CgTimingsTest {
     assertThat(findings.breakEven(findings.timings().get(1))).isCloseTo(1e-3, within(1e-12));
   }
 
+  @Test
+  void multigridsCyclesCountAgainstTheStepsThatABlockWastes() {
+    // 30 latencies fewer in reductions, 4 more in products and 12 more in cycles.
+    SolveSettings usual = SolveSettings.defaults();
+    SolveSettings settings = usual.with(Preconditioners.AMG, usual.goal());
+    Sample plain = new Sample(Outcome.CONVERGED, 16, 32, 16, 1e-9, 1, 0, 3 * 16);
+    Sample blocked = new Sample(Outcome.CONVERGED, 20, 2, 20, 1e-9, 1.14, 0, 3 * 20);
+    List<Timing> timings =
+        List.of(
+            new Timing(TimedMethod.CLASSICAL, List.of(plain), Optional.empty(), Map.of()),
+            new Timing(mixed(10, 1).method(), List.of(blocked), Optional.empty(), Map.of()));
+    assertThat(
+            new CgTimings("A", 10, settings, 1, 1, "", 0, 1e9, timings).breakEven(timings.get(1)))
+        .isCloseTo(1e-2, within(1e-12));
+  }
+
   @ParameterizedTest
   @CsvSource({"ic, 100", "polynomial:3, 400"})
   void aPreconditionerLeavesOnlyTheReductionsToSave(String name, int matvecs) {

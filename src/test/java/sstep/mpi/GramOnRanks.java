@@ -8,6 +8,7 @@ import org.apache.commons.numbers.core.DD;
 import sstep.basis.Block;
 import sstep.basis.Interval;
 import sstep.basis.StandardBasis;
+import sstep.kernel.NodeMap;
 import sstep.kernel.Scaling;
 import sstep.kernel.Slice;
 import sstep.kernel.Space;
@@ -40,7 +41,7 @@ public final class GramOnRanks {
 
   private static int body(Job job) {
     MatrixSource matrix = Poisson.square(23, 5);
-    RowPlan plan = job.plan(matrix, 1, Partitioning.NONE);
+    RowPlan plan = job.plan(matrix, NodeMap.SCALAR, Partitioning.NONE);
     Slice slice = job.distribute(matrix, plan, S, Exchange.DEEP).slice();
     Block block = new Block(StandardBasis.MONOMIAL.recurrence(S, new Interval(0, 8)), S + 1, S);
     try (Space space = FastSpace.open(slice, Precision.MIXED, Scaling.NONE, 1, Notices.IGNORED)) {

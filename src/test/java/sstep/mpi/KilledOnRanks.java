@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import sstep.io.MatrixFiles;
+import sstep.kernel.NodeMap;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Partitioning;
 import sstep.matrix.MatrixSource;
@@ -38,7 +39,7 @@ public final class KilledOnRanks {
               })
           .start();
     }
-    job.distribute(matrix, job.plan(matrix, 1, Partitioning.METIS), 1, Exchange.EACH);
+    job.distribute(matrix, job.plan(matrix, NodeMap.SCALAR, Partitioning.METIS), 1, Exchange.EACH);
     job.communicator().sum(new double[1]);
     System.out.println("through");
     return 0;

@@ -2,6 +2,8 @@ package sstep.preconditioner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +48,8 @@ class AcrossRanksTest {
     "lognormal3d:grid=22,8",
     "'anisotropic2d:grid=100,angle=90',4",
     "mesh2d:grid=100,8",
-    "elasticity3d:grid=9,2"
+    "elasticity3d:grid=9,2",
+    "elasticity3d:grid=9,8"
   })
   void ranksTakeFewMoreIterationsThanOneProcess(String text, int ranks) {
     SymmetricMatrix a = Cases.matrix(text);
@@ -69,7 +72,23 @@ class AcrossRanksTest {
     Observed found = observe(Cases.matrix(text), ranks, Partitioning.NONE);
     assertThat(found.levels.sizes().stream().filter(Levels.Size::shared)).hasSize(shared);
     assertThat(found.exchanges).isEqualTo(exchanges).isEqualTo(found.levels.exchanges());
+    assertThat(found.levels.exchangesOn(ranks)).isEqualTo(exchanges);
     assertThat(found.collectives).isZero();
+  }
+
+  /** Against the mean latencies of solves of 9 to 24 steps. */
+  @ParameterizedTest
+  @CsvSource({"2,1", "2,5", "64,4", "4096,8"})
+  void theLongestBlockWaitsLeast(int ranks, int exchanges) {
+    int rounds = Integer.numberOfTrailingZeros(ranks);
+    IntUnaryOperator latencies =
+        s ->
+            IntStream.rangeClosed(9, 24)
+                .map(k -> (k + s - 1) / s * (rounds + s * (1 + exchanges)))
+                .sum();
+    int least = IntStream.rangeClosed(1, 32).map(latencies).min().orElseThrow();
+    assertThat(latencies.applyAsInt(Levels.longestBlock(exchanges, ranks)))
+        .isLessThan(least * 105 / 100);
   }
 
   @Test

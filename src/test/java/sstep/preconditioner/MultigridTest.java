@@ -9,7 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Space;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Precision;
+import sstep.support.Notices;
 
 class MultigridTest {
   private static int iterations(SymmetricMatrix a, Preconditioner preconditioner) {
@@ -100,6 +104,27 @@ class MultigridTest {
     NearNullSpace modes = NearNullSpace.rigidBodyModes(3, new double[][] {{0, 4}, {1, 3}});
     assertThat(IntStream.range(0, 6).mapToDouble(row -> 4 * modes.at(row, 2)).toArray())
         .containsExactly(new double[] {1, -2, 1, -1, 2, 1}, within(1e-15));
+  }
+
+  private static Multigrid after(Preconditioner multigrid, SymmetricMatrix a) {
+    Space space = new ReferenceSpace(a, Precision.UNIFORM, multigrid.scaling());
+    Inverse cycle = multigrid.prepare(space, Notices.IGNORED).orElseThrow();
+    return (Multigrid) cycle.forNewValues().orElseThrow();
+  }
+
+  @Test
+  void newValuesKeepTheAggregatesWhileTheyFit() {
+    Multigrid first = after(Preconditioners.AMG, Cases.matrix("lognormal3d:grid=12,sigma=2"));
+    SymmetricMatrix near = Cases.matrix("lognormal3d:grid=12,sigma=2.2");
+    assertThat(after(first, near).earlier().get(0))
+        .isEqualTo(first.earlier().get(0))
+        .isNotEqualTo(after(Preconditioners.AMG, near).earlier().get(0));
+    assertThat(iterations(near, first))
+        .isLessThanOrEqualTo(iterations(near, Preconditioners.AMG) + 1);
+
+    Multigrid along = after(Preconditioners.AMG, Cases.matrix("anisotropic2d:grid=40,angle=0"));
+    SymmetricMatrix turned = Cases.matrix("anisotropic2d:grid=40,angle=90");
+    assertThat(iterations(turned, along)).isEqualTo(iterations(turned, Preconditioners.AMG));
   }
 
   @Test

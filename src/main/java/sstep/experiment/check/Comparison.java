@@ -108,8 +108,9 @@ final class Comparison {
                       column,
                       Names.quote(cells.get(c)),
                       Names.quote(row.text(column)));
+          String preconditioner = fresh.has("preconditioner") ? row.text("preconditioner") : "";
           Optional<Correction> cause =
-              known.stream().filter(k -> k.columns().contains(column)).findFirst();
+              known.stream().filter(k -> k.changed().test(preconditioner, column)).findFirst();
           if (cause.isEmpty()) {
             return Optional.of(text);
           }

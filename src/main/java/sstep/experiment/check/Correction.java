@@ -1,14 +1,16 @@
 package sstep.experiment.check;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import sstep.experiment.store.Manifest;
 
 /**
  * Columns that earlier releases got wrong. docs/tables.md lists the same.
  *
  * @param releases those that had the fault
+ * @param changed whether it has changed a cell, by its row's preconditioner and its column
  */
-record Correction(List<String> releases, List<String> columns, String fault) {
+record Correction(List<String> releases, BiPredicate<String, String> changed, String fault) {
   private static final List<Correction> ALL =
       List.of(
           new Correction(
@@ -22,7 +24,15 @@ record Correction(List<String> releases, List<String> columns, String fault) {
           new Correction(
               List.of("0.1"),
               List.of("assumptions_hold", "rows_under_assumptions", "violations_under_assumptions"),
-              "ignored the underflow of beta squared, which the theorem excludes"));
+              "ignored the underflow of beta squared, which the theorem excludes"),
+          new Correction(
+              List.of("0.1", "0.2"),
+              (preconditioner, column) -> preconditioner.equals("amg"),
+              "built multigrid's levels with other thresholds"));
+
+  Correction(List<String> releases, List<String> columns, String fault) {
+    this(releases, (preconditioner, column) -> columns.contains(column), fault);
+  }
 
   /** Those made since a folder was saved. */
   static List<Correction> since(Manifest saved) {

@@ -308,7 +308,7 @@ public final class Keys {
       new Key<>(
           "block-size",
           "N",
-          "For amg: the consecutive rows that belong to one node.",
+          "For amg: the rows that belong to one node.",
           Map.of(CG, "none"),
           NearNullSpec.blockSizeCodec(),
           d -> d.nearNull().blockSize());
@@ -330,6 +330,15 @@ public final class Keys {
           Map.of(CG, "none"),
           NearNullSpec.fileCodec(),
           d -> d.nearNull().vectors());
+
+  static final Key<Optional<Path>> NODE_MAP =
+      new Key<>(
+          "node-map",
+          "FILE",
+          "For amg: each row's node and component, as two columns.",
+          Map.of(CG, "none"),
+          NearNullSpec.fileCodec(),
+          d -> d.nearNull().nodeMap());
 
   static final Key<List<Boolean>> ADAPTIVE =
       new Key<>(
@@ -437,6 +446,7 @@ public final class Keys {
           BLOCK_SIZE,
           COORDINATES,
           NEAR_NULL_SPACE,
+          NODE_MAP,
           ADAPTIVE,
           REPLACEMENT,
           SCHEME,

@@ -3,6 +3,7 @@ package sstep.experiment.descriptor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -109,13 +110,9 @@ final class Naming {
     if (key == Keys.START || key == Keys.RHS || key == Keys.SOLUTION) {
       return resolved.vectors().stream().map(resolved::label).toList();
     }
-    if ((key == Keys.COORDINATES || key == Keys.NEAR_NULL_SPACE) && key.write(resolved) != null) {
-      return resolved.nearNull().files().stream()
-          .map(f -> String.valueOf(f.getFileName()))
-          .toList();
-    }
-    if (key == Keys.PARAMETERS) {
-      return resolved.parameters().words();
+    if (List.of(Keys.COORDINATES, Keys.NEAR_NULL_SPACE, Keys.NODE_MAP).contains(key)
+        && key.write(resolved) instanceof String file) {
+      return List.of(String.valueOf(Path.of(file).getFileName()));
     }
     if (key == Keys.INTERVAL && resolved.intervals().size() > 1) {
       return resolved.intervals().stream().map(IntervalSpec::label).toList();

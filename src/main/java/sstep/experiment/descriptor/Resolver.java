@@ -180,7 +180,8 @@ final class Resolver {
     Optional<Path> nodes = get(Keys.COORDINATES);
     Optional<Path> vectors = get(Keys.NEAR_NULL_SPACE);
     NearNullSpec spec =
-        originOf(Keys.COORDINATES).place(() -> new NearNullSpec(size, nodes, vectors));
+        originOf(Keys.COORDINATES)
+            .place(() -> new NearNullSpec(size, nodes, vectors, get(Keys.NODE_MAP)));
     if (!spec.equals(NearNullSpec.NONE)
         && !get(Keys.PRECONDITIONER).contains(Preconditioners.AMG)) {
       notices.notice(NearNullSpec.UNUSED);

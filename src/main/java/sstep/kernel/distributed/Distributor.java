@@ -34,11 +34,6 @@ public record Distributor(Network network, double latency, int threads) {
     return RowPlan.make(matrix, census, nodes, choice, new AllToAll(network), metis);
   }
 
-  /** The same for nodes of so many consecutive rows. */
-  public RowPlan plan(MatrixSource standIn, int block, Partitioning choice, Partitioner metis) {
-    return plan(standIn, NodeMap.consecutive(standIn.n() % block == 0 ? block : 1), choice, metis);
-  }
-
   /** The same for rows that the caller has dealt out. */
   public RowPlan plan(MatrixSource standIn, Partition owners) {
     RowCensus census = RowCensus.take(standIn.asGiven(), network, latency, threads);

@@ -3,6 +3,7 @@ package sstep.preconditioner.multigrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import sstep.kernel.Workers;
 import sstep.preconditioner.sparse.Compact;
 import sstep.preconditioner.sparse.Cuts;
@@ -18,7 +19,9 @@ import sstep.preconditioner.sparse.Sparse;
  * for.
  */
 final class Aggregates {
-  /** Of a node that the smoother deals with alone, such as a penalised or unit row. */
+  /**
+   * Of a node that the smoother deals with alone, because its row is dominant, as a penalty's is.
+   */
   static final int NONE = -1;
 
   private static final int FREE = -2;
@@ -26,8 +29,12 @@ final class Aggregates {
   /** The stranded groups count down from here. */
   private static final int FIRST_GROUP = -3;
 
-  /** A row is that dominant if its other entries come to less than this share of its diagonal. */
-  private static final double DOMINATED = 0.2;
+  /**
+   * An edge is strong for a node from this share of its heaviest, and a row is dominant if all its
+   * edges together are below this share of its diagonal. With much less, aggregates cross an
+   * anisotropy or a jump; with much more, they are small and the coarse levels large.
+   */
+  static final double STRONG = 0.2;
 
   /** Each node's aggregate; they are numbered in the order of their roots, which keeps locality. */
   final int[] of;
@@ -43,8 +50,12 @@ final class Aggregates {
   private final double leeway;
   private int count;
 
-  /** An edge is strong for a node from {@code threshold} times the weight of its heaviest. */
-  Aggregates(Sparse a, double[] b, double threshold, Workers workers) {
+  /**
+   * An edge is strong for a node from {@code threshold} times the weight of its heaviest.
+   *
+   * @param earlier the aggregates for other values in one process, or none
+   */
+  Aggregates(Sparse a, double[] b, double threshold, int[] earlier, Workers workers) {
     this.a = a;
     this.b = b;
     leeway = 1 / threshold;
@@ -54,6 +65,11 @@ final class Aggregates {
     Arrays.fill(heaviest, a.rows, b.length, Double.POSITIVE_INFINITY);
     Cuts cuts = Cuts.of(a);
     workers.forEach(cuts.count(), (strip, part) -> weigh(cuts.from(strip), cuts.to(strip)));
+    if (earlier.length == of.length && earlier.length == a.rows && fit(earlier, cuts, workers)) {
+      System.arraycopy(earlier, 0, of, 0, of.length);
+      count = Arrays.stream(of).max().orElse(NONE) + 1;
+      return;
+    }
     for (int i = 0; i < a.rows; i++) {
       if (of[i] == FREE) {
         tryRoot(i);
@@ -84,10 +100,37 @@ final class Aggregates {
         most = weight > most ? weight : most;
         sum += Math.abs(weight);
       }
-      boolean alone = !(most > 0 && diagonal > 0 && sum > (1 + DOMINATED) * diagonal);
+      boolean alone = !(most > 0 && diagonal > 0 && sum > (1 + STRONG) * diagonal);
       heaviest[i] = alone ? Double.POSITIVE_INFINITY : most;
       of[i] = alone ? NONE : FREE;
     }
+  }
+
+  /**
+   * Whether each node still has an edge into its aggregate that is strong, or that has weakened by
+   * no more than the threshold once again.
+   */
+  private boolean fit(int[] earlier, Cuts cuts, Workers workers) {
+    AtomicBoolean all = new AtomicBoolean(true);
+    workers.forEach(
+        cuts.count(),
+        (strip, part) -> {
+          for (int i = cuts.from(strip), to = cuts.to(strip); i < to && all.get(); i++) {
+            if (!(of[i] == NONE ? earlier[i] == NONE : isHeld(i, earlier))) {
+              all.set(false);
+            }
+          }
+        });
+    return all.get();
+  }
+
+  private boolean isHeld(int i, int[] earlier) {
+    for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+      if (earlier[a.columns[k]] == earlier[i] && weight(i, k) * leeway * leeway >= heaviest[i]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private double weight(int i, int k) {

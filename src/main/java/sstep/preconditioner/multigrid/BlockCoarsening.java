@@ -13,13 +13,14 @@ import sstep.preconditioner.sparse.Sparse;
  * aggregate those vectors are TR with orthonormal T, and R holds the coarse ones.
  */
 final class BlockCoarsening implements Coarsening {
-  /** Lower than for a scalar problem: the norms of an isotropic solid's blocks differ fivefold. */
-  private static final double STRONG = 0.1;
+  /** Fewer steps of the power method fall short of ρ, and the Jacobi step then amplifies errors. */
+  private static final int POWER_STEPS = 4;
 
-  /** ωρ. It is below the usual 4/3, since so few steps of the power method fall short of ρ. */
-  private static final double DAMPING = 1.2;
-
-  private static final int POWER_STEPS = 3;
+  /**
+   * The next level should have this many times fewer unknowns. If small aggregates with many
+   * vectors each leave more, weaker edges count as strong: the threshold is squared, at most twice.
+   */
+  private static final int REDUCTION = 4;
 
   /** A vector counts as dependent on an aggregate once so little of its square is left. */
   private static final double DEPENDENT = 1e-10;
@@ -33,6 +34,7 @@ final class BlockCoarsening implements Coarsening {
   private final Workers workers;
   private final Cuts cuts;
   private final double[] inverse;
+  private final int[] aggregates;
   private final NodeNumbers coarseNodes;
 
   /** The R of each own aggregate, without the groups that other ranks add to it. */
@@ -42,7 +44,7 @@ final class BlockCoarsening implements Coarsening {
   private final Sparse tentative;
 
   /** Collective. {@code inverse} holds the tiles of D⁻¹. */
-  BlockCoarsening(Grid grid, double[] inverse, Workers workers) {
+  BlockCoarsening(Grid grid, double[] inverse, int[] earlier, Workers workers) {
     this.grid = grid;
     this.inverse = inverse;
     this.workers = workers;
@@ -50,7 +52,8 @@ final class BlockCoarsening implements Coarsening {
     tile = a.tile;
     count = grid.count;
     cuts = Cuts.of(a);
-    Aggregation aggregation = new Aggregation(aggregate(), grid);
+    Aggregation aggregation = new Aggregation(aggregate(earlier), grid);
+    aggregates = aggregation.of;
     coarseNodes = aggregation.coarseNodes;
     factors = factors(aggregation.of);
     tentative = tentative(aggregation.of, aggregation.share(factors, count * count));
@@ -62,12 +65,17 @@ final class BlockCoarsening implements Coarsening {
   }
 
   @Override
+  public int[] aggregates() {
+    return aggregates;
+  }
+
+  @Override
   public double[] coarseModes() {
     return factors;
   }
 
   /** On the graph of the nodes, whose edges weigh as much as the Frobenius norms of the blocks. */
-  private Aggregates aggregate() {
+  private Aggregates aggregate(int[] earlier) {
     int nodes = grid.nodes.known();
     double[] sizes = new double[nodes];
     int numbers = grid.block * count;
@@ -90,14 +98,13 @@ final class BlockCoarsening implements Coarsening {
                 addNorms(node, sums[part], piece);
               }
             });
-    Aggregates aggregates = new Aggregates(graph, sizes, STRONG, workers);
-    // Small aggregates with many vectors each would leave the next level hardly any smaller.
-    for (double threshold = STRONG / 8;
-        4L * aggregates.count() * count > grid.unknowns() && threshold > 1e-4;
-        threshold /= 8) {
-      aggregates = new Aggregates(graph, sizes, threshold, workers);
+    double threshold = Aggregates.STRONG;
+    Aggregates found = new Aggregates(graph, sizes, threshold, earlier, workers);
+    for (int k = 0; k < 2 && (long) REDUCTION * found.count() * count > grid.unknowns(); k++) {
+      threshold *= threshold;
+      found = new Aggregates(graph, sizes, threshold, earlier, workers);
     }
-    return aggregates;
+    return found;
   }
 
   private void addNorms(int node, RowSum sum, Sparse graph) {

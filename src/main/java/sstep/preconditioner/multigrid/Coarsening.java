@@ -10,11 +10,16 @@ import sstep.preconditioner.sparse.Sparse;
  * basis of the near-null vectors on each aggregate.
  */
 interface Coarsening {
-  /** Collective. */
-  static Coarsening of(Grid grid, InverseDiagonal diagonal, Workers workers) {
+  /**
+   * ωρ(D⁻¹A) for the Jacobi step that smooths P. It minimises the coarse spectral radius's bound.
+   */
+  double DAMPING = 4.0 / 3;
+
+  /** Collective. It keeps earlier aggregates if there are any, and they fit. */
+  static Coarsening of(Grid grid, InverseDiagonal diagonal, int[] earlier, Workers workers) {
     return grid.block == 1 && grid.count == 1
-        ? new ScalarCoarsening(grid, workers)
-        : new BlockCoarsening(grid, diagonal.tiles, workers);
+        ? new ScalarCoarsening(grid, earlier, workers)
+        : new BlockCoarsening(grid, diagonal.tiles, earlier, workers);
   }
 
   /** Collective. No aggregate at all, which leaves the grid to its smoother. */
@@ -24,6 +29,11 @@ interface Coarsening {
       @Override
       public NodeNumbers coarseNodes() {
         return none;
+      }
+
+      @Override
+      public int[] aggregates() {
+        return new int[0];
       }
 
       @Override
@@ -41,6 +51,9 @@ interface Coarsening {
   }
 
   NodeNumbers coarseNodes();
+
+  /** The coarse node of each node. */
+  int[] aggregates();
 
   /** The own coarse nodes' near-null vectors, which T takes to the fine ones. */
   double[] coarseModes();

@@ -3,6 +3,7 @@ package sstep.preconditioner.multigrid;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import sstep.kernel.Workers;
 import sstep.precision.Arithmetic;
 import sstep.preconditioner.sparse.RowSum;
@@ -50,11 +51,13 @@ final class Galerkin {
     Strip[] strips = new Strip[order.cuts.count()];
     Sparse[] terms = new Sparse[2 * strips.length];
     AtomicLong room = new AtomicLong(most);
+    Supplier<Strip.Builder> builders = Strip.builders(a.tile, strips.length, arithmetic);
     Worker[] parts = new Worker[workers.size()];
     workers.forEach(
         strips.length,
         (strip, part) -> {
-          parts[part] = parts[part] == null ? new Worker(p, columns, room) : parts[part];
+          parts[part] =
+              parts[part] == null ? new Worker(builders.get(), p, columns, room) : parts[part];
           Worker worker = parts[part];
           int from = order.cuts.from(strip);
           int to = order.cuts.to(strip);
@@ -74,7 +77,7 @@ final class Galerkin {
 
   /** One thread's work space. */
   private final class Worker {
-    final Strip.Builder builder = Strip.builder(a.tile, arithmetic);
+    final Strip.Builder builder;
     final Sparse w = new Sparse(a.tile, 0, 0);
     final Sparse term = new Sparse(a.tile, 0, 0);
     private final Sparse restriction = new Sparse(a.tile, 0, 0);
@@ -86,7 +89,8 @@ final class Galerkin {
     /** The entries of the row under way: those of L, the diagonal one, and the others. */
     private int[] entries = new int[0];
 
-    Worker(Sparse p, int columns, AtomicLong room) {
+    Worker(Strip.Builder builder, Sparse p, int columns, AtomicLong room) {
+      this.builder = builder;
       this.p = p;
       this.room = room;
       sum = new RowSum(a.tile, columns);

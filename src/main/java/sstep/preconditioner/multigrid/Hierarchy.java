@@ -37,6 +37,8 @@ public final class Hierarchy {
   /** A level is gathered once it is this many times smaller than a rank's part of the finest. */
   private static final int GATHERED = 8;
 
+  private final List<int[]> earlier;
+  private final List<int[]> aggregates = new ArrayList<>();
   private final Optional<Arithmetic> arithmetic;
   private final Workers workers;
   private final Pivots pivots = new Pivots();
@@ -51,17 +53,24 @@ public final class Hierarchy {
   /**
    * The finest grid is asked for here, so that nothing holds it once it is coarsened.
    *
+   * @param earlier the {@link #aggregates} for other values, kept on each level where they still
+   *     fit
    * @param arithmetic that of the cycle, if an experiment states it
    */
-  public Hierarchy(Supplier<Grid> finest, Optional<Arithmetic> arithmetic, Workers workers) {
+  public Hierarchy(
+      Supplier<Grid> finest,
+      List<int[]> earlier,
+      Optional<Arithmetic> arithmetic,
+      Workers workers) {
+    this.earlier = earlier;
     this.arithmetic = arithmetic;
     this.workers = workers;
     Grid grid = finest.get();
     int ranks = grid.nodes.network().size();
     long share = grid.nonzeros / ranks;
     while (grid.totalUnknowns() > (grid.isShared() ? 0 : COARSEST)) {
-      boolean small = grid.nonzeros <= Math.max(SMALL, share / GATHERED);
-      grid = grid.isShared() && small && !sizes.isEmpty() ? gather(grid) : coarsen(grid);
+      boolean gathers = grid.isShared() && !sizes.isEmpty() && isGathered(grid.nonzeros, share);
+      grid = gathers ? gather(grid) : coarsen(grid);
     }
     if (grid.totalUnknowns() > 0) {
       sizes.add(new Levels.Size(grid.totalUnknowns(), grid.nonzeros, true, false));
@@ -76,6 +85,11 @@ public final class Hierarchy {
     exchanges = ranks > 1 ? below : 0;
   }
 
+  /** Of a coarse level, where a rank has this share of the finest one's nonzeros. */
+  static boolean isGathered(long nonzeros, long share) {
+    return nonzeros <= Math.max(SMALL, share / GATHERED);
+  }
+
   private Grid gather(Grid grid) {
     Gathering gathering = new Gathering(grid);
     stages.push(gathering::around);
@@ -87,7 +101,10 @@ public final class Hierarchy {
    */
   private Grid coarsen(Grid grid) {
     InverseDiagonal diagonal = new InverseDiagonal(grid.a, pivots, workers);
-    Coarsening coarsening = Coarsening.of(grid, diagonal, workers);
+    int depth = aggregates.size();
+    int[] before = depth < earlier.size() ? earlier.get(depth) : new int[0];
+    Coarsening coarsening = Coarsening.of(grid, diagonal, before, workers);
+    aggregates.add(coarsening.aggregates());
     if ((long) coarsening.coarseNodes().total() * grid.count >= grid.totalUnknowns()) {
       coarsening = Coarsening.none(grid);
     }
@@ -113,7 +130,8 @@ public final class Hierarchy {
   private Optional<Product> multiply(
       Grid grid, Galerkin galerkin, Coarsening coarsening, boolean smoothed) {
     NodeNumbers nodes = coarsening.coarseNodes();
-    Sparse p = RowTransfer.withGhostRows(coarsening.prolongator(smoothed), grid, nodes, workers);
+    Sparse p = coarsening.prolongator(smoothed);
+    RowTransfer.addGhostRows(p, grid, nodes);
     // More vectors than a node has unknowns make even an unsmoothed product that much larger.
     double widening = Math.max(1, (double) grid.count / grid.block);
     double most = MOST_FILL * widening * widening * grid.a.entries() + (double) SMALL / grid.a.area;
@@ -128,6 +146,11 @@ public final class Hierarchy {
   /** One V-cycle, on the finest grid's own unknowns. */
   public ArrayMap cycle() {
     return cycle;
+  }
+
+  /** For each level, the aggregate of each node. */
+  public List<int[]> aggregates() {
+    return List.copyOf(aggregates);
   }
 
   public Levels levels() {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sstep.kernel.distributed.AllGather;
 
 /**
  * What a user is shown of a hierarchy. It is the same on every rank.
@@ -12,6 +14,9 @@ import java.util.stream.Collectors;
  * @param exchanges the rounds of messages that a cycle waits for
  */
 public record Levels(List<Size> sizes, int exchanges) {
+  /** The steps of a solve with multigrid, which are few whatever the size. */
+  private static final int USUAL_STEPS = 16;
+
   /**
    * One level. Its nonzeros include the zeros in its 3 × 3 tiles, if it has any.
    *
@@ -32,6 +37,36 @@ public record Levels(List<Size> sizes, int exchanges) {
   public double operatorComplexity() {
     double all = sizes.stream().mapToDouble(size -> (double) size.nonzeros).sum();
     return all / (double) Math.max(1, sizes.get(0).nonzeros);
+  }
+
+  /** The rounds of messages that a cycle of these sizes would wait for on several ranks. */
+  public int exchangesOn(int ranks) {
+    long share = sizes.get(0).nonzeros / ranks;
+    long shared =
+        sizes.stream()
+            .skip(1)
+            .takeWhile(size -> !Hierarchy.isGathered(size.nonzeros, share))
+            .count();
+    return 2 * (int) shared + AllGather.rounds(ranks);
+  }
+
+  /** The same before the set-up, where each level is taken to have a third of the nonzeros. */
+  public static int expectedExchanges(long nonzeros, int ranks) {
+    List<Size> sizes =
+        Stream.iterate(Math.max(1, nonzeros), left -> left > 0, left -> left / 3)
+            .map(left -> new Size(0, left, true, true))
+            .toList();
+    return new Levels(sizes, 0).exchangesOn(ranks);
+  }
+
+  /**
+   * The best s where only waiting counts. Of k steps in blocks of s, each block waits for the ⌈log₂
+   * P⌉ latencies of a reduction. The last is built for (s − 1)/2 steps too many on average, each
+   * with a product and a cycle. The sum is least at s² = 2k⌈log₂ P⌉/(1 + exchanges).
+   */
+  public static int longestBlock(int exchanges, int ranks) {
+    int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(ranks - 1);
+    return (int) Math.max(2, Math.round(Math.sqrt(2.0 * USUAL_STEPS * rounds / (1 + exchanges))));
   }
 
   /** One line for people. */

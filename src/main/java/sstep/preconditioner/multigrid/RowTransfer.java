@@ -2,7 +2,6 @@ package sstep.preconditioner.multigrid;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import sstep.kernel.Workers;
 import sstep.kernel.distributed.NodeNumbers;
 import sstep.matrix.SendBuffer;
 import sstep.preconditioner.sparse.Sparse;
@@ -11,18 +10,17 @@ import sstep.preconditioner.sparse.Sparse;
 final class RowTransfer {
   private RowTransfer() {}
 
-  /** Collective. A prolongator's own rows, and after them those of the grid's ghosts. */
-  static Sparse withGhostRows(Sparse p, Grid grid, NodeNumbers coarse, Workers workers) {
+  /** Collective. Adds the rows of the grid's ghosts after a prolongator's own. */
+  static void addGhostRows(Sparse p, Grid grid, NodeNumbers coarse) {
     if (!grid.isShared()) {
-      return p;
+      return;
     }
     int width = grid.width();
     Sparse ghosts = new Sparse(p.tile, grid.nodes.known() * width - p.rows, 0);
-    ghosts.first = p.rows;
     grid.halo.fetchEach(
         (buffer, node) -> write(p, node * width, width, coarse, grid.coarseWidth(), buffer),
         (buffer, ghost) -> read(buffer, width, coarse::local, grid.coarseWidth(), ghosts));
-    return Sparse.join(new Sparse[] {p, ghosts}, workers);
+    p.append(ghosts);
   }
 
   /** Writes so many stored rows. Each of the {@code columns} has {@code width} columns of tiles. */

@@ -13,14 +13,8 @@ import sstep.preconditioner.sparse.Sparse;
  * does not spread across an anisotropy.
  */
 final class ScalarCoarsening implements Coarsening {
-  /** The share of a node's heaviest edge from which another is strong enough to aggregate along. */
-  private static final double STRONG = 0.2;
-
-  /** The share from which an entry stays in F. */
-  private static final double KEPT = 0.15;
-
-  /** 4/(3ρ), where the spectral radius ρ of D⁻¹F is a little under Gershgorin's bound of 2. */
-  private static final double OMEGA = 0.72;
+  /** Gershgorin's bound on the spectral radius of D⁻¹F, whose rows sum to zero or more. */
+  private static final double RADIUS = 2;
 
   private final Grid grid;
   private final Sparse a;
@@ -34,12 +28,12 @@ final class ScalarCoarsening implements Coarsening {
   private final double[] tentative;
 
   /** Collective. */
-  ScalarCoarsening(Grid grid, Workers workers) {
+  ScalarCoarsening(Grid grid, int[] earlier, Workers workers) {
     this.grid = grid;
     this.workers = workers;
     a = grid.a;
     b = grid.modes;
-    aggregates = new Aggregates(a, b, STRONG, workers);
+    aggregates = new Aggregates(a, b, Aggregates.STRONG, earlier, workers);
     Aggregation aggregation = new Aggregation(aggregates, grid);
     coarseNodes = aggregation.coarseNodes;
     norms = norms(aggregation.of);
@@ -71,6 +65,11 @@ final class ScalarCoarsening implements Coarsening {
   @Override
   public NodeNumbers coarseNodes() {
     return coarseNodes;
+  }
+
+  @Override
+  public int[] aggregates() {
+    return aggregates.of;
   }
 
   @Override
@@ -112,7 +111,7 @@ final class ScalarCoarsening implements Coarsening {
     int[] columns = a.columns;
     double[] values = a.values;
     int end = a.start[i + 1];
-    double least = KEPT * aggregates.heaviest[i];
+    double least = Aggregates.STRONG * aggregates.heaviest[i];
     double own = -b[i];
     double total = 0;
     int count = 0;
@@ -126,9 +125,10 @@ final class ScalarCoarsening implements Coarsening {
     for (int m = 0; m < count; m = Compact.next(m)) {
       strong += values[kept[m]] * own * b[columns[kept[m]]];
     }
+    double omega = DAMPING / RADIUS;
     // A row sum below zero would leave D under the rest of its row, and the step unstable.
-    double factor = -OMEGA * own * own / (total < 0 ? strong - total : strong);
-    sum.add(of[i], (1 - OMEGA) * tentative[i]);
+    double factor = -omega * own * own / (total < 0 ? strong - total : strong);
+    sum.add(of[i], (1 - omega) * tentative[i]);
     for (int m = 0; m < count; m = Compact.next(m)) {
       int j = columns[kept[m]];
       if (of[j] != Aggregates.NONE) {

@@ -148,8 +148,14 @@ public final class Compact {
       start[++rows] = at;
     }
 
-    Compact build() {
-      return new Compact(start, Arrays.copyOf(columns, size), Arrays.copyOf(values, area * size));
+    Compact build(Arena arena) {
+      Arena.Room room = arena.take(size);
+      System.arraycopy(columns, 0, room.columns(), room.at(), size);
+      System.arraycopy(values, 0, room.values(), area * room.at(), area * size);
+      for (int i = 0, at = room.at(); i < start.length; i++) {
+        start[i] += at;
+      }
+      return new Compact(start, room.columns(), room.values());
     }
   }
 }

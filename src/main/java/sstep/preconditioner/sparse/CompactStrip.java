@@ -12,9 +12,9 @@ final class CompactStrip extends Strip {
   private CompactStrip(Collector rows, double[] inverse, int firstCoarse, int endCoarse) {
     super(rows.tile, rows.from, rows.to, firstCoarse, endCoarse);
     this.inverse = inverse;
-    lower = rows.lower.build();
-    upper = rows.upper.build();
-    q = rows.q.build();
+    lower = rows.lower.build(rows.arena);
+    upper = rows.upper.build(rows.arena);
+    q = rows.q.build(rows.arena);
   }
 
   @Override
@@ -99,13 +99,15 @@ final class CompactStrip extends Strip {
 
   static final class Collector implements Strip.Builder {
     private final int tile;
+    private final Arena arena;
     private final Compact.Builder lower;
     private final Compact.Builder upper;
     private final Compact.Builder q;
     private int from;
     private int to;
 
-    Collector(int tile) {
+    Collector(int tile, Arena arena) {
+      this.arena = arena;
       this.tile = tile;
       lower = new Compact.Builder(tile);
       upper = new Compact.Builder(tile);

@@ -2,6 +2,7 @@ package sstep.preconditioner.sparse;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import sstep.kernel.OwnRows.ArrayMap;
 import sstep.kernel.Workers;
 import sstep.precision.Arithmetic;
@@ -49,12 +50,13 @@ public final class IncompleteFactor implements ArrayMap {
     Sparse upper = new Sparse(1, 0, lower.entries());
     lower.transpose(0, lower.rows, 0, upper);
     strips = new Strip[order.cuts.count()];
+    Supplier<Strip.Builder> builders = Strip.builders(1, strips.length, arithmetic);
     workers.forEach(
         strips.length,
         (strip, part) -> {
           int from = order.cuts.from(strip);
           int to = order.cuts.to(strip);
-          Strip.Builder builder = Strip.builder(1, arithmetic);
+          Strip.Builder builder = builders.get();
           builder.begin(from, to);
           copy(lower, from, to, false, builder.lower());
           copy(upper, from, to, true, builder.upper());

@@ -1,6 +1,11 @@
 package sstep.preconditioner.sparse;
 
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import sstep.kernel.Workers;
 import sstep.support.InputException;
 
@@ -170,37 +175,44 @@ public final class Sparse implements RowCollector {
     void fill(int from, int to, Sparse piece, int part);
   }
 
-  /** Builds a matrix a piece at a time, on all the threads. */
+  /**
+   * Builds a matrix a piece at a time, on all the threads. A piece is appended as soon as those
+   * before it are, and its arrays then serve another, so that the collector has none to move.
+   */
   public static Sparse build(int tile, Cuts cuts, Workers workers, Filler filler) {
-    Sparse[] pieces = new Sparse[cuts.count()];
+    Sparse all = new Sparse(tile, cuts.rows(), 0);
+    Map<Integer, Sparse> finished = new HashMap<>();
+    Deque<Sparse> spare = new ConcurrentLinkedDeque<>();
     workers.forEach(
-        pieces.length,
+        cuts.count(),
         (k, part) -> {
-          pieces[k] = new Sparse(tile, cuts.to(k) - cuts.from(k), 0);
-          pieces[k].first = cuts.from(k);
-          filler.fill(cuts.from(k), cuts.to(k), pieces[k], part);
+          Sparse piece = Objects.requireNonNullElseGet(spare.poll(), () -> new Sparse(tile, 0, 0));
+          piece.reset(cuts.from(k), cuts.to(k) - cuts.from(k));
+          filler.fill(cuts.from(k), cuts.to(k), piece, part);
+          synchronized (all) {
+            if (piece.rows > 0) {
+              finished.put(piece.first, piece);
+            }
+            for (Sparse next; (next = finished.remove(all.rows)) != null; ) {
+              all.append(next);
+              spare.push(next);
+            }
+          }
         });
-    return pieces.length == 1 ? pieces[0] : join(pieces, workers);
-  }
-
-  /** The matrix of these pieces, each of which starts where the one before ends. */
-  public static Sparse join(Sparse[] pieces, Workers workers) {
-    int rows = pieces[pieces.length - 1].first + pieces[pieces.length - 1].rows;
-    long[] before = new long[pieces.length + 1];
-    for (int k = 0; k < pieces.length; k++) {
-      before[k + 1] = before[k] + pieces[k].entries();
-    }
-    Sparse all = new Sparse(pieces[0].tile, rows, before[pieces.length]);
-    all.rows = rows;
-    workers.forEach(pieces.length, (k, part) -> all.paste(pieces[k], (int) before[k]));
     return all;
   }
 
-  private void paste(Sparse piece, int at) {
+  /** Adds another matrix's rows after its own. */
+  public void append(Sparse piece) {
+    int at = entries();
+    start = rows + piece.rows < start.length ? start : Arrays.copyOf(start, rows + piece.rows + 1);
+    indexable((long) at + piece.entries());
+    for (int i = 1; i <= piece.rows; i++) {
+      start[rows + i] = at + piece.start[i];
+    }
+    rows += piece.rows;
+    reserve(0);
     System.arraycopy(piece.columns, 0, columns, at, piece.entries());
     System.arraycopy(piece.values, 0, values, area * at, area * piece.entries());
-    for (int i = 1; i <= piece.rows; i++) {
-      start[piece.first + i] = at + piece.start[i];
-    }
   }
 }

@@ -2,6 +2,7 @@ package sstep.preconditioner.sparse;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import sstep.kernel.Space;
 import sstep.precision.Arithmetic;
 import sstep.precision.Stage;
@@ -41,11 +42,13 @@ public abstract class Strip {
     return space.precision().preconditioner().map(format -> space.arithmetic(Stage.PRECONDITIONER));
   }
 
-  /** For strips in this arithmetic, or else for the fastest. */
-  public static Builder builder(int tile, Optional<Arithmetic> arithmetic) {
-    return arithmetic.isPresent()
-        ? new RoundedStrip.Collector(tile, arithmetic.get())
-        : new CompactStrip.Collector(tile);
+  /** A builder for each thread that works on so many strips: in this arithmetic, or the fastest. */
+  public static Supplier<Builder> builders(int tile, int strips, Optional<Arithmetic> arithmetic) {
+    Arena arena = new Arena(tile * tile, 3 * strips);
+    return () ->
+        arithmetic.isPresent()
+            ? new RoundedStrip.Collector(tile, arithmetic.get())
+            : new CompactStrip.Collector(tile, arena);
   }
 
   Strip(int tile, int from, int to, int firstCoarse, int endCoarse) {

@@ -19,7 +19,6 @@ import sstep.preconditioner.Automatic;
 import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.CholeskyInverse;
 import sstep.preconditioner.Multigrid;
-import sstep.preconditioner.NearNullSpace;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.SolveCosts;
 import sstep.solver.engine.PreconditionedCg.Prepared;
@@ -34,7 +33,7 @@ import sstep.support.Numbers;
 final class AutomaticChoice {
   private final PreconditionedCg cg;
   private final SolveCosts costs;
-  private final NearNullSpace nearNull;
+  private final Preconditioner multigridToTry;
   private String reason = "its iterations cost less than any set-up would";
   private boolean isSettled;
   private long setUpNanos;
@@ -44,12 +43,17 @@ final class AutomaticChoice {
 
   /**
    * @param earlier the analysis of a matrix before this one, which is used at once if it serves
+   * @param kept multigrid with the aggregates of that matrix
    */
-  AutomaticChoice(PreconditionedCg cg, Automatic automatic, Optional<SymbolicFactor> earlier) {
+  AutomaticChoice(
+      PreconditionedCg cg,
+      Automatic automatic,
+      Optional<SymbolicFactor> earlier,
+      Optional<Preconditioner> kept) {
     this.cg = cg;
-    nearNull = automatic.nearNull();
+    multigridToTry = kept.orElse(new Multigrid(automatic.nearNull()));
     Slice slice = cg.space().ownRows().slice();
-    costs = new SolveCosts(slice, nearNull);
+    costs = new SolveCosts(slice, automatic.nearNull());
     if (!costs.hasChoice()) {
       reason = "the heap has no room for another";
     }
@@ -220,7 +224,7 @@ final class AutomaticChoice {
       if (least >= stake || course.stepsLeft() == 0) {
         return true;
       }
-      next = factor <= multigrid ? new Cholesky(costs.analysis()) : new Multigrid(nearNull);
+      next = factor <= multigrid ? new Cholesky(costs.analysis()) : multigridToTry;
       why =
           String.format(
               Locale.ROOT,

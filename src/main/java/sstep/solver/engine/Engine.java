@@ -24,6 +24,7 @@ import sstep.matrix.MatrixSource;
 import sstep.preconditioner.Automatic;
 import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.CholeskyInverse;
+import sstep.preconditioner.Inverse;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.problem.Problem;
@@ -123,6 +124,7 @@ public final class Engine implements AutoCloseable {
 
   private void setUp() {
     Optional<SymbolicFactor> analysis = cg.prepared().factor().map(CholeskyInverse::analysis);
+    Optional<Preconditioner> kept = cg.prepared().inverse().flatMap(Inverse::forNewValues);
     cg.setBlocks(makeDefinite());
     cg.release();
     automatic = null;
@@ -134,11 +136,11 @@ public final class Engine implements AutoCloseable {
       cg.useUnprepared(
           preconditioner instanceof Automatic ? Preconditioners.JACOBI : preconditioner);
     } else if (preconditioner instanceof Automatic auto) {
-      automatic = new AutomaticChoice(cg, auto, analysis);
+      automatic = new AutomaticChoice(cg, auto, analysis, kept);
       settle();
     } else {
       Preconditioner again =
-          preconditioner instanceof Cholesky ? new Cholesky(analysis) : preconditioner;
+          preconditioner instanceof Cholesky ? new Cholesky(analysis) : kept.orElse(preconditioner);
       cg.use(new PreconditionedCg.Prepared(again, again.prepare(space, notices)));
     }
   }

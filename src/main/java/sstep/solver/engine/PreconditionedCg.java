@@ -14,10 +14,12 @@ import sstep.krylov.cg.BlockSettings;
 import sstep.krylov.cg.CgMethod;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.SpectrumEstimate;
+import sstep.preconditioner.Automatic;
 import sstep.preconditioner.CholeskyInverse;
 import sstep.preconditioner.Inverse;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
+import sstep.preconditioner.multigrid.Levels;
 
 /**
  * CG with one preconditioner at a time. With a definite factor, its first step is a direct solve.
@@ -86,13 +88,23 @@ final class PreconditionedCg {
   void use(Prepared other) {
     prepared = other;
     work.precondition(other.inverse.map(this::counted));
+    BlockSettings fitted =
+        other.inverse.flatMap(Inverse::levels).map(this::blocksFor).orElse(blocks);
     method =
         settings
             .variant()
             .method(
                 settings.estimatesInterval() && settings.variant().isSStep()
-                    ? blocks.withInterval(SpectrumEstimate.of(work).safe())
-                    : blocks);
+                    ? fitted.withInterval(SpectrumEstimate.of(work).safe())
+                    : fitted);
+  }
+
+  /** With {@code auto}, ranks have chosen s for Jacobi's many steps. */
+  private BlockSettings blocksFor(Levels levels) {
+    int ranks = space().ownRows().slice().communicator().size();
+    return settings.preconditioner() instanceof Automatic && ranks > 1
+        ? blocks.withS(Math.min(blocks.s(), Levels.longestBlock(levels.exchanges(), ranks)))
+        : blocks;
   }
 
   private Inverse counted(Inverse inverse) {

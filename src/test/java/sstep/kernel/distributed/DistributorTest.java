@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import sstep.kernel.NodeMap;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.MatrixSum;
@@ -64,7 +65,8 @@ class DistributorTest {
             network -> {
               Distributor distributor =
                   new Distributor(network, network.rank() == 1 ? latency : FAST, 1);
-              RowPlan plan = distributor.plan(matrix, 1, Partitioning.NONE, Partitioner.ABSENT);
+              RowPlan plan =
+                  distributor.plan(matrix, NodeMap.SCALAR, Partitioning.NONE, Partitioner.ABSENT);
               return distributor.distributeForBestS(matrix, plan, 3, Exchange.AUTO);
             })) {
       assertThat(each.s()).isEqualTo(s);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sstep.control.Listener;
 import sstep.control.Rhs;
+import sstep.kernel.NodeMap;
 import sstep.kernel.RevaluedSlice;
 import sstep.kernel.Slice;
 import sstep.matrix.MatrixSource;
@@ -36,7 +37,7 @@ class RowPlanTest {
   private static Distribution share(
       Network network, MatrixSource matrix, int block, Partitioning choice, int s) {
     Distributor distributor = new Distributor(network, 1e-7, 1);
-    RowPlan plan = distributor.plan(matrix, block, choice, Partitioner.ABSENT);
+    RowPlan plan = distributor.plan(matrix, NodeMap.consecutive(block), choice, Partitioner.ABSENT);
     return distributor.distribute(matrix, plan, s, Exchange.DEEP);
   }
 

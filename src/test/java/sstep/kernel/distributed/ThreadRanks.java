@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.apache.commons.numbers.core.DD;
+import sstep.kernel.NodeMap;
 import sstep.matrix.MatrixSource;
 
 /** A network whose ranks are threads. It counts what each one does, and fails on a deadlock. */
@@ -178,6 +179,9 @@ public final class ThreadRanks implements Network {
   public Distribution share(MatrixSource matrix, double latency, int s, Exchange choice) {
     Distributor distributor = new Distributor(this, latency, 1);
     return distributor.distribute(
-        matrix, distributor.plan(matrix, 1, Partitioning.NONE, Partitioner.ABSENT), s, choice);
+        matrix,
+        distributor.plan(matrix, NodeMap.SCALAR, Partitioning.NONE, Partitioner.ABSENT),
+        s,
+        choice);
   }
 }

@@ -115,11 +115,10 @@ class StagesTest {
           network -> {
             Grid grid = model.grid(network);
             InverseDiagonal diagonal = new InverseDiagonal(grid.a, new Pivots(), Workers.ONE);
-            Coarsening coarsening = Coarsening.of(grid, diagonal, Workers.ONE);
+            Coarsening coarsening = Coarsening.of(grid, diagonal, new int[0], Workers.ONE);
             NodeNumbers nodes = coarsening.coarseNodes();
-            Sparse p =
-                RowTransfer.withGhostRows(
-                    coarsening.prolongator(smoothed), grid, nodes, Workers.ONE);
+            Sparse p = coarsening.prolongator(smoothed);
+            RowTransfer.addGhostRows(p, grid, nodes);
             List<Sparse> terms =
                 new Galerkin(grid, diagonal, Optional.empty(), Workers.ONE)
                     .multiply(p, nodes.known() * grid.coarseWidth(), Long.MAX_VALUE)
@@ -148,7 +147,7 @@ class StagesTest {
         network -> {
           Grid grid = model.grid(network);
           int first = Partition.even(grid.nodes.total(), ranks).first(network.rank()) * grid.block;
-          Hierarchy hierarchy = new Hierarchy(() -> grid, arithmetic, Workers.ONE);
+          Hierarchy hierarchy = new Hierarchy(() -> grid, List.of(), arithmetic, Workers.ONE);
           double[] z = new double[grid.unknowns()];
           for (int j = 0; j < model.n(); j++) {
             double[] unit = new double[model.n()];
@@ -241,7 +240,7 @@ class StagesTest {
   @Test
   void aggregatesFollowAnAnisotropy() {
     Grid grid = Model.of("anisotropic2d:grid=12,angle=0").grid(new NoNetwork());
-    int[] of = new Aggregates(grid.a, grid.modes, 0.2, Workers.ONE).of;
+    int[] of = new Aggregates(grid.a, grid.modes, Aggregates.STRONG, new int[0], Workers.ONE).of;
     for (int i = 0; i < of.length; i++) {
       for (int j = 0; j < i; j++) {
         assertThat(of[i] != of[j] || i / 12 == j / 12).isTrue();
