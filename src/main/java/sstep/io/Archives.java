@@ -16,7 +16,7 @@ import sstep.support.Names;
 
 /**
  * Tar archives, and the choice of a member in any archive. They are read in place and never
- * unpacked, so a member's name leads nowhere.
+ * unpacked, so a member's name is never used as a path.
  */
 public final class Archives {
   private static final String ENDING = "\\.(?:mtx|mm|rb|hb|mat|[rpic][suhzr][ae])(?:\\.gz)?";

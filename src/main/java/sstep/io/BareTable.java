@@ -44,7 +44,7 @@ final class BareTable {
 
   private boolean countsOn = true;
 
-  /** Surveys the lines, for a {@code square} no further than shows that they are none. */
+  /** Finds the shape. For a {@code square} it stops once there are too many lines to be one. */
   private BareTable(Content content, Headings headings, int firstExpected, boolean square) {
     this.content = content;
     this.headings = headings;
@@ -249,7 +249,8 @@ final class BareTable {
   }
 
   /**
-   * Whether the lines are of one width, with so many rows at the top and columns that only count.
+   * Whether the lines have one width, and the {@code top} first rows and {@code left} first columns
+   * are consecutive numbers.
    */
   private boolean fits(int top, int left) {
     boolean topCounts =

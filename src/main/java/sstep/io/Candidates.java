@@ -72,7 +72,10 @@ final class Candidates {
     return choose("vector of " + n + " entries", List.of(several ? vector.or(block) : vector));
   }
 
-  /** The first test that any array passes decides. A lone array is left to its reader's checks. */
+  /**
+   * The first test that any array passes decides. A file's only array is taken whatever its shape,
+   * which the caller checks.
+   */
   private StoredArray choose(String what, List<Predicate<StoredArray>> tests) {
     if (arrays.isEmpty()) {
       throw error("it holds no matrix or vector of numbers");

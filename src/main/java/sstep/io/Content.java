@@ -31,7 +31,7 @@ final class Content {
   private static final int BUFFER = 1 << 16;
   static final int SIGNATURE = 512;
 
-  /** A browser may compress an archive a second time; nothing honest goes deeper. */
+  /** A browser may compress an archive a second time. More layers than this are not unpacked. */
   private static final int MOST_LAYERS = 3;
 
   private final Path file;
@@ -91,15 +91,18 @@ final class Content {
       if (Files.isDirectory(file)) {
         throw new FileSystemException(null, null, "it is a folder; name a file in it");
       }
-      Path readable = Files.isRegularFile(file) ? file : spool(file);
+      Path readable = Files.isRegularFile(file) ? file : copyToFile(file);
       return new Content(readable, file.toString(), part.name(), advance);
     } catch (IOException e) {
       throw unreadable(file.toString(), 1, e);
     }
   }
 
-  /** A pipe can be read only once. An endless device shows itself by its first bytes. */
-  private static Path spool(Path pipe) throws IOException {
+  /**
+   * Copies a pipe, which can be read only once. Its first bytes are checked before that, so that a
+   * device such as /dev/zero cannot fill the disk.
+   */
+  private static Path copyToFile(Path pipe) throws IOException {
     try (InputStream in = new BufferedInputStream(new PipeStream(Files.newInputStream(pipe)))) {
       String signature = signature(in);
       if (compression(in).isEmpty() && !isTar(signature) && !FileFormats.isBinary(signature)) {

@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 import sstep.support.InputException;
 import sstep.support.Names;
 
-/** Lines and numbers as people and spreadsheets write them. Ordinary lines never come here. */
+/**
+ * Lines and numbers as people and spreadsheets write them. Lines of plain numbers are parsed by the
+ * faster {@link OrdinaryLine}.
+ */
 final class Fields {
   /** For a line that may hold any number of fields. */
   static final int ANY = -1;

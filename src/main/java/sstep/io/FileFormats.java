@@ -70,7 +70,7 @@ final class FileFormats {
                     .map(only -> Candidates.of(content, only)));
   }
 
-  /** Numbers alone, where the length of a line tells what they are. */
+  /** A file of numbers without a header. The fields on a line tell triplets from a dense matrix. */
   private static StoredArray bareMatrix(Content content, boolean whole) {
     List<String> head = content.head();
     Abaqus.refuseOthers(content, head);

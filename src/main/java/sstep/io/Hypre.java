@@ -161,7 +161,9 @@ final class Hypre {
     return fields.size() <= 4 && fields.stream().allMatch(WHOLE.asMatchPredicate());
   }
 
-  /** Across several files a place is an entry's position, since a line would not say whose. */
+  /**
+   * With several files, messages give an entry's position, since a line number would be ambiguous.
+   */
   private StoredArray array() {
     Part first = parts.get(0);
     boolean one = parts.size() == 1;

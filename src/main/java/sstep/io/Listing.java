@@ -67,7 +67,7 @@ record Listing(
       Records records = new Records(lines, 2, layout == Layout.TRIPLETS);
       coordinates(lines, records, sink);
       boolean surplus = records.next();
-      // A remark names a line, and a comma's meaning depends on the whole file.
+      // A notice needs a true line number, and what a comma means depends on the whole file.
       List<String> remarks = new ArrayList<>();
       records.finish(remarks::add);
       if (layout == Layout.PATTERN) {

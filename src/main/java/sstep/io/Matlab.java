@@ -66,7 +66,7 @@ final class Matlab {
         file.read(header, MatlabElement.next(in, order, file::requireRoom));
       }
     }
-    // Passing over a variable might leave another to be taken for it.
+    // If a variable were skipped, another might be read in its place.
     if (file.failure != null && !file.foundWanted) {
       throw new InputException(
           content.name()

@@ -13,7 +13,7 @@ import java.util.zip.InflaterInputStream;
 
 /**
  * One variable of a level 5 .mat file, inflated and checked. The library allocates whatever a tag
- * asks for, so every size is first held against the bytes that are really there.
+ * asks for, so every size is first compared with the bytes that are there.
  */
 final class MatlabElement {
   static final int MATRIX = 14;
@@ -108,7 +108,7 @@ final class MatlabElement {
     }
     int kind = parts.isEmpty() ? -1 : parts.get(0).getInt(0) & 0xff;
     if (kind == SPARSE) {
-      // The room that a writer had reserved may be more than it stored, which the library refuses.
+      // The library refuses an nzmax above the number of stored entries.
       parts.get(0).putInt(4, Math.max(1, parts.get(3).limit() / Integer.BYTES));
     } else if (kind >= 0 && kind < SPARSE && slots(kind, parts) > array.limit()) {
       throw new IOException("a variable declares more elements than it holds");

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** The first bytes of MATLAB's files. Apart from their readers, so that others load no library. */
+/**
+ * The first bytes of MATLAB's files. A class of its own, so that other formats do not load the
+ * MATLAB library.
+ */
 final class MatlabHeader {
   static final int LENGTH = 128;
 

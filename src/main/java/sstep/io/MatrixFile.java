@@ -11,7 +11,8 @@ import sstep.support.Notices;
 /**
  * A matrix file whose header has been read, with the refusals that every format shares.
  *
- * @param declared how many nonzeros the file says it stores; nothing is allocated on this word
+ * @param declared how many nonzeros the file says it stores; it may be wrong, so nothing is
+ *     allocated by it
  */
 record MatrixFile(
     int n, Storage storage, Origin origin, long declared, BiConsumer<Sink, Notices> entries)

@@ -15,7 +15,7 @@ import sstep.support.Progress;
 
 /** Reads a matrix file of any known format, recognised by its content, and writes one. */
 public final class MatrixFiles {
-  /** A file with fewer bytes for each entry than this is not taken at its header's word. */
+  /** If a file has fewer bytes than this for each declared entry, its header may be wrong. */
   private static final int LEAST_BYTES_PER_ENTRY = 3;
 
   private static final long QUICKLY_READ = 1 << 24;

@@ -45,7 +45,8 @@ final class Mfem {
 
   /**
    * A number on each line: the rows, the pointers, the columns and the values, counted from 1; or
-   * the rows, the columns and the same three, counted from 0. Only the total shows that it is so.
+   * the rows, the columns and the same three, counted from 0. The format is recognised by its total
+   * count of numbers.
    */
   static Optional<StoredArray> compressed(Content content, long before) {
     try (Lines lines = content.open()) {

@@ -13,8 +13,8 @@ import sstep.support.InputException;
 import sstep.support.Notices;
 
 /**
- * An array of any shape in a file, whose entries have not been read yet. Nothing is allocated on
- * the word of its sizes, and whoever reads the entries has checked that they fit an int.
+ * An array of any shape in a file, whose entries have not been read yet. Its sizes come from the
+ * file and may be wrong, so nothing is allocated by them. The caller checks that they fit an int.
  *
  * @param name what picks it in {@code FILE:NAME}; empty if the file can hold no other
  * @param declared how many entries a sparse array says it stores; 0 for a dense one

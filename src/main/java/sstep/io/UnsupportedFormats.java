@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import sstep.support.InputException;
 
-/** Files that turn up in a matrix's place, each with what to do about it. */
+/** Formats that are not read, each with advice on how to get one that is. */
 final class UnsupportedFormats {
   private static final String SAVE = "; save it as Matrix Market";
   private static final String UNPACK = "; unpack it, or compress it with gzip";

@@ -10,14 +10,17 @@ import sstep.support.Memory;
 import sstep.support.Notices;
 
 /**
- * Makes a symmetric matrix of stored entries, in one process. A first pass takes a census. If it
- * finds one triangle, or two equal ones, a single triangle is mirrored; otherwise the two are
- * compared position by position. Where they differ within reason, the matrix is made symmetric and
- * remembers how it was given.
+ * Makes a symmetric matrix of stored entries, in one process. A first pass counts them. If it finds
+ * one triangle, or two equal ones, a single triangle is mirrored; otherwise the two are compared
+ * position by position. Where they differ by rounding or by fixed rows, the matrix is made
+ * symmetric and remembers how it was given.
  */
 public final class Assembly {
 
-  /** A row costs memory even if it is empty, so the entries must vouch for the number of rows. */
+  /**
+   * An empty row costs memory too, so a file may declare only so many rows beyond those that its
+   * entries could fill.
+   */
   private static final long FREE_ROWS = 1 << 20;
 
   private static final long ROWS_PER_ENTRY = 16;
@@ -104,7 +107,10 @@ public final class Assembly {
     return merger.foundSymmetric() ? joined : joined.madeSymmetric();
   }
 
-  /** Refuses or remarks on what a census shows, and says how the entries are to be merged. */
+  /**
+   * Gives the refusals and notices that follow from the counts, and says how the entries are to be
+   * merged.
+   */
   static Merger judge(StoredEntries entries, Census census, Notices notices) {
     Origin origin = entries.origin();
     boolean triangular = census.hasLower() != census.hasUpper();

@@ -2,7 +2,7 @@ package sstep.matrix;
 
 import java.util.Arrays;
 
-/** Puts rows in the Cuthill–McKee order: breadth first from the rim of their graph. */
+/** Puts rows in the Cuthill–McKee order: breadth first from a pseudo-peripheral node. */
 public final class CuthillMcKee {
   private final int[] start;
   private final int[] columns;
@@ -27,7 +27,7 @@ public final class CuthillMcKee {
     int placed = from;
     for (int root : roots) {
       if ((seen[root >> 6] & 1L << root) == 0) {
-        // The last row that a search reaches lies on the rim of its component.
+        // The last row that a search reaches is pseudo-peripheral in its component.
         int end = search(root, placed, false);
         forget(placed, end);
         placed = search(order[end - 1], placed, true);

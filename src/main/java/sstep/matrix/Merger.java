@@ -106,7 +106,9 @@ final class Merger {
     return difference < 1e-3 ? "; if that is rounding, save (A+A')/2" : "";
   }
 
-  /** Takes in what the other ranks found in their rows, so that all reach one verdict. */
+  /**
+   * Adds what the other ranks found in their rows, so that all give the same refusal or notices.
+   */
   void pool(Peers peers) {
     DoubleStream.Builder own = DoubleStream.builder().add(worstDifference);
     for (Pair pair : Arrays.asList(firstRepeated, firstPaired, firstLone, firstFixed)) {
@@ -129,7 +131,10 @@ final class Merger {
         .orElse(null);
   }
 
-  /** Gives the verdict on the rows that were merged, and tells of what changed the matrix. */
+  /**
+   * Refuses triangles that are stored inconsistently, and gives a notice for each change to the
+   * matrix.
+   */
   void finish(Notices notices) {
     if (firstPaired != null && firstLone != null) {
       throw asymmetry(

@@ -1,8 +1,8 @@
 package sstep.matrix;
 
 /**
- * The only reference to a matrix in memory. Whoever has stored the same entries in another form can
- * have it point there, which frees the compressed rows for all who hold it.
+ * The only reference to a matrix in memory. Once the same entries are stored in another form, it
+ * can be pointed at that form, which frees the compressed rows.
  */
 public final class MovableMatrix implements MatrixSource {
   /** A smaller matrix is little beside the JVM's own memory, and not worth the time. */
@@ -16,7 +16,7 @@ public final class MovableMatrix implements MatrixSource {
 
   /**
    * A movable matrix, if this is a large one in memory, or one of so many shares of one. The caller
-   * must let go of it.
+   * must keep no reference to the original.
    */
   public static MatrixSource ifLarge(MatrixSource source, int shares) {
     return source.heldBytes() * shares >= LEAST_BYTES ? new MovableMatrix(source) : source;

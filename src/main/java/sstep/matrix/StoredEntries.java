@@ -19,7 +19,8 @@ public interface StoredEntries {
   void replay(Sink sink, Notices notices);
 
   /**
-   * Streams one of so many consecutive parts of the entries. Its places and errors mean nothing.
+   * Streams one of so many consecutive parts of the entries. Its line numbers are not those of the
+   * file, so its errors must not be shown.
    *
    * @return how many entries the parts must have together, or {@link #NO_PARTS}
    */
@@ -36,7 +37,7 @@ public interface StoredEntries {
     SYMMETRIC,
     /** Every entry is stored. */
     GENERAL,
-    /** Nothing: a lone triangle is mirrored, and two triangles must agree. */
+    /** The file does not say: a single triangle is mirrored, and two triangles must agree. */
     UNSTATED
   }
 

@@ -19,7 +19,7 @@ final class Cores {
     }
     String parent = ProcessHandle.current().parent().map(p -> "" + p.pid()).orElse("self");
     int ranks =
-        launch.localRanks() == Launch.UNTOLD ? ParentProcesses.siblings() : launch.localRanks();
+        launch.localRanks() == Launch.UNKNOWN ? ParentProcesses.siblings() : launch.localRanks();
     return share(available, allowed("self"), allowed(parent), ranks);
   }
 

@@ -6,12 +6,12 @@ import sstep.mpi.Mailbox.Kind;
 import sstep.mpi.Mailbox.Note;
 
 /**
- * Brings a job to its end, however its ranks have fared, without a collective: a rank that fails
- * cannot know which one the others are waiting in.
+ * Ends a job, whether or not some ranks have failed, without a collective: a rank that fails cannot
+ * know which one the others are waiting in.
  *
  * <p>A failed rank claims the right to print, unless it hears another's claim first, and the lowest
  * claimant wins. If all the others yield to it, the job shuts down in good order. If some do not,
- * they are still working or waiting for it, and after a short grace it prints and aborts the job.
+ * they are still working or waiting for it, and after a short wait it prints and aborts the job.
  */
 final class JobEnd {
   /** The exit code of a fault of the program. */
@@ -91,9 +91,9 @@ final class JobEnd {
 
   /**
    * On one of the ranks that fail, runs {@code print} if the end is orderly, and returns. Otherwise
-   * it runs {@code lastWords}.
+   * it runs {@code beforeAbort}.
    */
-  void fail(int exitCode, Runnable print, Runnable lastWords) {
+  void fail(int exitCode, Runnable print, Runnable beforeAbort) {
     if (ended) {
       if (network.rank() == 0) {
         print.run();
@@ -114,7 +114,7 @@ final class JobEnd {
         print.run();
         shutDownAll(exitCode);
       } else if (System.nanoTime() - start > (yielded ? PATIENCE : GRACE)) {
-        lastWords.run();
+        beforeAbort.run();
         abort(exitCode);
       } else {
         listen();

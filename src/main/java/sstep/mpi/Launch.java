@@ -18,7 +18,7 @@ import sstep.support.Names;
  * @param launcher its name, for messages
  * @param families the libraries that it can start, the likeliest first
  * @param library the one that the user named, if any
- * @param rank {@link #UNTOLD} if it does not say, and likewise {@code size} and {@code localRanks}
+ * @param rank {@link #UNKNOWN} if it does not say, and likewise {@code size} and {@code localRanks}
  * @param localRank this rank's number among those on its machine
  * @param localRanks how many ranks share this machine
  * @param cores how many cores the launcher gave each rank, if it says
@@ -35,7 +35,7 @@ record Launch(
   /** Names the MPI library to load; {@code none} runs each process on its own. */
   static final String LIBRARY = "SSTEP_MPI_LIBRARY";
 
-  static final int UNTOLD = -1;
+  static final int UNKNOWN = -1;
 
   private static final Pattern TASKS = Pattern.compile("(\\d{1,9})(?:\\(x(\\d{1,9})\\))?");
 
@@ -111,14 +111,14 @@ record Launch(
 
   /**
    * Whether a library that reports this size has joined the job. One that has not takes each
-   * process for rank 0 of 1, so a size of 1 is believed only if the launcher says so too.
+   * process for rank 0 of 1, so a size of 1 is accepted only if the launcher says so too.
    */
   boolean agreesWith(int librarySize) {
-    return size == UNTOLD ? librarySize > 1 : librarySize == size;
+    return size == UNKNOWN ? librarySize > 1 : librarySize == size;
   }
 
-  /** Whether this process reports an error that the ranks cannot discuss. */
-  boolean speaks() {
+  /** Whether this process prints an error that occurs before the ranks can communicate. */
+  boolean printsErrors() {
     return rank <= 0 || localRank == 0;
   }
 
@@ -149,16 +149,16 @@ record Launch(
         String size,
         String localRank,
         String localRanks) {
-      int own = number(rank, UNTOLD);
+      int own = number(rank, UNKNOWN);
       return Optional.of(
           new Launch(
               name,
               families,
               library(),
               own,
-              number(size, UNTOLD),
+              number(size, UNKNOWN),
               number(localRank, own),
-              number(localRanks, UNTOLD),
+              number(localRanks, UNKNOWN),
               OptionalInt.empty()));
     }
 

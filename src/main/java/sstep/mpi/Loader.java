@@ -51,10 +51,10 @@ final class Loader {
     int[] size = new int[1];
     Calls.MPI_Comm_size(abi.world(), size);
     if (!launch.agreesWith(size[0])) {
-      // Left alone, each process would solve the whole system as a job of its own.
+      // Otherwise each process would solve the whole system as a job of its own.
       Calls.MPI_Finalize();
       String finding = family.title() + "'s library sees " + size[0];
-      throw launch.size() == Launch.UNTOLD
+      throw launch.size() == Launch.UNKNOWN
           ? unconfirmed(launch, finding)
           : mismatch(launch, finding);
     }
@@ -71,7 +71,7 @@ final class Loader {
         Native.register(Calls.class, library);
         return library;
       } catch (UnsatisfiedLinkError e) {
-        // JNA puts the system's own words on the second line, if it has any.
+        // JNA puts the system's message on the second line, if it has any.
         String words = String.valueOf(e.getMessage()).lines().limit(2).reduce("", (a, b) -> b);
         cause = cause.isEmpty() ? words : cause;
       }
@@ -92,7 +92,7 @@ final class Loader {
         "the MPI launcher and library do not match: %s started %s processes, but %s; use that library's own launcher%s, or name the right library in %s"
             .formatted(
                 launch.launcher(),
-                launch.size() == Launch.UNTOLD ? "the" : launch.size(),
+                launch.size() == Launch.UNKNOWN ? "the" : launch.size(),
                 finding,
                 launch.launcher().equals("srun") ? " or another srun --mpi" : "",
                 Launch.LIBRARY));

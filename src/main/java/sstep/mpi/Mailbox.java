@@ -11,9 +11,9 @@ final class Mailbox {
   enum Kind {
     /** To the root: the sender has finished its work. */
     DONE,
-    /** To all: the sender has failed, and offers to say why. */
+    /** To all: the sender has failed, and offers to print the error. */
     CLAIM,
-    /** To a claimant: the sender has stopped, and will stay silent. */
+    /** To a claimant: the sender has stopped, and will print nothing. */
     YIELD,
     /** To all: every rank has stopped, so MPI may be shut down. */
     FINISH

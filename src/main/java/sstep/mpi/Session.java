@@ -30,19 +30,20 @@ final class Session {
     return current;
   }
 
-  /** Has one rank print an error. One from before the command's body starts MPI to that end. */
+  /** Has one rank print an error. If MPI has not been started yet, it is started for this. */
   static synchronized void fail(Launch launch, int exitCode, Runnable print) {
     Optional<Session> session = attempted ? Optional.ofNullable(current) : tryToStart(launch);
     if (session.isPresent()) {
       session.get().ending.fail(exitCode, print, print);
       return;
     }
-    // Without MPI the ranks cannot talk. The others let rank 0 speak before their exit makes the
-    // launcher end it; then one speaks for each further machine, whose installation may differ.
+    // Without MPI the ranks cannot agree on who prints. The others wait for rank 0 to print, since
+    // their exit makes the launcher kill it. Then one rank of each further machine prints, as its
+    // installation may differ.
     if (launch.rank() > 0) {
-      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(launch.speaks() ? 2 : 3));
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(launch.printsErrors() ? 2 : 3));
     }
-    if (launch.speaks()) {
+    if (launch.printsErrors()) {
       print.run();
     }
   }

@@ -47,7 +47,7 @@ public final class AtomicFiles implements AutoCloseable {
     }
   }
 
-  private final Map<Path, Path> asides = new LinkedHashMap<>();
+  private final Map<Path, Path> temporaries = new LinkedHashMap<>();
   private final List<Path> removals = new ArrayList<>();
   private final Set<Path> swept = new HashSet<>();
 
@@ -66,7 +66,7 @@ public final class AtomicFiles implements AutoCloseable {
   }
 
   /**
-   * Tries a path, since one that cannot be written should cost no run. The trial leaves nothing
+   * Checks that a path can be written, before a long run is spent on it. The check leaves nothing
    * open, for a launcher may kill the process with no chance to clean up. A pipe is not tried: it
    * can be opened only once.
    */
@@ -101,7 +101,7 @@ public final class AtomicFiles implements AutoCloseable {
     }
     Path real = exists ? target.toRealPath() : target.toAbsolutePath();
     Path folder = Objects.requireNonNull(real.getParent());
-    Path aside = TemporaryFiles.in(folder);
+    Path temporary = TemporaryFiles.in(folder);
     synchronized (LOCK) {
       refuseWhileStopping();
       if (!Files.isDirectory(folder)) {
@@ -111,8 +111,8 @@ public final class AtomicFiles implements AutoCloseable {
         TemporaryFiles.removeAbandoned(folder);
       }
       UNFINISHED.add(this);
-      deleteQuietly(asides.put(real, aside));
-      return new BufferedOutputStream(Files.newOutputStream(aside, CREATE_NEW), BUFFER);
+      deleteQuietly(temporaries.put(real, temporary));
+      return new BufferedOutputStream(Files.newOutputStream(temporary, CREATE_NEW), BUFFER);
     }
   }
 
@@ -129,35 +129,35 @@ public final class AtomicFiles implements AutoCloseable {
       refuseWhileStopping();
       removals.forEach(AtomicFiles::deleteQuietly);
       removals.clear();
-      asides.forEach(AtomicFiles::move);
-      asides.clear();
+      temporaries.forEach(AtomicFiles::move);
+      temporaries.clear();
     }
   }
 
   @Override
   public void close() {
     synchronized (LOCK) {
-      asides.values().forEach(AtomicFiles::deleteQuietly);
-      asides.clear();
+      temporaries.values().forEach(AtomicFiles::deleteQuietly);
+      temporaries.clear();
       UNFINISHED.remove(this);
     }
   }
 
-  private static void move(Path target, Path aside) {
+  private static void move(Path target, Path temporary) {
     try {
       if (Files.exists(target)
-          && Files.getFileAttributeView(aside, PosixFileAttributeView.class) != null) {
-        keepPermissions(target, aside);
+          && Files.getFileAttributeView(temporary, PosixFileAttributeView.class) != null) {
+        keepPermissions(target, temporary);
       }
-      Files.move(aside, target, ATOMIC_MOVE);
+      Files.move(temporary, target, ATOMIC_MOVE);
     } catch (IOException e) {
       throw FileErrors.cannot("write", target, e);
     }
   }
 
-  private static void keepPermissions(Path target, Path aside) {
+  private static void keepPermissions(Path target, Path temporary) {
     try {
-      Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(target));
+      Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
     } catch (IOException ignored) {
       // Some mounts refuse any change of mode; the content matters more.
     }

@@ -49,7 +49,7 @@ public final class Names {
 
   /**
    * "; did you mean 'name'?", or "" if no valid name is near. One that the text abbreviates comes
-   * first. Otherwise a slip changes two letters, or a third of a long name.
+   * first. Otherwise a typing error may change two letters, or a third of a long name.
    */
   public static String suggestion(String typed, Collection<String> valid) {
     String word = normalise(shorten(typed));
@@ -68,7 +68,10 @@ public final class Names {
     return word.length() > 2 ? name.contains(word) : name.startsWith(word);
   }
 
-  /** As "--max-iterations" does "--iterations". Short names turn up in any word. */
+  /**
+   * As "--max-iterations" does "--iterations". Short names are left out, as too many words contain
+   * them.
+   */
   private static boolean extendsName(String word, String name) {
     String bare = name.replaceFirst("^-+", "");
     return bare.length() > 3 && word.contains(bare);

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * one can remove what {@code kill -9} or a power cut has left.
  */
 final class TemporaryFiles {
-  /** No write pauses this long. It decides for files of other machines on a shared disk. */
+  /** Another machine's file on a shared disk is abandoned once it is this old. */
   private static final Duration ABANDONED = Duration.ofDays(1);
 
   private static final Pattern NAME =

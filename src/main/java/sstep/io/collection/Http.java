@@ -38,7 +38,7 @@ import javax.net.ssl.SSLException;
 
 /** GET requests that follow redirects, also from https to http as the collection's do. */
 record Http(Settings settings) {
-  /** A connection gets this part of the patience, so that a firewall is soon found out. */
+  /** Connecting may take this fraction of the time-out, so that a blocked port fails soon. */
   private static final int CONNECTING_DIVISOR = 6;
 
   /** No time-out of the JDK's client covers a name's look-up or a body that stalls. */
@@ -52,14 +52,14 @@ record Http(Settings settings) {
 
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
 
-  /** A failure that trying again cannot cure. */
+  /** A failure that would recur on another try. */
   static class Refusal extends IOException {
     Refusal(String message) {
       super(message);
     }
   }
 
-  /** A failure on this machine, which another host cannot cure either. */
+  /** A failure on this machine, which would recur with another host too. */
   static final class LocalRefusal extends Refusal {
     LocalRefusal(String message) {
       super(message);
@@ -72,7 +72,7 @@ record Http(Settings settings) {
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .followRedirects(HttpClient.Redirect.ALWAYS)
-            .connectTimeout(settings.patience().dividedBy(CONNECTING_DIVISOR))
+            .connectTimeout(settings.timeout().dividedBy(CONNECTING_DIVISOR))
             .proxy(new Proxies())
             .build();
     HttpResponse<InputStream> response =
@@ -140,7 +140,7 @@ record Http(Settings settings) {
   <T> T await(Callable<T> step) throws IOException {
     Future<T> result = WAITERS.submit(step);
     try {
-      return result.get(settings.patience().toMillis(), TimeUnit.MILLISECONDS);
+      return result.get(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
       throw new SocketTimeoutException();
     } catch (ExecutionException e) {

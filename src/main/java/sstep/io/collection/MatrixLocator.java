@@ -150,7 +150,10 @@ public final class MatrixLocator {
     return group != null ? Optional.empty() : inAnyCachedGroup(named);
   }
 
-  /** Whether a file outside a group's folder can be this matrix, and not a namesake. */
+  /**
+   * Whether a file outside a group's folder can be this matrix, and not another group's of the same
+   * name.
+   */
   private boolean mayBe(Named named, Path file) {
     String group = named.group();
     if (group == null) {
@@ -179,7 +182,7 @@ public final class MatrixLocator {
         .filter(Files::isRegularFile);
   }
 
-  /** Once fetched, a matrix answers to its bare name, unless two groups have that name. */
+  /** Once fetched, a matrix is found by its bare name, unless two groups have that name. */
   private Optional<Path> inAnyCachedGroup(Named named) {
     List<Path> found = new ArrayList<>();
     try (DirectoryStream<Path> groups = Files.newDirectoryStream(settings.cache())) {

@@ -17,7 +17,7 @@ import sstep.support.TypedPaths;
 /** What the environment says about where matrices are. A blank variable counts as unset. */
 record Settings(Map<String, String> environment, Path workingFolder, boolean offlineOption) {
   /** Enough for a busy server, or for a proxy that scans a file before it passes it on. */
-  private static final double PATIENCE_SECONDS = 30;
+  private static final double TIMEOUT_SECONDS = 30;
 
   private static final Set<String> NO = Set.of("0", "false", "no", "off");
 
@@ -68,14 +68,14 @@ record Settings(Map<String, String> environment, Path workingFolder, boolean off
   }
 
   /** How long a server may stay silent. */
-  Duration patience() {
+  Duration timeout() {
     String name = "SSTEP_DOWNLOAD_TIMEOUT";
     Optional<String> text = variable(name);
     if (text.isPresent() && !text.get().matches("(?=.*[1-9])\\d{1,5}(\\.\\d{1,2})?s?")) {
       throw new InputException(
           name + " is a number of seconds, such as 120, not " + Names.quote(text.get()));
     }
-    double seconds = text.map(t -> Double.valueOf(t.replace("s", ""))).orElse(PATIENCE_SECONDS);
+    double seconds = text.map(t -> Double.valueOf(t.replace("s", ""))).orElse(TIMEOUT_SECONDS);
     return Duration.ofMillis(Math.round(1000 * seconds));
   }
 

@@ -31,7 +31,7 @@ import sstep.support.Notices;
  * an operator. Its results are the same bits for any number of threads and any SIMD width.
  */
 public final class FastSpace implements Space {
-  /** A thread is worth waking for this many rows. */
+  /** Each thread gets at least this many rows, which repays waking it. */
   private static final int ROWS_PER_THREAD = Tiling.SEGMENT;
 
   /** Leaves room for a vector's padding in {@link Loops#MOST_ENTRIES}. */
@@ -155,7 +155,10 @@ public final class FastSpace implements Space {
     products = products(operator, scaling, null);
   }
 
-  /** Frees a movable matrix's rows if the layout can stand in, and returns whether it did. */
+  /**
+   * Frees a movable matrix's rows if its entries can be read back from the layout, and returns
+   * whether it did.
+   */
   public boolean takeOverMatrix() {
     return products instanceof StoredProducts stored && stored.takeOverMatrix(team);
   }

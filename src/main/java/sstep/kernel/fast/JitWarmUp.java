@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Has the JIT compile the SIMD loops on a spare core, while a command reads its options and its
  * matrix. It repeats a small job that is like the real one, so it needs no list of the loops. It
- * gives way as soon as any other thread calls a loop, and no result depends on it.
+ * stops as soon as any other thread calls a loop, and no result depends on it.
  */
 public final class JitWarmUp extends Thread {
   /** Lets the compiler have the core between two rounds. */
@@ -23,7 +23,7 @@ public final class JitWarmUp extends Thread {
     super("sstep-jit-warm-up");
     this.job = job;
     setDaemon(true);
-    // Whatever stops it, such as a full heap, the real work will meet and report.
+    // An error such as a full heap will recur in the real work, and be reported there.
     setUncaughtExceptionHandler((thread, failure) -> {});
   }
 
@@ -48,7 +48,7 @@ public final class JitWarmUp extends Thread {
     return Thread.currentThread() instanceof JitWarmUp;
   }
 
-  static void giveWay() {
+  static void stopForRealWork() {
     if (current != null && !isThisThread()) {
       current = null;
     }

@@ -121,7 +121,7 @@ public class Loops {
 
   /**
    * Combines packed columns from {@code work[at]} on into the packed columns after them. It may
-   * spoil the rows up to the end of a tile.
+   * overwrite the rows up to the end of a tile.
    */
   public void combinePacked(double[] work, int at, int columns, double[] factors, int rows) {
     for (int t = 0; t < factors.length / columns; t++) {

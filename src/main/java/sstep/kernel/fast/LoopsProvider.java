@@ -9,7 +9,7 @@ import sstep.support.Notices;
 final class LoopsProvider {
   private static final WarmingLoops WARMING = new WarmingLoops(LoopsProvider::simd);
 
-  /** What stands in the way of SIMD, or "". */
+  /** Why SIMD cannot be used, or "". */
   private static final String OBSTACLE = obstacle();
 
   private LoopsProvider() {}

@@ -11,8 +11,9 @@ import sstep.kernel.PendingSum;
 
 /**
  * Holds operations back until a result is wanted, and then runs them in one sweep over the rows.
- * That fuses an algorithm's calls without its knowledge. An iteration of classical CG becomes two
- * sweeps; a block of s-step CG becomes one, from the last block's recovery to the new Gram matrix.
+ * That fuses an algorithm's calls with no change to its code. An iteration of classical CG becomes
+ * two sweeps; a block of s-step CG becomes one, from the last block's recovery to the new Gram
+ * matrix.
  */
 final class Pipeline {
   /** More than the calls between two reductions, with the largest s; a byte holds it. */

@@ -7,7 +7,7 @@ import java.util.Objects;
 /**
  * Checks, once for each call, all that a SIMD loop will read and write. The launcher turns off the
  * Vector API's own check of every access, which costs too much; without either, a wrong index would
- * read a wrong number in silence.
+ * read a wrong number with no error.
  */
 public final class Ranges {
   private Ranges() {}

@@ -33,7 +33,7 @@ final class Reordering {
     return new PermutedMatrix(matrix, order, places);
   }
 
-  /** The way back. Each request copies the whole matrix, so it is for rare use. */
+  /** The inverse of that view. Each request copies the whole matrix, so it is for rare use. */
   MatrixSource undone(MatrixSource reordered) {
     return new MatrixSource() {
       @Override

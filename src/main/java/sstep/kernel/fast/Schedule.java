@@ -18,7 +18,7 @@ final class Schedule {
   /** The cache that one thread's wavefront may count on. */
   private static final double CACHE_BYTES = 6 << 20;
 
-  /** Up to so many times that, a front still saves more than it loses. */
+  /** A wavefront is still faster than a sweep for each stage, up to this multiple of that cache. */
   private static final int OUTGROWN = 4;
 
   /** A pair's segments hold at least so many times the depth of a front. */
@@ -198,7 +198,10 @@ final class Schedule {
       above = Integer.MAX_VALUE;
     }
 
-    /** Gives these tiles to the ascending or the descending front, unless the other has come by. */
+    /**
+     * Gives these tiles to the ascending or the descending front, unless the other front has taken
+     * them.
+     */
     synchronized boolean take(int[] tiles, boolean ascending) {
       if (tiles.length == 0) {
         return true;

@@ -12,7 +12,8 @@ import sstep.kernel.Workers;
 
 /**
  * Threads that run the parts of a job. Each starts with its own part and then takes any that nobody
- * has begun, so a thread without a core holds up no one. Waiting threads spin briefly, then sleep.
+ * has begun, so a thread that is descheduled delays no other. Waiting threads spin briefly, then
+ * sleep.
  */
 final class Team implements Workers, AutoCloseable {
   private static final long SPIN_NANOS = 100_000;

@@ -51,7 +51,10 @@ final class WarmingLoops extends Loops {
     this.simd = simd;
   }
 
-  /** Ends the grace at once if vectors of this length are sure to use it up. */
+  /**
+   * Starts trying the SIMD loops at once, if vectors of this length are sure to make that
+   * worthwhile.
+   */
   void expect(int rows) {
     if (rows >= GRACE_ROWS / LEAST_PASSES) {
       graceRows.set(0);
@@ -173,7 +176,7 @@ final class WarmingLoops extends Loops {
 
     private Call cold(int rows) {
       coldCalls.increment();
-      JitWarmUp.giveWay();
+      JitWarmUp.stopForRealWork();
       if (graceRows.get() > 0 && !JitWarmUp.isThisThread()) {
         graceRows.addAndGet(-rows);
         return scalar;

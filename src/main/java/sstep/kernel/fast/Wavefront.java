@@ -3,9 +3,9 @@ package sstep.kernel.fast;
 import java.util.Arrays;
 
 /**
- * One thread's way through some segments. It takes them one by one through as many stages as it can
- * without a tile outside them, and computes on the way just what they need. Behind that front the
- * matrix and the vectors are still in the cache. No tile is computed twice.
+ * The order in which one thread works through some segments. It takes them one by one through as
+ * many stages as it can without a tile outside them, and computes on the way just what they need.
+ * Behind that front the matrix and the vectors are still in the cache. No tile is computed twice.
  */
 final class Wavefront {
   /**

@@ -285,11 +285,11 @@ class MatrixLocatorTest {
   @Test
   void thePatienceIsASettingAndExceedsFourSeconds() {
     Settings settings = new Settings(environment, home, true);
-    assertThat(settings.patience()).hasSeconds(360);
+    assertThat(settings.timeout()).hasSeconds(360);
     environment.put("SSTEP_DOWNLOAD_TIMEOUT", "0");
-    assertThatThrownBy(settings::patience).hasMessageContaining("a number of seconds");
+    assertThatThrownBy(settings::timeout).hasMessageContaining("a number of seconds");
     environment.remove("SSTEP_DOWNLOAD_TIMEOUT");
-    assertThat(settings.patience()).hasSeconds(30);
+    assertThat(settings.timeout()).hasSeconds(30);
   }
 
   @Test
