@@ -13,7 +13,6 @@ import sstep.precision.Rules;
 import sstep.precision.Stage;
 import sstep.preconditioner.Preconditioner;
 import sstep.script.Script;
-import sstep.support.InputException;
 
 /**
  * A resolved experiment: every default filled in, lists without repeats, paths absolute.
@@ -151,28 +150,6 @@ public record Descriptor(
             .filter(other -> other.label().equals(vector.label()))
             .count();
     return vector.label() + (earlier == 0 ? "" : "-" + (earlier + 1));
-  }
-
-  /** The vector, for a command that takes only one. */
-  public VectorSpec vector() {
-    return only(vectorKey(), vectors);
-  }
-
-  /** Likewise the seed. */
-  public long seed() {
-    return only("seed", seeds);
-  }
-
-  /** Likewise the interval. */
-  public IntervalSpec interval() {
-    return only("interval", intervals);
-  }
-
-  private static <T> T only(String key, List<T> values) {
-    if (values.size() > 1) {
-      throw new InputException("--" + key + " takes one value here; 'sstep run' takes a list");
-    }
-    return values.get(0);
   }
 
   Descriptor named(String newName, String newTitle) {

@@ -70,7 +70,7 @@ class AsTypedTest {
                 Kernels.REFERENCE,
                 FigureSpec.NONE));
     assertThat(cg(""))
-        .extracting(Descriptor::classical, Descriptor::iterations, Descriptor::vector)
+        .extracting(Descriptor::classical, Descriptor::iterations, read -> read.vectors().get(0))
         .containsExactly(true, 1000, VectorSpec.Named.EIGEN_EQUAL);
   }
 
@@ -91,8 +91,8 @@ class AsTypedTest {
         .containsExactly(
             "fp64/fp64", "fp32/fp64", "fp64/digits:20", "fp64/digits:21", "fp64/digits:22");
     assertThat(d.tolerance()).hasValue(1e-8);
-    assertThat(d.interval()).isEqualTo(new IntervalSpec.Given(new Interval(0.001, 100)));
-    assertThat(d.seed()).isEqualTo(7);
+    assertThat(d.intervals()).containsExactly(new IntervalSpec.Given(new Interval(0.001, 100)));
+    assertThat(d.seeds()).containsExactly(7L);
     assertThat(d.runs()).isEqualTo(4 * 2 * 2 * (4 * 3 * 5 * 2));
   }
 
@@ -230,7 +230,7 @@ class AsTypedTest {
     Path file = Files.writeString(folder.resolve("d.yaml"), text);
     Descriptor descriptor = Descriptors.read(file, Overrides.NONE, Notices.IGNORED);
     assertThat(descriptor.matrices()).containsExactly(new MatrixSpec.File(matrix));
-    assertThat(descriptor.vector()).isEqualTo(new VectorSpec.File(rhs));
+    assertThat(descriptor.vectors()).containsExactly(new VectorSpec.File(rhs));
   }
 
   @Test

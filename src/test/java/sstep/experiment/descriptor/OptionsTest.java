@@ -67,7 +67,7 @@ class OptionsTest {
     byte[] file = "method: cg\nmatrix: nos4\nrhs: ones".getBytes(UTF_8);
     Descriptor descriptor =
         Descriptors.parse(file, Path.of("d.yaml"), options("--method", "lanczos"), notices::add);
-    assertThat(descriptor.vector()).isEqualTo(VectorSpec.Named.EQUAL);
+    assertThat(descriptor.vectors()).containsExactly(VectorSpec.Named.EQUAL);
     assertThat(notices).singleElement().asString().contains("rhs is left out");
   }
 
