@@ -41,7 +41,9 @@ class PackCommandTest {
         "e.yaml",
         "{method: cg, matrix: [a/K.mtx, b/K.mtx, H.00000], rhs: 'loads/{matrix}/b.txt', initial: x.txt, s: 2, preconditioner: amg, near-null-space: z.txt}");
     files.put("own.m", "step(1, 1, v1);");
-files.put("l.yaml", "{method: lanczos, methods: own.m, matrix: 'spectrum:file=eigenvalues.txt,rotation=3', start: x.txt, s: 2}");
+    files.put(
+        "l.yaml",
+        "{method: lanczos, methods: own.m, matrix: 'spectrum:file=eigenvalues.txt,rotation=3', start: x.txt, s: 2}");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.createDirectories(inputs.resolve(file.getKey()).getParent());
       Files.writeString(inputs.resolve(file.getKey()), file.getValue());

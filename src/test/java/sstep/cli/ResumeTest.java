@@ -88,8 +88,8 @@ class ResumeTest {
         "--method cg --s 3 --rhs random --seed 5|--seed 4,5|3 of 6",
         "--method lanczos --measure paige --start random --s 2..4|--s 2..5|6 of 8",
         "--method cg --s 2 --methods deep-pipelined,cg --parameters l=1|--parameters l=1,2|5 of 6",
-"--method cg --s 2 --precision dd/dd --methods cg|--methods meurant,cg|3 of 4",
-"--method eigs --s 2 --k 2|--k 1,2|3 of 6"
+        "--method cg --s 2 --precision dd/dd --methods cg|--methods meurant,cg|3 of 4",
+        "--method eigs --s 2 --k 2|--k 1,2|3 of 6"
       })
   void aLongerListCostsOnlyItsNewRuns(String first, String change, String reused)
       throws IOException {
@@ -141,7 +141,7 @@ class ResumeTest {
     assertThat(resume.get()).contains("3 of 4");
     Map<String, String> right = contents(dir.resolve("e"));
     assertThat(resume.get()).contains("4 of 4");
-edit(dir.resolve("e/summary.csv"), ",mixed,fp64,", ",mixed,fp32,");
+    edit(dir.resolve("e/summary.csv"), ",mixed,fp64,", ",mixed,fp32,");
     assertThat(resume.get()).contains("3 of 4");
     assertThat(contents(dir.resolve("e"))).isEqualTo(right);
   }

@@ -51,7 +51,11 @@ final class RunIdentity {
           "adaptive",
           "replacement",
           "scheme",
-          "k", "which", "subspace", "methods", "parameters");
+          "k",
+          "which",
+          "subspace",
+          "methods",
+          "parameters");
 
   private final StudiedMatrix studied;
   private final String shared;
@@ -82,7 +86,7 @@ final class RunIdentity {
             .add(shared)
             .add(run.matrix())
             .add(run.variant().toString())
-.add(run.variant().file().map(file -> file.script().text()).orElse(""))
+            .add(run.variant().file().map(file -> file.script().text()).orElse(""))
             .add(run.preconditioner().label())
             .add(
                 new Run.Input(any, input.seed(), any, input.equilibrate(), input.target())
