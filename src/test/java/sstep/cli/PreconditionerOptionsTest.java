@@ -1,5 +1,9 @@
 package sstep.cli;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.List;
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -35,6 +39,34 @@ class PreconditionerOptionsTest {
     assertThat(misfit.err()).contains("nodes.mtx", "a row for each node");
     assertThat(Invocation.of("solve --preconditioner ic", k, "--coordinates", nodes).err())
         .contains("not used");
+  }
+
+  /** The bar's rows with a map in CalculiX's form, and coordinates of one node more. */
+  @Test
+  void aNodeMapServesSolveAndDescriptors() throws IOException {
+    Path k = folder.resolve("K.mtx");
+    Path nodes = folder.resolve("nodes.txt");
+    assertThat(Invocation.of("matrix export", BAR, k, "--coordinates", nodes).exit()).isZero();
+    List<String> points = Files.readAllLines(nodes);
+    Files.write(nodes, Stream.concat(Stream.of(points.get(5)), points.stream()).toList());
+    Path map = folder.resolve("K.dof");
+    Files.write(
+        map,
+        IntStream.range(0, 3 * points.size()).mapToObj(i -> (2 + i / 3) + "." + (1 + i % 3)).toList());
+    String amg = "solve --json --preconditioner amg";
+    JsonNode mapped = json(amg, k, "--coordinates", nodes, "--node-map", map);
+    assertThat(mapped.get("iterations")).isEqualTo(json(amg, BAR).get("iterations"));
+    assertThat(mapped.get("level_rows").get(0).asInt()).isEqualTo(3 * points.size());
+    assertThat(mapped.get("level_rows")).hasSize(mapped.get("levels").asInt());
+    assertThat(Invocation.of(amg, k, "--coordinates", nodes).err()).contains("add a node map");
+
+    Path descriptor = folder.resolve("mapped.yaml");
+    Files.writeString(
+        descriptor,
+        "{method: cg, matrix: K.mtx, preconditioner: amg, coordinates: nodes.txt, node-map: K.dof,"
+            + " s: none, iterations: 2, figure: none}");
+    Invocation run = Invocation.of("run", descriptor, "--out", folder.resolve("out"));
+    assertThat(run.exit()).as(run.err()).isZero();
   }
 
   @Test
