@@ -69,10 +69,7 @@ public record SolveSummary(
     if (!used().reason().isEmpty()) {
       keys.put("preconditioner_reason", used().reason());
     }
-    used().levels().ifPresent(levels -> keys.put("levels", levels.sizes().size()));
-    used()
-        .levels()
-        .ifPresent(levels -> keys.put("operator_complexity", levels.operatorComplexity()));
+    used().levels().ifPresent(levels -> keys.putAll(levels.json()));
     used().factorEntries().ifPresent(entries -> keys.put("factor_entries", entries));
     suggestion().ifPresent(text -> keys.put("suggestion", text));
     if (!explanation().isEmpty()) {

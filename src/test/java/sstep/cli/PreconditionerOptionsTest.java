@@ -1,15 +1,15 @@
 package sstep.cli;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,7 +52,9 @@ class PreconditionerOptionsTest {
     Path map = folder.resolve("K.dof");
     Files.write(
         map,
-        IntStream.range(0, 3 * points.size()).mapToObj(i -> (2 + i / 3) + "." + (1 + i % 3)).toList());
+        IntStream.range(0, 3 * points.size())
+            .mapToObj(i -> (2 + i / 3) + "." + (1 + i % 3))
+            .toList());
     String amg = "solve --json --preconditioner amg";
     JsonNode mapped = json(amg, k, "--coordinates", nodes, "--node-map", map);
     assertThat(mapped.get("iterations")).isEqualTo(json(amg, BAR).get("iterations"));

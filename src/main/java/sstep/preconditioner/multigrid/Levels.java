@@ -1,8 +1,10 @@
 package sstep.preconditioner.multigrid;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sstep.kernel.distributed.AllGather;
@@ -67,6 +69,17 @@ public record Levels(List<Size> sizes, int exchanges) {
   public static int longestBlock(int exchanges, int ranks) {
     int rounds = Integer.SIZE - Integer.numberOfLeadingZeros(ranks - 1);
     return (int) Math.max(2, Math.round(Math.sqrt(2.0 * USUAL_STEPS * rounds / (1 + exchanges))));
+  }
+
+  /** The keys of a summary in JSON. */
+  public Map<String, Object> json() {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("levels", sizes.size());
+    keys.put("level_rows", sizes.stream().map(Size::rows).toList());
+    keys.put("level_nonzeros", sizes.stream().map(Size::nonzeros).toList());
+    keys.put("operator_complexity", operatorComplexity());
+    keys.put("cycle_exchanges", exchanges);
+    return keys;
   }
 
   /** One line for people. */
