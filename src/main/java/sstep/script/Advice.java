@@ -86,7 +86,13 @@ final class Advice {
       Token block = open.getFirst();
       return InputException.at(file, block.getLine(), "this " + block.getText() + " has no end");
     }
-    return InputException.at(file, offending.getLine(), unexpected(offending));
+    int next = offending.getTokenIndex() + 1;
+    boolean dangles =
+        next < tokens.size()
+            && offending.getText().matches("[-+*/\\\\^.<>=~&|:]+")
+            && tokens.get(next).getType() == MatlabLexer.NEWLINE;
+    return InputException.at(
+        file, offending.getLine(), unexpected(dangles ? tokens.get(next) : offending));
   }
 
   private static boolean startsStatement(List<Token> tokens, int k) {

@@ -152,8 +152,9 @@ public final class Script {
     return Objects.hash(name, text);
   }
 
+  /** All that its runs depend on, so that a resumed experiment sees a changed file. */
   @Override
   public String toString() {
-    return name;
+    return name + ":\n" + text;
   }
 }

@@ -177,8 +177,8 @@ final class Usage {
     if (Script.GIVEN_TO_LANCZOS.contains(name)) {
       return name + " is given to Lanczos, and the method is cg, which starts from b and x0";
     }
-    // A name of one or two letters is near to too many others.
-    String near = name.length() > 2 ? Names.suggestion(name, known) : "";
+    // A short name is near to too many others.
+    String near = name.length() > 3 ? Names.suggestion(name, known) : "";
     return Advice.on(name)
         .orElse(
             "unknown name %s%s"

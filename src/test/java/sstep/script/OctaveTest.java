@@ -2,7 +2,6 @@ package sstep.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -58,7 +57,13 @@ class OctaveTest {
           Stream.of(theirs.get(k).strip().split(" ", -1))
               .mapToDouble(Double::parseDouble)
               .toArray();
-      softly.assertThat(ours).as(text).containsExactly(expected, within(each.tolerance));
+      String title = each.steps > 1 ? each.file + " " + each.parameters : text;
+      softly.assertThat(ours).as(title).hasSameSizeAs(expected);
+      double largest = 0;
+      for (int i = 0; i < Math.min(ours.length, expected.length); i++) {
+        largest = Math.max(largest, Math.abs(ours[i] - expected[i]));
+      }
+      softly.assertThat(largest).as(title).isLessThan(each.tolerance);
     }
     softly.assertAll();
   }
@@ -102,7 +107,7 @@ class OctaveTest {
       StringBuilder more = new StringBuilder();
       each.parameters.forEach((name, x) -> more.append(", '%s', %s".formatted(name, x)));
       program.append(
-          "h = sstep_run('%s', A, %s, 'x0', x0, 'M', @(r) r ./ d, 'iterations', %d, same{:}%s);\n"
+          "h = sstep_run('%s', A, %s, 'x0', x0, 'M', @(r) r ./ (d / 3), 'iterations', %d, same{:}%s);\n"
               .formatted(each.file, lanczos ? "b / norm(b)" : "b", each.steps, more));
       program.append("printf('%.17g ', full([h.x; h.r; h.alpha; h.beta; h.v])); printf('\\n');\n");
     }

@@ -67,7 +67,7 @@ class ScriptArithmeticTest {
     "predict-recompute, 12, 13",
     "pipelined-meurant, 12, 26",
     "three-term, 13, 14",
-    "deep-pipelined, 14, 15",
+    "deep-pipelined, 13, 15",
     "sstep-cg, 4, 21",
     "chronopoulos-gear, 4, 13",
     "lanczos, 24, 12",

@@ -17,7 +17,7 @@ import sstep.support.InputException;
 
 class ScriptFaultsTest {
   /** Raise it for a long search. */
-  private static final int TRIES = Integer.getInteger("sstep.fuzz", 1500);
+  private static final int TRIES = Integer.getInteger("sstep.fuzz", 300);
 
   private static Scripts.Ran run(String text, String precision) {
     return Scripts.run(

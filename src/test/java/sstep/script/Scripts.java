@@ -1,6 +1,7 @@
 package sstep.script;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,7 @@ final class Scripts {
         Effort.of(A, Format.FP64));
   }
 
-  /** CG has Jacobi for its M. */
+  /** M is a third of the diagonal, so that M⁻¹A has its spectrum in A's interval. */
   static Ran run(
       Script script, String pair, int iterations, Map<String, Double> parameters, Effort effort) {
     script.requireRunnable(script.isLanczos(), parameters.keySet());
@@ -84,7 +85,8 @@ final class Scripts {
           calculator.vector(
               working, IntStream.rangeClosed(1, N).mapToDouble(i -> i % 3 / 8.0).toArray()));
     }
-    Value diagonal = calculator.vector(working, A.diagonal());
+    Value diagonal =
+        calculator.vector(working, Arrays.stream(A.diagonal()).map(d -> d / 3).toArray());
     List<List<Value>> steps = new ArrayList<>();
     Host.Result result =
         Host.run(

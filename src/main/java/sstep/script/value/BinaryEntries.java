@@ -6,6 +6,7 @@ import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Arithmetic;
 import sstep.precision.DecimalFormat;
 import sstep.precision.GramFormat;
+import sstep.precision.SummationMethod;
 
 /** Numbers of fp64 or a narrower format. */
 final class BinaryEntries extends Entries {
@@ -96,8 +97,22 @@ final class BinaryEntries extends Entries {
   }
 
   @Override
-  void dot(int to, Entries x, int firstOfX, Entries y, int firstOfY, int count) {
-    numbers[to] = arithmetic.dot(from(x, firstOfX, count), from(y, firstOfY, count), count);
+  void dot(int to, Entries x, int firstOfX, int stepOfX, Entries y, int firstOfY, int count) {
+    double[] left = of(x);
+    double[] right = of(y);
+    if (arithmetic.rules().summation() == SummationMethod.RECURSIVE) {
+      double sum = 0;
+      for (int k = 0; k < count; k++) {
+        sum =
+            arithmetic.add(
+                sum, arithmetic.multiply(left[firstOfX + k * stepOfX], right[firstOfY + k]));
+      }
+      numbers[to] = sum;
+    } else {
+      double[] row = new double[count];
+      Arrays.setAll(row, k -> left[firstOfX + k * stepOfX]);
+      numbers[to] = arithmetic.dot(row, from(y, firstOfY, count), count);
+    }
   }
 
   @Override

@@ -57,9 +57,14 @@ public final class Calculator {
     return Entries.of(format, kind == Kind.FORMATTED ? run : FP64, (int) size);
   }
 
+  /** An empty matrix is charged for its other side, along which functions still loop. */
+  private static long room(int rows, int columns) {
+    return Math.max((long) rows * columns, Math.max(rows, columns));
+  }
+
   /** Zeros in the format of another value, and with its depth. */
   Value like(Value like, int rows, int columns) {
-    Entries zeros = entriesLike(like, (long) rows * columns);
+    Entries zeros = entriesLike(like, room(rows, columns));
     return new Value(zeros, rows, columns, like.kind, LongSide.NONE, 0).after(like);
   }
 
@@ -86,7 +91,7 @@ public final class Calculator {
   }
 
   private Value filled(GramFormat format, Kind kind, int rows, int columns, IntToDoubleFunction f) {
-    Entries entries = entries(format, kind, (long) rows * columns);
+    Entries entries = entries(format, kind, room(rows, columns));
     for (int i = 0; i < rows * columns; i++) {
       entries.set(i, f.applyAsDouble(i));
     }
@@ -201,13 +206,7 @@ public final class Calculator {
       return x;
     }
     Value moved = x.isVector() ? x : gather(x, x.columns, x.rows, (i, j) -> i * x.rows + j);
-    LongSide side =
-        switch (x.longSide) {
-          case NONE -> LongSide.NONE;
-          case ROWS -> LongSide.COLUMNS;
-          case COLUMNS -> LongSide.ROWS;
-        };
-    return new Value(moved.entries(), x.columns, x.rows, x.kind, side, x.depth);
+    return new Value(moved.entries(), x.columns, x.rows, x.kind, x.longSide.transposed(), x.depth);
   }
 
   /** Two operands in one format. Each is a scalar, or has the shape of the result. */

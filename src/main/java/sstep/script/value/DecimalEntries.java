@@ -107,13 +107,13 @@ final class DecimalEntries extends Entries {
   }
 
   @Override
-  void dot(int to, Entries x, int firstOfX, Entries y, int firstOfY, int count) {
+  void dot(int to, Entries x, int firstOfX, int stepOfX, Entries y, int firstOfY, int count) {
     SummationMethod summation = run.rules().summation();
     boolean exact = summation == SummationMethod.EXACT;
     List<Apfloat> terms = new ArrayList<>();
     double special = 0;
     for (int k = 0; k < count; k++) {
-      Number a = of(x)[firstOfX + k];
+      Number a = of(x)[firstOfX + k * stepOfX];
       Number b = of(y)[firstOfY + k];
       if (a instanceof Apfloat p && b instanceof Apfloat q) {
         terms.add(exact ? p.multiply(q) : round(p.multiply(q)));

@@ -114,11 +114,12 @@ final class DoubleDoubleEntries extends Entries {
   }
 
   @Override
-  void dot(int to, Entries left, int firstOfX, Entries right, int firstOfY, int count) {
+  void dot(
+      int to, Entries left, int firstOfX, int stepOfX, Entries right, int firstOfY, int count) {
     DoubleDoubleEntries x = of(left);
     DoubleDoubleEntries y = of(right);
     Sum sum = new Sum();
-    for (int i = firstOfX, j = firstOfY; i < firstOfX + count; i++, j++) {
+    for (int i = firstOfX, j = firstOfY; j < firstOfY + count; i += stepOfX, j++) {
       double product = x.hi[i] * y.hi[j];
       double cross = x.hi[i] * y.lo[j] + x.lo[i] * y.hi[j];
       sum.add(product, Exact.productError(x.hi[i], y.hi[j], product) + cross);
@@ -127,7 +128,7 @@ final class DoubleDoubleEntries extends Entries {
     if (summation == SummationMethod.EXACT && result.isFinite()) {
       BigDecimal exact = BigDecimal.ZERO;
       for (int k = 0; k < count; k++) {
-        BigDecimal factor = x.pair(firstOfX + k).bigDecimalValue();
+        BigDecimal factor = x.pair(firstOfX + k * stepOfX).bigDecimalValue();
         exact = exact.add(factor.multiply(y.pair(firstOfY + k).bigDecimalValue()));
       }
       result = DD.from(exact);
@@ -135,7 +136,7 @@ final class DoubleDoubleEntries extends Entries {
       result =
           summation.sum(
               IntStream.range(0, count)
-                  .mapToObj(k -> x.pair(firstOfX + k).multiply(y.pair(firstOfY + k)))
+                  .mapToObj(k -> x.pair(firstOfX + k * stepOfX).multiply(y.pair(firstOfY + k)))
                   .toList(),
               DD::add,
               DD::negate);

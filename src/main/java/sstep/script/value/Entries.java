@@ -53,8 +53,9 @@ abstract sealed class Entries permits BinaryEntries, DoubleDoubleEntries, Decima
   /** The first entries from those of a and b. A step of 0 repeats an operand's first entry. */
   abstract void apply(Elementary op, int count, Entries a, int stepOfA, Entries b, int stepOfB);
 
-  /** Entry {@code to} is the dot product of two stretches of x and y. */
-  abstract void dot(int to, Entries x, int firstOfX, Entries y, int firstOfY, int count);
+  /** Entry {@code to} is the dot product of a row or column of x with a column of y. */
+  abstract void dot(
+      int to, Entries x, int firstOfX, int stepOfX, Entries y, int firstOfY, int count);
 
   /** Entries from {@code first} are the product of a sparse matrix with those of x from there. */
   void multiply(SymmetricMatrix pattern, Entries values, Entries x, int first, Entries gathered) {
@@ -63,7 +64,7 @@ abstract sealed class Entries permits BinaryEntries, DoubleDoubleEntries, Decima
       for (int k = start[i]; k < start[i + 1]; k++) {
         gathered.copy(k - start[i], x, first + pattern.columns()[k], 1);
       }
-      dot(first + i, values, start[i], gathered, 0, start[i + 1] - start[i]);
+      dot(first + i, values, start[i], 1, gathered, 0, start[i + 1] - start[i]);
     }
   }
 }

@@ -302,6 +302,6 @@ public final class Parts {
       throw new InputException(
           "a %s matrix cannot become %d-by-%d".formatted(x.shape(), rows, columns));
     }
-    return x.shaped(rows, columns);
+    return x.isEmpty() ? calculator.like(x, rows, columns) : x.shaped(rows, columns);
   }
 }

@@ -24,10 +24,9 @@ public final class Sums {
     if (a.pattern != null) {
       return sparseTimes(a, b);
     }
-    Value transposed = calculator.transpose(a);
     return b.pattern != null
-        ? calculator.transpose(sparseTimes(b, transposed))
-        : transposeTimes(transposed, b);
+        ? calculator.transpose(sparseTimes(b, calculator.transpose(a)))
+        : product(a, false, b);
   }
 
   /** a' * b. If they are equal, one triangle is computed, so that the result is symmetric. */
@@ -37,26 +36,34 @@ public final class Sums {
       return times(calculator.transpose(a), b);
     }
     requireFit(a.rows == b.rows, a.columns + "-by-" + a.rows, b);
+    return product(a, true, b);
+  }
+
+  private Value product(Value a, boolean transposed, Value b) {
     Value x = calculator.numeric(calculator.meeting(a, b));
     Value y = calculator.numeric(calculator.meeting(b, a));
-    int m = x.columns;
+    int m = transposed ? x.columns : x.rows;
     calculator.effort().spend((double) m * y.size(), x.entries().format());
     Entries product = calculator.entriesLike(x, (long) m * y.columns);
-    boolean symmetric = m > 1 && areEqual(x, y);
+    boolean symmetric = transposed && m > 1 && areEqual(x, y);
+    int nextRow = transposed ? x.rows : 1;
+    int alongRow = transposed ? 1 : x.rows;
     for (int j = 0; j < y.columns; j++) {
       for (int i = 0; i < m; i++) {
         if (symmetric && i < j) {
           product.copy(j * m + i, product, i * m + j, 1);
         } else {
-          product.dot(j * m + i, x.entries(), i * x.rows, y.entries(), j * x.rows, x.rows);
+          product.dot(
+              j * m + i, x.entries(), i * nextRow, alongRow, y.entries(), j * y.rows, y.rows);
         }
       }
     }
+    LongSide ofX = transposed ? x.longSide.transposed() : x.longSide;
     LongSide side =
-        x.longSide == LongSide.COLUMNS
-            ? LongSide.ROWS
-            : y.longSide == LongSide.COLUMNS ? LongSide.COLUMNS : LongSide.NONE;
-    return new Value(product, m, y.columns, x.kind, side, depthOfSum(x, y));
+        ofX == LongSide.ROWS ? ofX : y.longSide == LongSide.COLUMNS ? y.longSide : LongSide.NONE;
+    boolean overA = ofX == LongSide.COLUMNS || y.longSide == LongSide.ROWS;
+    return new Value(
+        product, m, y.columns, x.kind, side, depthOfSum(overA, Math.max(x.depth, y.depth)));
   }
 
   private static void requireFit(boolean fits, String left, Value right) {
@@ -78,9 +85,12 @@ public final class Sums {
     return equal;
   }
 
-  private long depthOfSum(Value x, Value y) {
-    long depth = Math.max(x.depth, y.depth);
-    boolean overA = x.longSide == LongSide.ROWS || y.longSide == LongSide.ROWS;
+  /** Of a sum down each column. */
+  private long depthOfSum(Value x) {
+    return depthOfSum(x.longSide == LongSide.ROWS, x.depth);
+  }
+
+  private long depthOfSum(boolean overA, long depth) {
     return overA ? calculator.effort().reduce(depth) : depth;
   }
 
@@ -108,7 +118,7 @@ public final class Sums {
     calculator.effort().spend(x.size(), x.entries().format());
     Value result = perColumn(x, x.after(y));
     for (int j = 0; j < x.columns; j++) {
-      result.entries().dot(j, x.entries(), j * x.rows, y.entries(), j * x.rows, x.rows);
+      result.entries().dot(j, x.entries(), j * x.rows, 1, y.entries(), j * x.rows, x.rows);
     }
     return result;
   }
@@ -117,7 +127,7 @@ public final class Sums {
   private Value perColumn(Value x, Value source) {
     LongSide side = source.longSide == LongSide.COLUMNS ? LongSide.COLUMNS : LongSide.NONE;
     Entries zeros = calculator.entriesLike(x, x.columns);
-    return new Value(zeros, 1, x.columns, x.kind, side, depthOfSum(source, source));
+    return new Value(zeros, 1, x.columns, x.kind, side, depthOfSum(source));
   }
 
   /** The sum of each column, as a row. */
@@ -138,7 +148,7 @@ public final class Sums {
         result.entries().copy(j * x.rows + i, sofar.entries(), j, 1);
       }
     }
-    return new Value(result.entries(), x.rows, x.columns, x.kind, x.longSide, depthOfSum(x, x));
+    return new Value(result.entries(), x.rows, x.columns, x.kind, x.longSide, depthOfSum(x));
   }
 
   /** The largest of each column for a sign of 1, or the least for −1; and the row of each. */

@@ -25,7 +25,11 @@ public final class Value {
   enum LongSide {
     NONE,
     ROWS,
-    COLUMNS
+    COLUMNS;
+
+    LongSide transposed() {
+      return this == ROWS ? COLUMNS : this == COLUMNS ? ROWS : NONE;
+    }
   }
 
   final int rows;
