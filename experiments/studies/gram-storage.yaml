@@ -7,4 +7,3 @@ basis: scaled-monomial
 summation: [recursive, exact]
 iterations: 36
 repeats: 3
-figure: {compare: [summation]}

@@ -20,7 +20,7 @@ public final class CgEstimates {
   /** That level may still be this share of a judged error, so a smaller miss is no failure. */
   private static final double MARGIN = 1 / ABOVE_LEAST;
 
-  /** The identity's defect grows as the error falls in any run, so it is taken above this error. */
+  /** Above this error every row is judged, and the identity too, whose defect grows later on. */
   private static final double EARLY = 1e-2;
 
   private final List<CgRow> rows;
@@ -108,7 +108,7 @@ public final class CgEstimates {
 
   private IntStream judged() {
     return IntStream.range(0, rho.length)
-        .filter(k -> error(k) > 0 && error(k) >= ABOVE_LEAST * least);
+        .filter(k -> error(k) > 0 && error(k) >= Math.min(ABOVE_LEAST * least, EARLY));
   }
 
   private double error(int k) {
