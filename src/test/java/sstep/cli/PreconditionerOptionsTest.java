@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sstep.preconditioner.Cases;
 
 class PreconditionerOptionsTest {
   private static final String BAR = "elasticity3d:grid=3,length=8";
@@ -44,10 +45,15 @@ class PreconditionerOptionsTest {
   /** The bar's rows with a map in CalculiX's form, and coordinates of one node more. */
   @Test
   void aNodeMapServesSolveAndDescriptors() throws IOException {
+    String bar = "elasticity3d:grid=2,length=4";
     Path k = folder.resolve("K.mtx");
     Path nodes = folder.resolve("nodes.txt");
-    assertThat(Invocation.of("matrix export", BAR, k, "--coordinates", nodes).exit()).isZero();
-    List<String> points = Files.readAllLines(nodes);
+    assertThat(Invocation.of("matrix export", bar, k).exit()).isZero();
+    double[][] xyz = Cases.spec(bar).coordinates().orElseThrow();
+    List<String> points =
+        IntStream.range(0, xyz[0].length)
+            .mapToObj(i -> xyz[0][i] + " " + xyz[1][i] + " " + xyz[2][i])
+            .toList();
     Files.write(nodes, Stream.concat(Stream.of(points.get(5)), points.stream()).toList());
     Path map = folder.resolve("K.dof");
     Files.write(
@@ -57,7 +63,7 @@ class PreconditionerOptionsTest {
             .toList());
     String amg = "solve --json --preconditioner amg";
     JsonNode mapped = json(amg, k, "--coordinates", nodes, "--node-map", map);
-    assertThat(mapped.get("iterations")).isEqualTo(json(amg, BAR).get("iterations"));
+    assertThat(mapped.get("iterations")).isEqualTo(json(amg, bar).get("iterations"));
     assertThat(mapped.get("level_rows").get(0).asInt()).isEqualTo(3 * points.size());
     assertThat(mapped.get("level_rows")).hasSize(mapped.get("levels").asInt());
     assertThat(Invocation.of(amg, k, "--coordinates", nodes).err()).contains("add a node map");
