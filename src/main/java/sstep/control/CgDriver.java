@@ -165,6 +165,7 @@ public final class CgDriver {
         work.startFromZero(b);
         listener.started(1);
       }
+      listener.mayAsk(() -> rule.coefficients().conditionSoFar());
       End end = iterate();
       error = rule.error(end.found());
       return switch (end.ending().outcome()) {

@@ -89,6 +89,12 @@ final class Coefficients {
     return largest > 0 ? largest / least : Double.NaN;
   }
 
+  /** The same, as of this step. */
+  double conditionSoFar() {
+    absorbRitzValues();
+    return condition();
+  }
+
   private void absorbRitzValues() {
     if (errors.steps() > 0) {
       least = Math.min(least, ritzValue(1));

@@ -1,5 +1,7 @@
 package sstep.control;
 
+import java.util.function.DoubleSupplier;
+
 /** Follows a solve. */
 @FunctionalInterface
 public interface Listener {
@@ -7,6 +9,9 @@ public interface Listener {
 
   /** Told of the relative residual of the start, before the first step. */
   default void started(double residual) {}
+
+  /** Offered the condition number of M⁻¹A as CG has seen it so far, to ask for at any step. */
+  default void mayAsk(DoubleSupplier condition) {}
 
   default void event(Event event) {}
 

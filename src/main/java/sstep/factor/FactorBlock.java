@@ -6,9 +6,9 @@ import static sstep.kernel.fast.DenseLoops.STRIP;
 import sstep.kernel.fast.DenseLoops;
 
 /**
- * One supernode's columns of −L, in strips, followed by its part of D⁻¹ and of the scaling. Its
- * solves work on a piece of v that has a place for each row of the front, and holds 1 or {@code
- * QUAD} alternating vectors.
+ * One supernode's part of the scaling, of −L in strips, and of D⁻¹, stored in the order of their
+ * use. Its solves work on a piece of v that has a place for each row of the front, and holds 1 or
+ * {@code QUAD} alternating vectors.
  */
 final class FactorBlock {
   private static final int[] NO_ROWS = {};
@@ -33,6 +33,9 @@ final class FactorBlock {
     rows = front.rows;
     int pivots = pivotRows.length;
     int at = start;
+    for (int row : pivotRows) {
+      entries[at++] = scale[row];
+    }
     for (int s = 0; s < Front.strips(rows); s++) {
       int length = STRIP * columns(s);
       System.arraycopy(front.entries, Front.strip(s), entries, at, length);
@@ -41,9 +44,6 @@ final class FactorBlock {
     inverseAt = at;
     System.arraycopy(front.inverse, 0, entries, at, pivots);
     System.arraycopy(front.coupling, 0, entries, at + pivots, pivots);
-    for (int i = 0; i < pivots; i++) {
-      entries[at + 2 * pivots + i] = scale[pivotRows[i]];
-    }
   }
 
   static long doubles(int rows, int pivots) {
@@ -67,12 +67,12 @@ final class FactorBlock {
 
   /** The scaling of pivot i's row. */
   double scale(int i) {
-    return entries[inverseAt + 2 * pivotRows.length + i];
+    return entries[start + i];
   }
 
   /** v = L⁻¹v. A tile on the diagonal is stored whole, with zeros on and above that. */
   void solveLower(DenseLoops loops, double[] v, int vAt, int width) {
-    int at = start;
+    int at = start + pivotRows.length;
     for (int s = 0; s < Front.strips(rows); s++) {
       int left = Math.min(pivotRows.length, STRIP * s);
       int own = vAt + width * STRIP * s;

@@ -18,22 +18,26 @@ import sstep.support.Memory;
  * two searches of its graph, and then with an ordering.
  */
 public final class SolveCosts {
-  /** Any set-up has code to load, which a solve that ends sooner than this is better without. */
-  private static final double LEAST_SET_UP = 2e6;
+  /** A set-up has code to load and compile, which a short solve is better without. */
+  private static final double ORDERING_START = 5e6;
 
-  /** An iteration with Jacobi: its fixed cost, and that of a row and of an entry. */
+  private static final double MULTIGRID_START = 1e8;
+
+  /** An iteration with Jacobi: its fixed cost, and that of a row and of a byte of the matrix. */
   private static final double PER_ITERATION = 5e3;
 
-  private static final double PER_ROW = 4;
-  private static final double PER_ENTRY = 0.35;
+  private static final double PER_ROW = 5.5;
+  private static final double PER_BYTE = 0.12;
 
-  /** Multigrid's set-up, and an iteration with it, in iterations with Jacobi. */
-  private static final double MULTIGRID_SET_UP = 170;
+  /** Multigrid's set-up and an iteration with it, for a row and for an entry. */
+  private static final double SET_UP_PER_ROW = 800;
 
-  private static final double MULTIGRID_ITERATION = 9;
+  private static final double SET_UP_PER_ENTRY = 80;
+  private static final double CYCLE_PER_ROW = 30;
+  private static final double CYCLE_PER_ENTRY = 4.5;
 
   /** Its iterations where it knows the near-null space, and where it does not. */
-  private static final double FEW_ITERATIONS = 20;
+  private static final double FEW_ITERATIONS = 18;
 
   private static final double MANY_ITERATIONS = 150;
 
@@ -46,18 +50,21 @@ public final class SolveCosts {
   private static final int SAMPLED_ROWS = 1000;
 
   /** An ordering by minimum degree, for a row and for an entry. */
-  private static final double ORDERING_PER_ROW = 250;
+  private static final double ORDERING_PER_ROW = 1100;
 
-  private static final double ORDERING_PER_ENTRY = 8;
+  private static final double ORDERING_PER_ENTRY = 15;
+
+  /** A small factor's whole set-up, in orderings. */
+  private static final double LEAST_ORDERINGS = 2.5;
 
   /** A factorisation, for an operation and for an entry of L; a solve, for an entry of L. */
-  private static final double PER_OPERATION = 0.02;
+  private static final double PER_OPERATION = 0.03;
 
-  private static final double FACTOR_PER_STORED = 8;
-  private static final double SOLVE_PER_STORED = 1;
+  private static final double FACTOR_PER_STORED = 15;
+  private static final double SOLVE_PER_STORED = 1.5;
 
-  /** The first guess at a factor's operations is low, and is that unless this much is spent. */
-  private static final double ORDERINGS_BEFORE_TRYING_ANYWAY = 20;
+  /** The guess at a factor is far too high for a tree, so a long solve makes an ordering anyway. */
+  private static final double ORDERINGS_BEFORE_TRYING_ANYWAY = 10;
 
   /** Those of s-step CG with a preconditioner and the default s. */
   private static final int VECTORS = 16;
@@ -66,6 +73,7 @@ public final class SolveCosts {
   private final NearNullSpace nearNull;
   private final double rows;
   private final double entries;
+  private final double bytes;
   private final boolean multigridFits;
   private final boolean mayFactor;
 
@@ -75,14 +83,16 @@ public final class SolveCosts {
   private @Nullable SymbolicFactor analysis;
 
   /** Collective; no other method is. All ranks get the costs of the one that has most to do. */
-  public SolveCosts(Slice slice, NearNullSpace nearNull) {
+  public SolveCosts(Slice slice, double productBytes, NearNullSpace nearNull) {
     this.slice = slice;
     this.nearNull = nearNull;
     int n = slice.local().n();
     long nonzeros = slice.local().estimatedNonzeros();
     double free =
         Memory.budget() - slice.local().heldBytes() - FastSpace.bytes(n, nonzeros, VECTORS);
-    double[] most = {n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free};
+    double[] most = {
+      n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free, productBytes
+    };
     boolean alone = slice.communicator().size() == 1;
     if (!alone) {
       slice.communicator().max(most);
@@ -90,34 +100,16 @@ public final class SolveCosts {
     rows = most[0];
     entries = most[1];
     multigridFits = most[2] <= 0;
+    bytes = most[3];
     mayFactor = alone && Preconditioners.CHOLESKY.bytes(n, nonzeros) <= free;
   }
 
-  /**
-   * The analysis of K + cM, if so many factorisations and solves with K fit the heap and are likely
-   * to cost less than multigrid would. This is the rule for an eigensolver, in one process.
-   */
-  public Optional<SymbolicFactor> factorFor(
-      double factorisations, double solves, SymmetricMatrix... pattern) {
-    if (!mayFactor) {
-      return Optional.empty();
-    }
-    SymmetricMatrix k = lookInto();
-    double rival = multigrid(solves);
-    if (ordering() + factorisations * PER_OPERATION * guessedOperations > rival) {
-      return Optional.empty();
-    }
-    return Optional.of(SymbolicFactor.of(pattern))
-        .filter(found -> Cholesky.bytes(k, found) <= Memory.budget())
-        .filter(found -> cost(found, factorisations, solves) <= rival);
-  }
-
   public double jacobiIteration() {
-    return PER_ITERATION + PER_ROW * rows + PER_ENTRY * entries;
+    return PER_ITERATION + PER_ROW * rows + PER_BYTE * bytes;
   }
 
   public double multigridIteration() {
-    return MULTIGRID_ITERATION * jacobiIteration();
+    return PER_ITERATION + CYCLE_PER_ROW * rows + CYCLE_PER_ENTRY * entries;
   }
 
   /** Whether so many iterations with Jacobi take less than a second or so. */
@@ -133,8 +125,9 @@ public final class SolveCosts {
   /** Its set-up and so many solves; infinite if it does not fit. */
   public double multigrid(double solves) {
     return multigridFits
-        ? LEAST_SET_UP
-            + MULTIGRID_SET_UP * jacobiIteration()
+        ? MULTIGRID_START
+            + SET_UP_PER_ROW * rows
+            + SET_UP_PER_ENTRY * entries
             + solves * multigridIterations * multigridIteration()
         : Double.POSITIVE_INFINITY;
   }
@@ -147,19 +140,19 @@ public final class SolveCosts {
    * @param spent on iterations so far
    */
   public double factor(double solves, double stake, double spent) {
-    if (!mayFactor || (analysis == null && stake < 2 * ordering())) {
+    if (!mayFactor || (analysis == null && stake < LEAST_ORDERINGS * ordering())) {
       return Double.POSITIVE_INFINITY;
     }
     SymmetricMatrix a = lookInto();
     if (analysis == null) {
-      double guess = 2 * ordering() + PER_OPERATION * guessedOperations;
+      double guess = LEAST_ORDERINGS * ordering() + PER_OPERATION * guessedOperations;
       if (guess > stake && spent < ORDERINGS_BEFORE_TRYING_ANYWAY * ordering()) {
         return Double.POSITIVE_INFINITY;
       }
       analysis = SymbolicFactor.of(a);
     }
     return Cholesky.bytes(a, analysis) <= Memory.budget()
-        ? cost(analysis, 1, solves)
+        ? cost(analysis, solves)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -169,13 +162,12 @@ public final class SolveCosts {
   }
 
   private double ordering() {
-    return LEAST_SET_UP / 2 + ORDERING_PER_ROW * rows + ORDERING_PER_ENTRY * entries;
+    return ORDERING_START + ORDERING_PER_ROW * rows + ORDERING_PER_ENTRY * entries;
   }
 
-  private static double cost(SymbolicFactor factor, double factorisations, double solves) {
-    double stored = (double) factor.storedEntries();
-    return factorisations * (PER_OPERATION * factor.operations() + FACTOR_PER_STORED * stored)
-        + solves * SOLVE_PER_STORED * stored;
+  private static double cost(SymbolicFactor factor, double solves) {
+    return PER_OPERATION * factor.operations()
+        + (FACTOR_PER_STORED + solves * SOLVE_PER_STORED) * (double) factor.storedEntries();
   }
 
   private SymmetricMatrix lookInto() {

@@ -127,7 +127,7 @@ class SolveOnMpiTest {
   @Test
   void ranksChooseMultigridWhereJacobiIsSlowAndRefuseAFactor() throws IOException {
     JsonNode result =
-        parse(Mpirun.MPICH.run(2, Main.class, "solve", "anisotropic2d:grid=150", "--json"));
+        parse(Mpirun.MPICH.run(2, Main.class, "solve", "anisotropic2d:grid=300", "--json"));
     assertThat(result.get("preconditioner").asText()).isEqualTo("amg");
     Mpirun.Ran refused =
         Mpirun.MPICH.run(2, Main.class, "solve", "strakos", "--preconditioner", "cholesky");

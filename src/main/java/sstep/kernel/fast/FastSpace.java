@@ -168,6 +168,11 @@ public final class FastSpace implements Space {
     return products.description() + ", " + loops.description();
   }
 
+  /** The bytes of a stored matrix that one product reads. */
+  public double productBytes() {
+    return ((StoredProducts) products).productBytes();
+  }
+
   /** The threads in use: fewer than were asked for if the matrix is small. */
   public int threads() {
     return team.size();

@@ -140,6 +140,10 @@ final class StoredProducts implements Products {
     return laidOut != null;
   }
 
+  double productBytes() {
+    return layout.bytes();
+  }
+
   OwnRows ownRows(Team team) {
     int first = rows.tiling.ownedFrom();
     return new OwnRows(

@@ -3,6 +3,7 @@ package sstep.solver.engine;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sstep.control.CgDriver;
@@ -42,18 +43,20 @@ final class AutomaticChoice {
   private Choice last = Prepared.JACOBI.because(reason);
 
   /**
+   * @param productBytes of the matrix, which one product reads
    * @param earlier the analysis of a matrix before this one, which is used at once if it serves
    * @param kept multigrid with the aggregates of that matrix
    */
   AutomaticChoice(
       PreconditionedCg cg,
       Automatic automatic,
+      double productBytes,
       Optional<SymbolicFactor> earlier,
       Optional<Preconditioner> kept) {
     this.cg = cg;
     multigridToTry = kept.orElse(new Multigrid(automatic.nearNull()));
     Slice slice = cg.space().ownRows().slice();
-    costs = new SolveCosts(slice, automatic.nearNull());
+    costs = new SolveCosts(slice, productBytes, automatic.nearNull());
     if (!costs.hasChoice()) {
       reason = "the heap has no room for another";
     }
@@ -209,10 +212,18 @@ final class AutomaticChoice {
     }
 
     @Override
+    public void mayAsk(DoubleSupplier condition) {
+      forecast.use(condition);
+    }
+
+    @Override
     public boolean step(int taken, double residual) {
+      if (!forecast.isDueAfter(taken, residual)) {
+        return true;
+      }
       boolean isJacobi = cg.prepared().inverse().isEmpty();
       double each = isJacobi ? costs.jacobiIteration() : costs.multigridIteration();
-      double remaining = Math.min(forecast.remaining(taken, residual), course.stepsLeft());
+      double remaining = Math.min(forecast.remaining(taken), course.stepsLeft());
       double stake = each * (remaining + (solves - 1) * (taken + remaining));
       long start = System.nanoTime();
       double factor =

@@ -1,5 +1,6 @@
 package sstep.solver.engine;
 
+import java.util.function.DoubleSupplier;
 import sstep.control.Event;
 import sstep.control.Goal;
 import sstep.control.Listener;
@@ -61,6 +62,11 @@ final class Course implements Listener {
       listener.started(residual);
     }
     rule.started(residual);
+  }
+
+  @Override
+  public void mayAsk(DoubleSupplier condition) {
+    rule.mayAsk(condition);
   }
 
   @Override

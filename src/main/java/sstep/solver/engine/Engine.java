@@ -136,7 +136,7 @@ public final class Engine implements AutoCloseable {
       cg.useUnprepared(
           preconditioner instanceof Automatic ? Preconditioners.JACOBI : preconditioner);
     } else if (preconditioner instanceof Automatic auto) {
-      automatic = new AutomaticChoice(cg, auto, analysis, kept);
+      automatic = new AutomaticChoice(cg, auto, space.productBytes(), analysis, kept);
       settle();
     } else {
       Preconditioner again =

@@ -1,17 +1,27 @@
 package sstep.solver.engine;
 
-/** How many more iterations a run of CG will take, by its residuals so far. */
+import java.util.function.DoubleSupplier;
+
+/**
+ * How many more iterations a run of CG will take: the lesser of what its mean rate so far gives,
+ * and what the condition number κ that it has seen gives. The first is useless while the residual
+ * rises or stalls, and the second once a few outlying eigenvalues have been found.
+ */
 final class Forecast {
   /**
-   * A residual may rise or stall long before it falls, so a run is never expected to need more than
-   * this many times the steps that it has taken. A run that never converges is thus given up after
-   * a third of the price of the alternative.
+   * Steps for each √κ and each factor e of the residual. The bound is a half; diffusion and
+   * elasticity take 0.15 to 0.3.
    */
-  private static final double MOST_TIMES_TAKEN = 3;
+  private static final double STEPS_PER_ROOT = 0.22;
+
+  /** The first steps say too little, and may be all that a run needs. */
+  private static final int LEAST_STEPS = 8;
 
   private final double target;
+  private DoubleSupplier condition = () -> Double.NaN;
   private double first = 1;
   private double least = 1;
+  private int due = LEAST_STEPS;
 
   /** For a run to this relative residual. */
   Forecast(double target) {
@@ -23,13 +33,23 @@ final class Forecast {
     least = residual;
   }
 
-  /** Takes in a step's residual, and returns the steps that remain at the mean rate so far. */
-  double remaining(int taken, double residual) {
+  void use(DoubleSupplier conditionSoFar) {
+    condition = conditionSoFar;
+  }
+
+  /**
+   * Takes in a step. A forecast reads all steps so far, so one is due only after an eighth more.
+   */
+  boolean isDueAfter(int taken, double residual) {
     least = residual < least ? residual : least;
-    double done = StrictMath.log(first / least);
+    return taken >= due;
+  }
+
+  double remaining(int taken) {
+    due = taken + taken / LEAST_STEPS;
     double toDo = StrictMath.log(least / target);
-    return toDo <= 0
-        ? 0
-        : taken * (toDo < MOST_TIMES_TAKEN * done ? toDo / done : MOST_TIMES_TAKEN);
+    double byRate = taken * toDo / StrictMath.log(first / least);
+    double byCondition = STEPS_PER_ROOT * Math.sqrt(condition.getAsDouble()) * toDo;
+    return toDo <= 0 ? 0 : byCondition < byRate ? byCondition : byRate;
   }
 }
