@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import sstep.kernel.WholeMatrix;
+import sstep.krylov.eigen.EigenEvent;
 import sstep.krylov.eigen.EigenGoal;
 import sstep.krylov.eigen.EigenListener;
 import sstep.matrix.SymmetricMatrix;
@@ -51,7 +52,8 @@ final class ExtremeEigenvalue {
       EigenListener listener =
           event -> {
             task.advance(1);
-            return true;
+            // An estimate needs no evidence that nothing lies beyond it.
+            return !(event instanceof EigenEvent.Block block && block.converged() > 0);
           };
       return EigenEngine.solve(
               new WholeMatrix(a), Optional.empty(), settings, Notices.IGNORED, listener)

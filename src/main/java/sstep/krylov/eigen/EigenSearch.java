@@ -36,7 +36,7 @@ public final class EigenSearch {
     } catch (CancellationException inAnInnerSolve) {
       outcome = Outcome.STOPPED;
     }
-    List<Eigenpair> pairs = work.locked.pairs();
+    List<Eigenpair> pairs = work.locked.all();
     if (outcome == Outcome.CONVERGED && !pairs.stream().allMatch(Eigenpair::converged)) {
       outcome = Outcome.STAGNATED;
     }

@@ -113,7 +113,9 @@ final class EndSearch {
     double limit = NEAR_ZERO * run.operatorNorm() * scales.unit;
     nearZero = values.length > 2 && Math.max(-side * estimate, side * values[1]) < limit;
     boolean fits = work.goal.subspaceFor(work.space.n()) == work.space.n();
-    return !fits && (nearZero || (work.log.steps >= deadline && pencil.factors().isPresent()));
+    return !fits
+        && work.log.steps < work.log.limit
+        && (nearZero || (work.log.steps >= deadline && pencil.factors().isPresent()));
   }
 
   /** Moves the shift out until its inertia shows that no eigenvalue lies beyond it. */

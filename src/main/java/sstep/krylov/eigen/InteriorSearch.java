@@ -48,12 +48,21 @@ final class InteriorSearch {
       return Outcome.CONVERGED;
     }
     work.pencil.requireRoom(Math.max(0, count(from, to)));
-    return slice(from, to, 0);
+    Outcome outcome = slice(from, to, 0);
+    work.locked.dropIf(
+        pair ->
+            Math.max(low - pair.value(), pair.value() - high)
+                > rounding(pair.value(), pair.rowSize() / 10));
+    return outcome;
   }
 
-  /** How far rounding errors may move an eigenvalue of this size. */
+  /** How far rounding errors may move a count of the eigenvalues at this value. */
   private double rounding(double value) {
-    return EigenGoal.FLOOR * Math.max(ResidualCriterion.ROW_SLACK * Math.abs(value), median);
+    return rounding(value, median);
+  }
+
+  private static double rounding(double value, double rowSize) {
+    return EigenGoal.FLOOR * Math.max(ResidualCriterion.ROW_SLACK * Math.abs(value), rowSize);
   }
 
   /** Those from low up to, but without, high. */
@@ -65,7 +74,8 @@ final class InteriorSearch {
    * Searches from the middle of a slice. It is split if it holds too many eigenvalues, or if it is
    * wide beside its ends and its middle proves to be far from them.
    *
-   * @param misses how often in a row the middle was too far
+   * @param misses how many splits in a row have left all the eigenvalues on one side, as they do
+   *     with a multiple one
    */
   private Outcome slice(double low, double high, int misses) {
     int count = count(low, high);
@@ -74,30 +84,33 @@ final class InteriorSearch {
     }
     double size = Math.max(Math.abs(low), Math.abs(high));
     boolean divisible = high - low > 8 * rounding(size);
-    if (divisible && count > MOST_PER_SHIFT) {
-      return split(low, high, 0);
+    if (divisible && count > MOST_PER_SHIFT && misses < 2) {
+      return split(low, high, misses);
     }
     boolean wide = divisible && high - low > size / 2;
     Transform transform = transform(low / 2 + high / 2, (high - low) / 2);
     if (wide && count(low, transform.map().shift()) % count == 0) {
-      return split(low, high, misses + 1);
+      return split(low, high, misses);
     }
+    // Vectors of distant eigenvalues are orthogonal to about the tolerance as they come.
+    work.locked.setAsideAllBut(MOST_PER_SHIFT / 2);
     int before = work.locked.size();
     Outcome outcome =
         new PairSearch(work, transform, count, before, Optional.of(InertiaProof.COUNTED_BEFOREHAND))
             .find(run -> false);
     if (outcome == Outcome.STAGNATED && wide) {
       work.locked.pairs().stream().skip(before).forEach(work.locked::release);
-      return split(low, high, misses + 1);
+      return split(low, high, misses);
     }
     return outcome;
   }
 
-  /** After repeated misses, by orders of magnitude. */
+  /** After a miss, by orders of magnitude. */
   private Outcome split(double low, double high, int misses) {
-    double at = misses > 1 ? geometric(low, high) : low + SPLIT * (high - low);
-    Outcome outcome = slice(low, at, misses);
-    return outcome == Outcome.CONVERGED ? slice(at, high, misses) : outcome;
+    double at = misses > 0 ? geometric(low, high) : low + SPLIT * (high - low);
+    int next = count(low, at) % count(low, high) == 0 ? misses + 1 : 0;
+    Outcome outcome = slice(low, at, next);
+    return outcome == Outcome.CONVERGED ? slice(at, high, next) : outcome;
   }
 
   /** The middle on a scale that is logarithmic on either side of zero. */
@@ -114,7 +127,7 @@ final class InteriorSearch {
    * a locked vector would return faster than orthogonalisation removes it.
    */
   private Transform transform(double target, double reach) {
-    double offset = rounding(target) / 4;
+    double offset = rounding(target, work.typical) / 4;
     while (true) {
       Inertia inertia = factors.factor(target - offset);
       if (inertia.zero() == 0) {

@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sstep.kernel.Space;
 import sstep.kernel.Vec;
 
@@ -16,6 +18,7 @@ final class LockedPairs {
   private final Space space;
   private final double tolerance;
   private final Deque<Vec> free = new ArrayDeque<>();
+  private final List<Eigenpair> setAside = new ArrayList<>();
   private List<Eigenpair> pairs = List.of();
 
   LockedPairs(Pencil pencil, double tolerance) {
@@ -34,6 +37,23 @@ final class LockedPairs {
 
   List<Vec> vectors() {
     return pairs.stream().map(Eigenpair::vector).toList();
+  }
+
+  /** Keeps only the highest pairs locked. The others are final, and cost no further work. */
+  void setAsideAllBut(int highest) {
+    int count = Math.max(0, size() - highest);
+    setAside.addAll(pairs.subList(0, count));
+    pairs = List.copyOf(pairs.subList(count, size()));
+  }
+
+  void dropIf(Predicate<Eigenpair> unwanted) {
+    setAside.removeIf(unwanted);
+    pairs.stream().filter(unwanted).forEach(this::release);
+  }
+
+  /** Those that were set aside, and then the locked ones. */
+  List<Eigenpair> all() {
+    return Stream.concat(setAside.stream(), pairs.stream()).toList();
   }
 
   /** Gives up a pair. Its vector keeps its entries until the next {@link #add}. */
@@ -98,7 +118,7 @@ final class LockedPairs {
   /** Cholesky QR, repeated while it amplifies errors. Drops a column that depends on the others. */
   private FactoredBasis orthonormal(List<Vec> x, List<Vec> images) {
     for (int pass = 1; ; pass++) {
-      FactoredBasis basis = new FactoredBasis(space, pencil.mass(), x, images);
+      FactoredBasis basis = new FactoredBasis(space, pencil.accurateMass(), x, images);
       basis.measure(0, x.size());
       int worst = -1;
       double amplification = 0;

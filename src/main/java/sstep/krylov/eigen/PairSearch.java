@@ -170,7 +170,8 @@ final class PairSearch {
     work.log.runs++;
     return new RestartedRun(
         lanczos,
-        new RestartedRun.Task(k, theta, elsewhere, accuracy(held), strictness, isLast),
+        new RestartedRun.Task(
+            k, theta, work.locked.all().size() - theta.length, accuracy(held), strictness, isLast),
         s(),
         work.space.n(),
         work.log);
@@ -201,6 +202,6 @@ final class PairSearch {
     double least = DoubleStream.of(found).map(t -> Math.abs(map.lambda(t))).min().orElseThrow();
     work.locked.add(ritz, work::vectors, least);
 
-    work.log.report(new EigenEvent.Lock(work.log.steps, work.locked.pairs()));
+    work.log.report(new EigenEvent.Lock(work.log.steps, work.locked.all()));
   }
 }

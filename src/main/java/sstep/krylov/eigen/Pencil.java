@@ -19,6 +19,11 @@ public interface Pencil {
     return Optional.empty();
   }
 
+  /** The same, summed so that it survives cancellation where M is ill-conditioned. */
+  default Optional<Product> accurateMass() {
+    return mass();
+  }
+
   /** y = Mx. */
   default void timesMass(Vec x, Vec y) {
     mass().orElse(space()::copy).apply(x, y);

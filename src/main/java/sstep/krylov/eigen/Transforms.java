@@ -30,11 +30,10 @@ final class Transforms {
   /** It may cost a factorisation or a solve. Refuses an M that a factor shows to be indefinite. */
   boolean massIsDefinite() {
     if (massIsDefinite == null) {
-      if (scales.mass.isDiagonal()) {
+      if (scales.mass.isDiagonal() || scales.rowsWithMass < scales.dimension()) {
         massIsDefinite = scales.rowsWithMass == scales.dimension();
       } else if (pencil.factors().isEmpty()) {
-        massIsDefinite =
-            scales.rowsWithMass == scales.dimension() && pencil.massInverse().isPresent();
+        massIsDefinite = pencil.massInverse().isPresent();
       } else {
         Ldlt factor = pencil.factors().get().factorMass();
         if (factor.mostNegativePivot() > Scales.INDEFINITE) {

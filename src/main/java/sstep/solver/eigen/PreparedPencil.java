@@ -54,6 +54,7 @@ final class PreparedPencil implements Pencil {
   private final EigenSettings settings;
   private final Notices notices;
   private Optional<Product> mass = Optional.empty();
+  private Optional<Product> accurateMass = Optional.empty();
   private Supplier<Optional<Product>> massInverse = Optional::empty;
   private final Supplier<Optional<Factors>> factors = once(this::analyse);
   private @Nullable Factors analysed;
@@ -83,9 +84,18 @@ final class PreparedPencil implements Pencil {
           Arrays.stream(m.get().sizes().diagonal()).map(d -> d > 0 ? d : 1).toArray(), divisors);
       massInverse = () -> Optional.of((x, y) -> space.divideEntries(x, divisors, y));
     } else if (m.isPresent()) {
-      mass = Optional.of(space.sharing(massOperator.get(), Scaling.NONE)::multiply);
+      FastSpace ofMass = space.sharing(massOperator.get(), Scaling.NONE);
+      mass = Optional.of(ofMass::multiply);
       massInverse = once(() -> definiteInverse(massOperator.get()));
-      if (!(settings.goal().wanted() instanceof Wanted.Buckling)) {
+      if (settings.goal().wanted() instanceof Wanted.Buckling) {
+        Vec zero = space.vector();
+        accurateMass =
+            Optional.of(
+                (x, y) -> {
+                  ofMass.residual(zero, x, y);
+                  space.update(-1, y, 0, y);
+                });
+      } else {
         refuseNegativeMass();
       }
     }
@@ -224,6 +234,11 @@ final class PreparedPencil implements Pencil {
   @Override
   public Optional<Product> mass() {
     return mass;
+  }
+
+  @Override
+  public Optional<Product> accurateMass() {
+    return accurateMass.or(() -> mass);
   }
 
   @Override
