@@ -16,7 +16,6 @@ $(SLEPC_DRIVER): bench/slepc_eigs.c bench/matrix_market.h
 
 BENCH_EIGS_GRID ?= 80
 BENCH_EIGS_FILES := $(foreach kind,box variable irregular,target/matrices/$(kind)-$(BENCH_EIGS_GRID).mtx)
-BENCH_MODES_GRID ?= 28
 BENCH_GRID ?= 128
 BENCH_FILE_GRID ?= 100
 BENCH_OPTIONS ?= --preconditioner none
@@ -26,7 +25,7 @@ BENCH_PROBLEMS ?= lognormal3d:grid=64 anisotropic2d:grid=500 mesh2d:grid=500 ela
 BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-first bench-preconditioners bench-eigs bench-modes bench-prepared bench-python bench-scaling jmh
+.PHONY: bench bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
@@ -45,10 +44,7 @@ bench-preconditioners: $(PETSC_DRIVER) ## Time the preconditioners beside PETSc'
 
 bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
 	@$(MAKE) -s $(SLEPC_DRIVER) || :
-	@bench/eigs.py largest $^
-
-bench-modes: ## Time the lowest modes of an elastic body beside SciPy's shift-invert
-	@bench/eigs.py modes $(BENCH_MODES_GRID)
+	@bench/eigs.py $^
 
 bench-python: jar ## Time the Python package against the Java API, and watch its memory
 	@for part in experiments prepared memory; do PYTHONPATH=src/python $(PYTHON) bench/from_python.py $$part; done

@@ -1,18 +1,14 @@
 #!/usr/bin/env python3
-"""Prints the tables of docs/eigenvalues.md. Each solve is the first of a new process.
+"""eigs.py FILE.mtx...: the ten largest eigenvalues, beside SLEPc and ARPACK.
 
-  eigs.py largest FILE.mtx...   the ten largest eigenvalues, beside SLEPc and ARPACK
-  eigs.py modes GRID            the ten lowest modes of elasticity3d, beside SciPy's shift-invert
-  eigs.py steps MATRIX...       how long the blocks can be, uniform against mixed
-
-Times leave out reading. A rival that is not installed is left out, with a line that says so.
+Each solve is the first of a new process, and its time leaves out reading. A rival that is not
+installed is left out, with a line that says so.
 """
 import json
 import os
 import shutil
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 
@@ -49,18 +45,15 @@ def slepc(file):
     return json.loads(run(*mpirun, "-n", CORES, driver, *options, **tuning))
 
 
-def arpack(file, mass=None):
+def arpack(file):
     try:
         from scipy.io import mmread
         from scipy.sparse.linalg import eigsh
     except ImportError:
         raise Missing("install python3-scipy") from None
-    if mass is None:
-        matrix, options = mmread(file).tocsr(), {"which": "LA"}
-    else:
-        matrix, options = mmread(file).tocsc(), {"M": mmread(mass).tocsc(), "sigma": 0}
+    matrix = mmread(file).tocsr()
     start = time.perf_counter()
-    values, _ = eigsh(matrix, k=K, ncv=SUBSPACE, tol=TOLERANCE, **options)
+    values, _ = eigsh(matrix, k=K, ncv=SUBSPACE, tol=TOLERANCE, which="LA")
     return {"seconds": time.perf_counter() - start, "eigenvalues": sorted(values)}
 
 
@@ -84,47 +77,18 @@ def compare(title, solvers):
 
 
 def largest(files):
-    unchecked = "--tolerance", TOLERANCE, "--check-multiplicity=false"
     for file in files:
         solvers = {
-            variant: lambda v=variant: sstep(file, "--variant", v, *unchecked)
+            variant: lambda v=variant: sstep(file, "--variant", v, "--tolerance", TOLERANCE)
             for variant in ("mixed", "uniform", "classical")
         }
-        solvers["mixed, with the check"] = lambda: sstep(file, "--tolerance", TOLERANCE)
+        solvers["mixed, no check"] = lambda: sstep(file, "--tolerance", TOLERANCE, "--check-multiplicity=false")
         solvers["SLEPc"] = lambda: slepc(file)
         solvers["ARPACK"] = lambda: arpack(file)
         compare(file, solvers)
 
 
-def modes(arguments):
-    (grid,) = arguments
-    with tempfile.TemporaryDirectory() as folder:
-        stiffness, mass = Path(folder, "K.mtx"), Path(folder, "M.mtx")
-        nodes = "--coordinates", Path(folder, "nodes.mtx")
-        run(ROOT / "sstep", "matrix", "export", f"elasticity3d:grid={grid}", stiffness, *nodes)
-        run(ROOT / "sstep", "matrix", "export", f"mass3d:grid={grid}", mass)
-        lowest = stiffness, *nodes, "--mass", mass, "--which", "smallest", "--tolerance", TOLERANCE
-        solvers = {
-            "sstep": lambda: sstep(*lowest),
-            "SciPy, shift-invert": lambda: arpack(stiffness, mass),
-        }
-        compare(f"elasticity3d:grid={grid}", solvers)
-
-
-def steps(matrices):
-    print("| Matrix | Tolerance | Variant | Steps | Blocks | Steps a block | Products |\n" + "|---" * 7 + "|")
-    for matrix in matrices:
-        for tolerance in ("1e-8", "1e-12"):
-            for variant in ("uniform", "mixed"):
-                options = "--tolerance", tolerance, "--variant", variant, "--check-multiplicity=false"
-                result = sstep(matrix, "--s", 64, *options)
-                count, blocks = result["iterations"], result["blocks"]
-                row = matrix, tolerance, variant, count, blocks, f"{count / blocks:.1f}", result["matvecs"]
-                print("| " + " | ".join(map(str, row)) + " |", flush=True)
-
-
 if __name__ == "__main__":
-    parts = {"largest": largest, "modes": modes, "steps": steps}
-    if len(sys.argv) < 3 or sys.argv[1] not in parts:
+    if len(sys.argv) < 2:
         sys.exit(__doc__)
-    parts[sys.argv[1]](sys.argv[2:])
+    largest(sys.argv[1:])
