@@ -14,7 +14,7 @@ REFERENCE := results/reference
 SHOWN = $(shell grep -roh '$(REFERENCE)/[A-Za-z0-9._/+-]*\.png' README.md docs | cut -d/ -f3- | sort -u)
 
 .DEFAULT_GOAL := help
-.PHONY: help jar reproduce-all $(FIGURES) studies check test test-module test-python lint-scripts format \
+.PHONY: help jar reproduce-all $(FIGURES) studies check test test-quick test-module test-python lint-scripts format \
 	update-reference install uninstall dist wheel clean
 
 help: ## List the targets
@@ -63,6 +63,10 @@ test-python: wheel ## Check the Python code, and test the wheel in a new environ
 	$(PYTHON) -m venv --system-site-packages --without-pip "$$new"; \
 	"$$new/bin/python" -m pip -q install --no-index target/sstep-$(VERSION)-*.whl; \
 	PATH="$$new/bin:$$PATH" SSTEP_ARCHIVE=off "$$new/bin/python" -m pytest -q
+
+test-quick: ## Run all but the slow tests, without lint, in about a minute
+	@MAVEN_OPTS="-XX:TieredStopAtLevel=1 $${MAVEN_OPTS-}" $(MVN) -q test \
+		-Dsurefire.excludesFile=src/test/slow-tests.txt
 
 lint-scripts:
 	@if command -v shellcheck >/dev/null; then shellcheck -x $(SCRIPTS); \
