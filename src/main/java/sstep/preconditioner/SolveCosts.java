@@ -6,6 +6,7 @@ import sstep.factor.SymbolicFactor;
 import sstep.factor.order.LevelWidths;
 import sstep.kernel.Slice;
 import sstep.kernel.fast.FastSpace;
+import sstep.matrix.MatrixSource;
 import sstep.matrix.SymmetricMatrix;
 import sstep.support.Memory;
 
@@ -42,12 +43,13 @@ public final class SolveCosts {
   private static final double MANY_ITERATIONS = 150;
 
   /**
-   * The share of a row's off-diagonal weight that is positive: none for simple diffusion, a quarter
-   * with quadratic elements, and nearly half for elasticity and plates.
+   * The share of a row's off-diagonal weight that is positive is within this of a half for solids,
+   * plates and shells. It is 0 for simple diffusion, a quarter with quadratic elements, and 1 for
+   * most mass matrices.
    */
-  private static final double MOST_POSITIVE_IN_DIFFUSION = 0.35;
+  private static final double BALANCED = 0.15;
 
-  private static final int SAMPLED_ROWS = 1000;
+  private static final int SAMPLED_ROWS = 200;
 
   /** An ordering by minimum degree, for a row and for an entry. */
   private static final double ORDERING_PER_ROW = 1100;
@@ -70,29 +72,27 @@ public final class SolveCosts {
   private static final int VECTORS = 16;
 
   private final Slice slice;
-  private final NearNullSpace nearNull;
   private final double rows;
   private final double entries;
   private final double bytes;
+  private final boolean isStructural;
+  private final double multigridIterations;
   private final boolean multigridFits;
   private final boolean mayFactor;
 
   private @Nullable SymmetricMatrix matrix;
   private double guessedOperations;
-  private double multigridIterations = FEW_ITERATIONS;
   private @Nullable SymbolicFactor analysis;
 
   /** Collective; no other method is. All ranks get the costs of the one that has most to do. */
   public SolveCosts(Slice slice, double productBytes, NearNullSpace nearNull) {
     this.slice = slice;
-    this.nearNull = nearNull;
     int n = slice.local().n();
     long nonzeros = slice.local().estimatedNonzeros();
     double free =
         Memory.budget() - slice.local().heldBytes() - FastSpace.bytes(n, nonzeros, VECTORS);
     double[] most = {
-      n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free, productBytes
-    };
+      n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free, productBytes, positiveShare(slice.local())};
     boolean alone = slice.communicator().size() == 1;
     if (!alone) {
       slice.communicator().max(most);
@@ -101,7 +101,17 @@ public final class SolveCosts {
     entries = most[1];
     multigridFits = most[2] <= 0;
     bytes = most[3];
+    isStructural = Math.abs(most[4] - 0.5) < BALANCED;
+    multigridIterations = isStructural && nearNull.count() == 1 ? MANY_ITERATIONS : FEW_ITERATIONS;
     mayFactor = alone && Preconditioners.CHOLESKY.bytes(n, nonzeros) <= free;
+  }
+
+  /**
+   * The fewest iterations that Jacobi is likely to take, if its first ones gain nothing. For a
+   * structure that is ten for each row along the side of a cube, and plates take far more.
+   */
+  public double leastIterationsIfStalled() {
+    return isStructural ? 10 * StrictMath.cbrt(slice.globalRows()) : 0;
   }
 
   public double jacobiIteration() {
@@ -174,30 +184,30 @@ public final class SolveCosts {
     if (matrix == null) {
       matrix = slice.local().load();
       guessedOperations = LevelWidths.operations(matrix);
-      boolean knowsModes =
-          nearNull.count() > 1 || positiveShare(matrix) < MOST_POSITIVE_IN_DIFFUSION;
-      multigridIterations = knowsModes ? FEW_ITERATIONS : MANY_ITERATIONS;
     }
     return matrix;
   }
 
   /** The mean over a sample of rows. */
-  private static double positiveShare(SymmetricMatrix a) {
-    double sum = 0;
-    int count = 0;
-    for (int k = 0; k < SAMPLED_ROWS; k++) {
+  private static double positiveShare(MatrixSource a) {
+    double[] sumAndCount = new double[2];
+    for (int k = 0; k < Math.min(SAMPLED_ROWS, a.n()); k++) {
       // A prime stride does not fall in step with the mesh.
-      int row = (int) (k * 1_000_003L % a.n());
-      double positive = 0;
-      double all = 0;
-      for (int q = a.rowStart()[row]; q < a.rowStart()[row + 1]; q++) {
-        double value = a.columns()[q] == row ? 0 : a.values()[q];
-        positive += Math.max(value, 0);
-        all += Math.abs(value);
-      }
-      sum += all > 0 ? positive / all : 0;
-      count += all > 0 ? 1 : 0;
+      int sampled = (int) (k * 1_000_003L % a.n());
+      a.rows(
+          sampled,
+          sampled + 1,
+          (row, columns, values, start, end) -> {
+            double positive = 0;
+            double all = 0;
+            for (int q = start; q < end; q++) {
+              positive += columns[q] == row ? 0 : Math.max(values[q], 0);
+              all += columns[q] == row ? 0 : Math.abs(values[q]);
+            }
+            sumAndCount[0] += all > 0 ? positive / all : 0;
+            sumAndCount[1] += all > 0 ? 1 : 0;
+          });
     }
-    return count == 0 ? 0 : sum / count;
+    return sumAndCount[0] / Math.max(1, sumAndCount[1]);
   }
 }

@@ -194,6 +194,7 @@ final class AutomaticChoice {
 
   /** Stops a run when another preconditioner would cost less than what remains of it. */
   private final class Watch implements Listener {
+    private final boolean isJacobi = cg.prepared().inverse().isEmpty();
     private final Forecast forecast;
     private final Course course;
     private final int solves;
@@ -201,7 +202,7 @@ final class AutomaticChoice {
     String why = "";
 
     Watch(double target, Course course, int solves) {
-      forecast = new Forecast(target);
+      forecast = new Forecast(target, isJacobi ? costs.leastIterationsIfStalled() : 0);
       this.course = course;
       this.solves = solves;
     }
@@ -221,7 +222,6 @@ final class AutomaticChoice {
       if (!forecast.isDueAfter(taken, residual)) {
         return true;
       }
-      boolean isJacobi = cg.prepared().inverse().isEmpty();
       double each = isJacobi ? costs.jacobiIteration() : costs.multigridIteration();
       double remaining = Math.min(forecast.remaining(taken), course.stepsLeft());
       double stake = each * (remaining + (solves - 1) * (taken + remaining));

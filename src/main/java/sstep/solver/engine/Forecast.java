@@ -18,13 +18,18 @@ final class Forecast {
   private static final int LEAST_STEPS = 8;
 
   private final double target;
+  private final double ifStalled;
   private DoubleSupplier condition = () -> Double.NaN;
   private double first = 1;
   private double least = 1;
   private int due = LEAST_STEPS;
 
-  /** For a run to this relative residual. */
-  Forecast(double target) {
+  /**
+   * @param target the relative residual at which the run ends
+   * @param ifStalled the fewest steps to expect while the residual has not fallen at all
+   */
+  Forecast(double target, double ifStalled) {
+    this.ifStalled = ifStalled;
     this.target = target;
   }
 
@@ -50,6 +55,7 @@ final class Forecast {
     double toDo = StrictMath.log(least / target);
     double byRate = taken * toDo / StrictMath.log(first / least);
     double byCondition = STEPS_PER_ROOT * Math.sqrt(condition.getAsDouble()) * toDo;
-    return toDo <= 0 ? 0 : byCondition < byRate ? byCondition : byRate;
+    double likely = byCondition < byRate ? byCondition : byRate;
+    return toDo <= 0 ? 0 : least < first ? likely : Math.max(likely, ifStalled);
   }
 }
