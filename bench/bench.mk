@@ -25,7 +25,18 @@ BENCH_PROBLEMS ?= lognormal3d:grid=64 anisotropic2d:grid=500 mesh2d:grid=500 ela
 BENCH_FIRST ?= poisson3d:grid=117 poisson3d:grid=117,points=27
 JAVA := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)java
 
-.PHONY: bench bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
+CHOLMOD_RIVAL := target/cholmod-rival
+
+$(CHOLMOD_RIVAL): bench/cholmod_rival.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -o $@ $< -lcholmod -larpack || { echo "install libsuitesparse-dev, libarpack2-dev and libopenblas0" >&2; exit 2; }
+
+BENCH_PLATE ?= grid=120
+BENCH_SOLID ?= grid=8,length=4
+BENCH_AUTO ?= plate tetrahedra:$(BENCH_SOLID) elasticity3d lognormal3d:grid=64 anisotropic2d:grid=500 \
+	mesh2d:grid=500 poisson3d:grid=100 mass3d target/matrices/hubs-58.mtx
+
+.PHONY: bench bench-cholesky bench-modes bench-auto bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
@@ -48,6 +59,15 @@ bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and AR
 
 bench-python: jar ## Time the Python package against the Java API, and watch its memory
 	@for part in experiments prepared memory; do PYTHONPATH=src/python $(PYTHON) bench/from_python.py $$part; done
+
+bench-cholesky: jar $(CHOLMOD_RIVAL) ## Time the factorisation beside CHOLMOD
+	@bench/direct.py solve plate:$(BENCH_PLATE) tetrahedra:$(BENCH_SOLID)
+
+bench-modes: jar $(CHOLMOD_RIVAL) ## Time twenty modes of a plate and a solid beside ARPACK on CHOLMOD
+	@bench/direct.py modes plate:$(BENCH_PLATE) platemass:$(BENCH_PLATE) tetrahedra:$(BENCH_SOLID) tetrahedramass:$(BENCH_SOLID)
+
+bench-auto: $(filter target/matrices/%,$(BENCH_AUTO)) ## Time first solves with auto beside each fixed preconditioner
+	@bench/direct.py auto $(BENCH_AUTO)
 
 bench-prepared: jar ## Time a prepared solver of the Java API, and count what it allocates
 	@mkdir -p target/matrices

@@ -47,7 +47,7 @@ public final class SolveCosts {
    * plates and shells. It is 0 for simple diffusion, a quarter with quadratic elements, and 1 for
    * most mass matrices.
    */
-  private static final double BALANCED = 0.15;
+  private static final double BALANCED = 0.18;
 
   private static final int SAMPLED_ROWS = 200;
 
@@ -92,7 +92,12 @@ public final class SolveCosts {
     double free =
         Memory.budget() - slice.local().heldBytes() - FastSpace.bytes(n, nonzeros, VECTORS);
     double[] most = {
-      n, (double) nonzeros, new Multigrid(nearNull).bytes(n, nonzeros) - free, productBytes, positiveShare(slice.local())};
+      n,
+      (double) nonzeros,
+      new Multigrid(nearNull).bytes(n, nonzeros) - free,
+      productBytes,
+      positiveShare(slice.local())
+    };
     boolean alone = slice.communicator().size() == 1;
     if (!alone) {
       slice.communicator().max(most);

@@ -17,16 +17,20 @@ final class Forecast {
   /** The first steps say too little, and may be all that a run needs. */
   private static final int LEAST_STEPS = 8;
 
+  /** A mass matrix with uneven rows may take this long to get below its first residual. */
+  private static final int STALLED_STEPS = 16;
+
   private final double target;
   private final double ifStalled;
   private DoubleSupplier condition = () -> Double.NaN;
   private double first = 1;
   private double least = 1;
+  private boolean isStalled;
   private int due = LEAST_STEPS;
 
   /**
    * @param target the relative residual at which the run ends
-   * @param ifStalled the fewest steps to expect while the residual has not fallen at all
+   * @param ifStalled the fewest steps to expect while the residual is above its start
    */
   Forecast(double target, double ifStalled) {
     this.ifStalled = ifStalled;
@@ -47,6 +51,7 @@ final class Forecast {
    */
   boolean isDueAfter(int taken, double residual) {
     least = residual < least ? residual : least;
+    isStalled = taken >= STALLED_STEPS && residual >= first;
     return taken >= due;
   }
 
@@ -56,6 +61,6 @@ final class Forecast {
     double byRate = taken * toDo / StrictMath.log(first / least);
     double byCondition = STEPS_PER_ROOT * Math.sqrt(condition.getAsDouble()) * toDo;
     double likely = byCondition < byRate ? byCondition : byRate;
-    return toDo <= 0 ? 0 : least < first ? likely : Math.max(likely, ifStalled);
+    return toDo <= 0 ? 0 : isStalled ? Math.max(likely, ifStalled) : likely;
   }
 }
