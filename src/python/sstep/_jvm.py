@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 import jpype
-import jpype.config
 
 import _sstep_launcher
 
@@ -62,7 +61,6 @@ def _start() -> None:
             classpath=[jar],
             interrupt=True,
         )
-    jpype.config.destroy_jvm = False  # It would wait for the threads of a solver left open.
 
 
 def _library() -> Path:

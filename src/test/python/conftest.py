@@ -1,9 +1,13 @@
 import json
+import os
 import subprocess
 import sys
 
 import pytest
 import scipy.sparse as sp
+
+# For short commands, which end before the optimising compiler would pay.
+BRIEF = {**os.environ, "SSTEP_JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
 
 
 def laplacian(m):
@@ -33,6 +37,6 @@ def python(code, *arguments, **keywords):
 
 def command(*arguments):
     """What the command `sstep` prints, as JSON if that is asked for."""
-    done = python("import _sstep_launcher; _sstep_launcher.main()", *arguments)
+    done = python("import _sstep_launcher; _sstep_launcher.main()", *arguments, env=BRIEF)
     assert done.returncode == 0, done.stdout + done.stderr
     return json.loads(done.stdout) if "--json" in arguments else done.stdout

@@ -42,3 +42,13 @@ def test_bad_input_is_a_value_error(a):
         sstep.eigs(a, k=200)
     with pytest.raises(ValueError, match="3 rows, but the matrix has 144"):
         sstep.eigs(a, mass=np.eye(3))
+
+
+def test_the_commands_other_options_are_keywords(a):
+    truth = np.linalg.eigvalsh(a.toarray())
+    ends = ((truth[49] + truth[50]) / 2, (truth[53] + truth[54]) / 2)
+    assert sstep.eigs(a, between=ends).values == pytest.approx(truth[50:54])
+    assert sstep.eigs(a, k=1, near=truth[70] + 1e-6).values == pytest.approx(truth[70:71])
+    loads = sstep.eigs(a, k=2, buckling=-sp.identity(144))
+    assert loads.values == pytest.approx(-truth[1::-1])
+    assert loads.verified_by == "inertia"

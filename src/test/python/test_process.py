@@ -1,4 +1,4 @@
-"""What needs an interpreter of its own."""
+"""The process around the calls, and the examples as a user runs them."""
 
 import os
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import nbclient
 import nbformat
-from conftest import python
+from conftest import BRIEF, python
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -30,6 +30,8 @@ for call in endless:
         call()
     except KeyboardInterrupt:
         print(sstep.solve([[2.0]], [3.0]).x)
+left_open = sstep.prepare("poisson2d:grid=100", monitor=lambda k, r: True)
+left_open.solve()
 """
 
 
@@ -50,10 +52,10 @@ def test_a_missing_or_old_java_gets_one_sentence(tmp_path):
     assert "found Java 11" in last_line()
 
 
-def test_the_manuals_example_runs(tmp_path):
+def test_the_manuals_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     example = (DOCS / "python.md").read_text().split("```python\n")[1].split("```")[0]
-    done = python(example, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
+    exec(example, {})
     assert (tmp_path / "cg.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -67,5 +69,5 @@ def test_the_notebook_runs_and_shows_its_figures(tmp_path):
 
 def test_the_command_is_installed_and_draws_the_papers_figure(tmp_path):
     program = Path(sysconfig.get_path("scripts"), "sstep")
-    subprocess.run([program, "run", "fig5.1", "--only", "figure.png"], cwd=tmp_path, check=True)
+    subprocess.run([program, "run", "fig5.1"], cwd=tmp_path, env=BRIEF, check=True)
     assert (tmp_path / "results/fig5.1/figure.png").read_bytes().startswith(b"\x89PNG")
