@@ -24,7 +24,11 @@ public record Setting(Map<String, String> keys) {
     Map<String, String> keys = new HashMap<>();
     KeyColumns.SETTING.forEach(key -> keys.put(key, row.text(key)));
     keys.put(FOLDER, row.text(FOLDER));
-    return new Setting(Map.copyOf(keys));
+    Setting setting = new Setting(Map.copyOf(keys));
+    // A method file has no scheme, and shares its panel with the runs that have the usual one.
+    return setting.isMethodFile() && !setting.isBaseline() && setting.get("scheme").equals("none")
+        ? setting.with("scheme", "two-sequence")
+        : setting;
   }
 
   /** A key's value; "" if the tables do not have that column. */
