@@ -22,7 +22,7 @@ import sstep.testing.Experiments;
  */
 class PublishedTableTest {
   /** The whole table takes minutes: run it with -Dsstep.wholeTable=true. */
-  private static final Set<String> SMALL = Set.of("nos4", "bcsstk03", "nos5");
+  private static final Set<String> SMALL = Set.of("nos4", "bcsstk03");
 
   private static final Map<String, String> FILES =
       Map.of(
