@@ -72,10 +72,15 @@ class PublishedTableTest {
           .assertThat(ours.number("iterations_to_1e-5"))
           .as("iterations of %s on %s", files.get(k), setting)
           .isCloseTo(iterations, within(allAlike ? 2 : iterations / 10));
+      // Their b = Ax* has the rounding errors of a plain product, which limit their accuracy on
+      // nos6.
+      // Ours is rounded once, and there ends up to two decades lower.
+      double below = setting.get(0).equals("nos6") ? 2 : 1.5;
+      double least = Double.parseDouble(rows.get(k)[5]);
       softly
           .assertThat(Math.log10(ours.number("min_a_norm_error")))
           .as("least error of %s on %s", files.get(k), setting)
-          .isCloseTo(Double.parseDouble(rows.get(k)[5]), within(1.5));
+          .isBetween(least - below, least + 1.5);
     }
   }
 }
