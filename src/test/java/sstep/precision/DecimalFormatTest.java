@@ -91,6 +91,20 @@ class DecimalFormatTest {
     }
   }
 
+  @Property(seed = "3", tries = 3)
+  void stochasticRoundingIsUnbiased(@ForAll @IntRange(min = -9, max = 9) int exponent) {
+    Rules rules = new Rules(Rounding.STOCHASTIC, SummationMethod.RECURSIVE, true);
+    Arithmetic arithmetic = Arithmetic.of(Format.FP64, rules, exponent);
+    Apfloat x = new Apfloat("-1.2343e" + exponent, Apfloat.INFINITE);
+    Apfloat outer = new Apfloat("-1.24e" + exponent, Apfloat.INFINITE);
+    int outward = 0;
+    for (int draw = 0; draw < 4000; draw++) {
+      outward += DecimalFormat.of(3).round(x, arithmetic).compareTo(outer) == 0 ? 1 : 0;
+    }
+    // 43 %, within four standard deviations.
+    assertThat(outward).isBetween(1720 - 125, 1720 + 125);
+  }
+
   private static void same(Apfloat ours, BigDecimal theirs) {
     assertThat(new BigDecimal(ours.toString())).isEqualByComparingTo(theirs);
   }

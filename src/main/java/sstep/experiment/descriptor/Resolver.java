@@ -267,7 +267,7 @@ final class Resolver {
       checkEigs(descriptor);
     }
     checkArithmetic(descriptor);
-    checkProblems(descriptor);
+    checkVectorFiles(descriptor);
     if (descriptor.runs() == 0) {
       throw originOf(Keys.S)
           .error("with s none there is nothing to run; set classical to true, or name baselines");
@@ -301,12 +301,7 @@ final class Resolver {
     }
   }
 
-  private void checkProblems(Descriptor descriptor) {
-    if (descriptor.replacement().contains(Replacement.CARSON_DEMMEL)
-        && !descriptor.problems().initial().equals(List.of(VectorSpec.Named.ZERO))) {
-      throw originOf(Keys.INITIAL)
-          .error("replacement carson-demmel starts from initial zero alone");
-    }
+  private void checkVectorFiles(Descriptor descriptor) {
     for (Key<List<VectorSpec>> key : List.of(vectorKey(), Keys.INITIAL)) {
       for (VectorSpec vector : get(key)) {
         for (MatrixSpec matrix : descriptor.matrices()) {

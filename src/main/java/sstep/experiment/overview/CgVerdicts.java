@@ -42,6 +42,9 @@ final class CgVerdicts {
                     verdicts.name(c),
                     c.count(row -> Double.isFinite(row.number(TO_4_DIGITS))),
                     c.repeats().size()));
+    if (verdicts.measured("estimate_rows")) {
+      estimates(verdicts);
+    }
     List<Row> lost =
         verdicts.runs().stream().filter(r -> r.number("nonpositive_steps") > 0).toList();
     if (!lost.isEmpty()) {
@@ -51,6 +54,19 @@ final class CgVerdicts {
                   Words.count(lost.size(), "run"),
                   lost.stream().filter(row -> row.text("variant").equals("uniform")).count()));
     }
+  }
+
+  private static void estimates(Verdicts verdicts) {
+    long rows = verdicts.total("estimate_rows");
+    long lower = verdicts.total("lower_failures");
+    long upper = verdicts.total("upper_failures");
+    verdicts.claim(
+        rows > 0 && lower + upper == 0,
+        "Of %s above the level at which the error stops, the lower estimate is no bound on %s%s."
+            .formatted(
+                Words.count(rows, "row"),
+                lower,
+                verdicts.measured("upper_failures") ? ", and the upper one on " + upper : ""));
   }
 
   /** A run that met its tolerance first was given no chance to reach that error. */

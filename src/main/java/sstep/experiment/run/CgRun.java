@@ -10,6 +10,7 @@ import sstep.basis.Interval;
 import sstep.experiment.descriptor.Descriptor;
 import sstep.experiment.descriptor.IntervalSpec;
 import sstep.kernel.Space;
+import sstep.kernel.Vec;
 import sstep.krylov.Ending;
 import sstep.krylov.Outcome;
 import sstep.krylov.cg.BlockSettings;
@@ -36,7 +37,8 @@ final class CgRun {
     try (Space space = studied.open(run)) {
       CgWorkspace work = studied.workspace(space, run);
       Work setUp = Work.soFar(space);
-      work.startFromZero(space.vector(i -> problem.b()[i]));
+      Vec b = space.vector(i -> problem.b()[i]);
+      work.startFromZero(b);
       if (!problem.startsFromZero()) {
         space.unscale(space.vector(i -> problem.x0()[i]), work.x());
         space.subtractProduct(work.x(), work.r());
@@ -55,7 +57,8 @@ final class CgRun {
         Work steps = Work.classical(ending.iterations(), 1);
         done = new Work(steps.reductions(), steps.matvecs() + done.matvecs());
       } else if (!solved) {
-        ending = iterate(descriptor, operator, run, work, trace.beforeCg(recorder));
+        ending =
+            iterate(descriptor, method(operator, run.variant(), b), work, trace.beforeCg(recorder));
         done = Work.soFar(space).minus(setUp);
       }
       boolean tolerance = descriptor.tolerance().isPresent();
@@ -72,13 +75,8 @@ final class CgRun {
   }
 
   private static Ending iterate(
-      Descriptor descriptor,
-      WorkingMatrix operator,
-      Run run,
-      CgWorkspace work,
-      CgObserver observer) {
-    Ending ending =
-        method(operator, run.variant()).runUnchecked(work, descriptor.iterations(), observer);
+      Descriptor descriptor, CgMethod method, CgWorkspace work, CgObserver observer) {
+    Ending ending = method.runUnchecked(work, descriptor.iterations(), observer);
     if (ending.outcome() == Outcome.STOPPED) {
       return ending.withOutcome(Outcome.CONVERGED); // The recorder stops for nothing else.
     }
@@ -87,7 +85,7 @@ final class CgRun {
     return completed ? ending.withOutcome(Outcome.COMPLETED) : ending;
   }
 
-  private static CgMethod method(WorkingMatrix operator, Run.Variant variant) {
+  private static CgMethod method(WorkingMatrix operator, Run.Variant variant, Vec b) {
     if (variant.basis().isEmpty()) {
       return Names.choose("baseline", variant.label(), CgMethod.Stepwise.class);
     }
@@ -105,7 +103,7 @@ final class CgRun {
             variant.scheme());
     CgMethod.SStep plain = new CgMethod.SStep(settings);
     return variant.replacement() == Replacement.CARSON_DEMMEL
-        ? new CgMethod.CarsonDemmel(plain, operator.matrix().scaled().longestRow())
+        ? new CgMethod.CarsonDemmel(plain, operator.matrix().scaled().longestRow(), b)
         : plain;
   }
 }

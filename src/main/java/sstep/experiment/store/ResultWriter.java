@@ -195,7 +195,7 @@ public final class ResultWriter {
   private Manifest.Matrix saveMatrix(FolderUpdate update, Results.MatrixRecord matrix, int number) {
     Map<String, String> files = new LinkedHashMap<>();
     for (Map.Entry<String, double[]> vector : matrix.vectors().entrySet()) {
-      String stem = descriptor.vectorKey();
+      String stem = vector.getKey().startsWith("initial ") ? "initial" : descriptor.vectorKey();
       stem += descriptor.matrices().size() > 1 ? "-" + number : "";
       stem += vector.getKey().isEmpty() ? "" : "-v" + (files.size() + 1);
       // The user's own vector may lie in this folder under the same name.

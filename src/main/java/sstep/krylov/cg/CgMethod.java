@@ -1,6 +1,7 @@
 package sstep.krylov.cg;
 
 import java.util.function.BiFunction;
+import sstep.kernel.Vec;
 import sstep.krylov.Ending;
 import sstep.krylov.Pause;
 
@@ -73,15 +74,16 @@ public sealed interface CgMethod {
   }
 
   /**
-   * s-step CG with {@link Replacement#CARSON_DEMMEL}, for experiments: from x = 0, on two
-   * sequences, and without the other replacement.
+   * s-step CG with {@link Replacement#CARSON_DEMMEL}, for experiments: on two sequences, and
+   * without the other replacement.
    *
    * @param longestRow the most nonzeros in a row of A
+   * @param b the user's right-hand side
    */
-  record CarsonDemmel(SStep plain, int longestRow) implements CgMethod {
+  record CarsonDemmel(SStep plain, int longestRow, Vec b) implements CgMethod {
     @Override
     public CgIteration begin(CgWorkspace work, CgControl control) {
-      return new SStepCg(work, control, plain.blocks(), new ResidualGap(work, longestRow));
+      return new SStepCg(work, control, plain.blocks(), new ResidualGap(work, longestRow, b));
     }
 
     @Override

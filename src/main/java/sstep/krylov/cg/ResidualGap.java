@@ -39,8 +39,7 @@ final class ResidualGap {
   private double afterReplacement;
   private boolean wasSmall = true;
 
-  /** For a run from x = 0. */
-  ResidualGap(CgWorkspace work, int longestRow) {
+  ResidualGap(CgWorkspace work, int longestRow, Vec usersB) {
     this.work = work;
     this.longestRow = longestRow;
     space = work.space();
@@ -48,7 +47,7 @@ final class ResidualGap {
     normOfA = work.bounds().ofA();
     b = space.vector();
     group = space.vector();
-    space.copy(work.r(), b);
+    space.scale(usersB, b);
     reset();
   }
 

@@ -72,8 +72,10 @@ final class LanczosControl {
     double epsilon = space.precision().narrowest().epsilon();
     // In 16 bits, √ε·t and nεt are the size of ordinary values of β.
     boolean coarse = epsilon > Format.FP32.epsilon();
-    double suspect = coarse ? 2 * epsilon : space.n() * epsilon;
-    double noise = coarse ? 2 * epsilon : Math.sqrt(epsilon);
+    // In 8 bits, so is 2εt.
+    double coarseNoise = 2 * Math.min(epsilon, Format.BF16.epsilon());
+    double suspect = coarse ? coarseNoise : space.n() * epsilon;
+    double noise = coarse ? coarseNoise : Math.sqrt(epsilon);
     double beta = Math.sqrt(Math.max(square, 0));
     largest = Math.max(largest, Math.abs(alpha));
     if (beta <= suspect * largest) {

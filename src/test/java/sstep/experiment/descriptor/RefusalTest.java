@@ -45,6 +45,7 @@ class RefusalTest {
           precision: tf32                  | tf32/tf32
           precision: mixed+preconditioner=fp16 | needs CG with a preconditioner
           rounding: nearst                 | did you mean 'nearest'
+          solution: eigen-equal            | unknown solution
           summation: kahan                 | compensated
           thresholds: [1e-3, 2]            | below 1
           solution: b-{matrix}.mtx         | no vector file

@@ -131,6 +131,15 @@ class ArithmeticRunTest {
   }
 
   @Test
+  void anOrdinaryStepIn8BitsIsNoInvariantSubspace() {
+    Results results =
+        run(
+            "method: lanczos\nmatrix: 'poisson2d:grid=4'\nstart: random\niterations: 4",
+            "s: none\nclassical: true\nprecision: fp8-e5m2/fp8-e5m2");
+    assertThat(summary(results).text("outcome")).isEqualTo("completed");
+  }
+
+  @Test
   void withoutSubnormalsSmallEntriesOfTheProblemAreLost() {
     Results results =
         run(
@@ -148,10 +157,10 @@ class ArithmeticRunTest {
     Results results =
         run(
             CG,
-            "s: none\npreconditioner: [jacobi, 'polynomial:2']",
+            "s: none\npreconditioner: [jacobi, 'polynomial:2', ic]",
             "precision: [uniform+preconditioner=bf16, uniform+preconditioner=fp64]");
-    assertThat(column(rows(results, "summary"), "min_a_norm_error")).hasSize(4);
-    for (String m : List.of("jacobi", "polynomial:2")) {
+    assertThat(column(rows(results, "summary"), "min_a_norm_error")).hasSize(6);
+    for (String m : List.of("jacobi", "polynomial:2", "ic")) {
       double[] narrow = errors(results, "preconditioner", m, "stages", "preconditioner=bf16");
       double[] wide = errors(results, "preconditioner", m, "stages", "preconditioner=fp64");
       assertThat(Math.abs(narrow[1] / wide[1] - 1)).isBetween(1e-6, 1e-1);

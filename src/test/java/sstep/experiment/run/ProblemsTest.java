@@ -76,6 +76,18 @@ class ProblemsTest {
   }
 
   @Test
+  void aReplacedResidualIsThatOfBAndNotOfTheFirstResidual() {
+    Table.Row row =
+        summary(
+            run(
+                CG,
+                "s: 3\nprecision: mixed\nclassical: false",
+                "initial: random\nreplacement: carson-demmel"));
+    assertThat(row.number("replacements")).isPositive();
+    assertThat(row.number("min_a_norm_error")).isLessThan(1e-14);
+  }
+
+  @Test
   void equilibratingBringsAMatrixIntoRange() {
     Results results =
         run(
