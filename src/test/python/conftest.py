@@ -37,6 +37,7 @@ def python(code, *arguments, **keywords):
 
 def command(*arguments):
     """What the command `sstep` prints, as JSON if that is asked for."""
-    done = python("import _sstep_launcher; _sstep_launcher.main()", *arguments, env=BRIEF)
+    environment = os.environ if arguments[0] in ("solve", "eigs") else BRIEF
+    done = python("import _sstep_launcher; _sstep_launcher.main()", *arguments, env=environment)
     assert done.returncode == 0, done.stdout + done.stderr
     return json.loads(done.stdout) if "--json" in arguments else done.stdout
