@@ -99,7 +99,9 @@ final class TableCommand implements Callable<Integer> {
     List<ResultFolder> folders = Sources.open(directories, edited);
     Source source =
         Sources.joined(folders, true, folder -> Map.of("summary", folder.table("summary")));
-    Styles styles = new Styles(FigureSpec.ofOptions(Map.of("label", labels)), source);
+    // A program that reads CSV expects the tables' own names.
+    FigureSpec figures = kind == TableFormat.CSV ? FigureSpec.NONE : folders.get(0).descriptor().figure();
+    Styles styles = Styles.ofTable(FigureSpec.ofOptions(Map.of("label", labels)), figures, source);
     Pivot pivot =
         Pivot.of(source, new Pivot.Request(rows, columns, values, where, over), console.notices());
     for (ResultFolder folder : folders) {

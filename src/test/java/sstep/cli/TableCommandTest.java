@@ -66,7 +66,7 @@ class TableCommandTest {
             "\\multicolumn{2}{c}{x\\texttt{\\char94}2}",
             "\\cmidrule(lr){3-4}\\cmidrule(lr){5-6}",
             "\\midrule\n{}[a\\_]${\\vert}$\\%\\& & 4 & ",
-            "$3.0\\times10^{-9}$ [$1.3\\times10^{-9}$, $0.5$]\\textsuperscript{${\\dagger}$1/3} & $12$ & $1.0\\times10^{-9}$ \\\\");
+            "$3.0\\times10^{-9}$ {\\scriptsize[$1.3\\times10^{-9}$, $0.5$]}\\textsuperscript{${\\dagger}$1/3} & $12$ & $1.0\\times10^{-9}$ \\\\");
   }
 
   @Test

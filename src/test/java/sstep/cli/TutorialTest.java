@@ -27,7 +27,7 @@ class TutorialTest {
       Files.writeString(clone.resolve(file.group(1)), file.group(2));
     }
     List<MatchResult> commands = COMMAND.matcher(page).results().toList();
-    assertThat(commands).hasSize(7);
+    assertThat(commands).hasSize(11);
     for (MatchResult command : commands) {
       String typed =
           command.group(1) + (command.group(1).startsWith("run") ? " --out results" : "");
@@ -53,6 +53,7 @@ class TutorialTest {
               .replace("\r", "");
       assertThat(printed).as(typed).matches(shown);
     }
-    assertThat(clone.resolve("results/journal/figure.tex")).content().contains("\\begin{axis}");
+    assertThat(clone.resolve("results/supplement/inputs/A.mtx")).exists();
+assertThat(clone.resolve("results/journal/figure.tex")).content().contains("\\begin{axis}");
   }
 }

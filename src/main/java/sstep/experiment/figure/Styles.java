@@ -1,5 +1,6 @@
 package sstep.experiment.figure;
 
+import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,16 @@ public final class Styles {
   private final Map<Set<String>, Integer> colours = new LinkedHashMap<>();
 
   /** Refuses a name that no run has. */
-  public Styles(FigureSpec spec, Source source) {
+  Styles(FigureSpec spec, Source source) {
+    this(spec, source, name -> true);
+  }
+
+  /** For a table, which also takes those labels of the descriptor's figures that it has a use for. */
+  public static Styles ofTable(FigureSpec options, FigureSpec figures, Source source) {
+    return new Styles(options.over(figures), source, options.get(FigureSpec.LABEL).orElse(Map.of())::containsKey);
+  }
+
+  private Styles(FigureSpec spec, Source source, Predicate<String> mustExist) {
     Set<String> known = new TreeSet<>();
     List<String> keys = KeyColumns.SETTING;
     source.summary().rows().stream()
@@ -51,7 +61,7 @@ public final class Styles {
           List<String> parts =
               known.contains(normal(typed)) ? List.of(typed) : List.of(typed.split("\\+", -1));
           for (String part : parts) {
-            if (!known.contains(normal(part))) {
+            if (!known.contains(normal(part)) && mustExist.test(typed)) {
               throw Names.unknown("series", part, shown);
             }
           }

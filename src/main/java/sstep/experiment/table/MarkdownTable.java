@@ -12,7 +12,9 @@ final class MarkdownTable {
   private static final Pattern MARKUP =
       Pattern.compile("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
 
-  private static final int SHORTEST_RULE = 3;
+  private static final Wording.Markup ENTRIES = new Wording.Markup(MarkdownTable::escaped, number -> number, range -> range, mark -> " " + mark);
+
+private static final int SHORTEST_RULE = 3;
 
   private MarkdownTable() {}
 
@@ -33,9 +35,7 @@ final class MarkdownTable {
                       table.entry(
                           row,
                           column,
-                          MarkdownTable::escaped,
-                          number -> number,
-                          mark -> " " + mark));
+                          ENTRIES));
       lines.add(
           Stream.concat(table.names(row).stream().map(MarkdownTable::escaped), entries).toList());
     }

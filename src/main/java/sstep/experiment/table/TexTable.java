@@ -13,7 +13,9 @@ import sstep.report.render.TexText;
 final class TexTable {
   private static final String END = " \\\\\n";
 
-  private final Wording table;
+  private static final Wording.Markup ENTRIES = new Wording.Markup(TexTable::text, TexTable::number, range -> "{\\scriptsize" + range + "}", TexTable::mark);
+
+private final Wording table;
   private final List<Wording.Column> columns;
   private final int keys;
   private final StringBuilder tex = new StringBuilder("% Needs \\usepackage{amsmath,booktabs}\n");
@@ -60,7 +62,7 @@ final class TexTable {
                   .map(
                       column ->
                           table.entry(
-                              row, column, TexTable::text, TexTable::number, TexTable::mark))));
+                              row, column, ENTRIES))));
       above = row;
     }
     tex.append("\\bottomrule\n");

@@ -64,38 +64,37 @@ record Wording(Pivot pivot, Styles styles, int digits) {
   }
 
   /**
-   * A median, its range, and the mark of failures.
+   * How a format sets the parts of an entry.
    *
    * @param text escapes words
    * @param numeral sets a number such as 1.7e-15
+   * @param range sets the range, whose numbers are set already
    * @param mark sets the mark of failures
    */
-  String entry(
-      List<String> row,
-      Column column,
-      UnaryOperator<String> text,
-      UnaryOperator<String> numeral,
-      UnaryOperator<String> mark) {
-    Entry entry = entry(row, column);
+  record Markup(UnaryOperator<String> text, UnaryOperator<String> numeral, UnaryOperator<String> range, UnaryOperator<String> mark) {}
+
+  /** A median, its range, and the mark of failures. */
+  String entry(List<String> row, Column column, Markup markup) {
+Entry entry = entry(row, column);
     DoubleFunction<String> number =
         x ->
             Double.isFinite(x)
-                ? numeral.apply(Rounded.of(x, digits))
-                : text.apply(
+                ? markup.numeral().apply(Rounded.of(x, digits))
+                : markup.text().apply(
                     Double.isNaN(x)
                         ? MISSING
                         : x < 0 ? "−∞" : column.value().contains("_to_") ? "never" : "∞");
     if (!entry.words().isEmpty()) {
-      return text.apply(entry.words());
+      return markup.text().apply(entry.words());
     }
     String range =
         entry.low() < entry.high()
-            ? " [" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]"
+            ? " " + markup.range().apply("[" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]")
             : "";
     String failures =
         entry.failed() == 0
             ? ""
-            : mark.apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
+            : markup.mark().apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
     return number.apply(entry.median()) + range + failures;
   }
 
