@@ -100,7 +100,8 @@ final class TableCommand implements Callable<Integer> {
     Source source =
         Sources.joined(folders, true, folder -> Map.of("summary", folder.table("summary")));
     // A program that reads CSV expects the tables' own names.
-    FigureSpec figures = kind == TableFormat.CSV ? FigureSpec.NONE : folders.get(0).descriptor().figure();
+    FigureSpec figures =
+        kind == TableFormat.CSV ? FigureSpec.NONE : folders.get(0).descriptor().figure();
     Styles styles = Styles.ofTable(FigureSpec.ofOptions(Map.of("label", labels)), figures, source);
     Pivot pivot =
         Pivot.of(source, new Pivot.Request(rows, columns, values, where, over), console.notices());

@@ -54,6 +54,6 @@ class TutorialTest {
       assertThat(printed).as(typed).matches(shown);
     }
     assertThat(clone.resolve("results/supplement/inputs/A.mtx")).exists();
-assertThat(clone.resolve("results/journal/figure.tex")).content().contains("\\begin{axis}");
+    assertThat(clone.resolve("results/journal/figure.tex")).content().contains("\\begin{axis}");
   }
 }

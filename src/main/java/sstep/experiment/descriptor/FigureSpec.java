@@ -90,7 +90,10 @@ public record FigureSpec(Map<Control<?>, Object> given) {
           "solution",
           "initial",
           "parameters",
-          "variant");
+          "variant",
+          "k",
+          "which",
+          "subspace");
 
   private static final List<Control<?>> ALL =
       List.of(

@@ -30,7 +30,19 @@ final class Facets {
     this.styles = styles;
     this.sweep = sweep;
     classical = trials.stream().filter(t -> t.setting().isBaseline()).toList();
-    sStep = trials.stream().filter(t -> !t.setting().isBaseline()).toList();
+    // A method file has no scheme, and joins the panels of the first built-in one.
+    String scheme =
+        trials.stream()
+            .map(Trial::setting)
+            .filter(s -> !s.isBaseline() && !s.isMethodFile())
+            .map(s -> s.get("scheme"))
+            .findFirst()
+            .orElse("");
+    sStep =
+        trials.stream()
+            .filter(t -> !t.setting().isBaseline())
+            .map(t -> t.setting().isMethodFile() ? t.with(t.setting().with("scheme", scheme)) : t)
+            .toList();
     sharing = new Sharing(sStep.stream().map(Trial::setting).toList(), sweep, compare);
   }
 

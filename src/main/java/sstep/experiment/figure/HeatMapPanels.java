@@ -105,7 +105,8 @@ final class HeatMapPanels {
       for (Factor factor : factors) {
         if (Facets.by(settings, factor::of).size() > 1) {
           caption.add(factor.of(setting).isEmpty() ? Text.EMPTY : styles.caption(factor, setting));
-        } else if (!factor.isPlain(factor.of(setting))) {
+        } else if (!factor.isPlain(factor.of(setting))
+            && !(setting.isBaseline() && factor.equals(Factor.S))) {
           common.add(styles.caption(factor, setting));
         }
       }

@@ -1,6 +1,5 @@
 package sstep.experiment.figure;
 
-import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sstep.experiment.descriptor.FigureSpec;
@@ -32,9 +32,12 @@ public final class Styles {
     this(spec, source, name -> true);
   }
 
-  /** For a table, which also takes those labels of the descriptor's figures that it has a use for. */
+  /**
+   * For a table, which also takes those labels of the descriptor's figures that it has a use for.
+   */
   public static Styles ofTable(FigureSpec options, FigureSpec figures, Source source) {
-    return new Styles(options.over(figures), source, options.get(FigureSpec.LABEL).orElse(Map.of())::containsKey);
+    return new Styles(
+        options.over(figures), source, options.get(FigureSpec.LABEL).orElse(Map.of())::containsKey);
   }
 
   private Styles(FigureSpec spec, Source source, Predicate<String> mustExist) {

@@ -12,9 +12,11 @@ final class MarkdownTable {
   private static final Pattern MARKUP =
       Pattern.compile("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
 
-  private static final Wording.Markup ENTRIES = new Wording.Markup(MarkdownTable::escaped, number -> number, range -> range, mark -> " " + mark);
+  private static final Wording.Markup ENTRIES =
+      new Wording.Markup(
+          MarkdownTable::escaped, number -> number, range -> range, mark -> " " + mark);
 
-private static final int SHORTEST_RULE = 3;
+  private static final int SHORTEST_RULE = 3;
 
   private MarkdownTable() {}
 
@@ -28,14 +30,7 @@ private static final int SHORTEST_RULE = 3;
             .map(MarkdownTable::escaped)
             .toList());
     for (List<String> row : table.pivot().rows()) {
-      Stream<String> entries =
-          columns.stream()
-              .map(
-                  column ->
-                      table.entry(
-                          row,
-                          column,
-                          ENTRIES));
+      Stream<String> entries = columns.stream().map(column -> table.entry(row, column, ENTRIES));
       lines.add(
           Stream.concat(table.names(row).stream().map(MarkdownTable::escaped), entries).toList());
     }

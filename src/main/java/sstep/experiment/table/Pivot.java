@@ -129,7 +129,8 @@ public record Pivot(
               "min_a_norm_error",
               "iterations_to_8_digits",
               "max_normality",
-              "max_orthogonality")
+              "max_orthogonality",
+              "reductions")
           .filter(summary::has)
           .toList();
     }

@@ -13,9 +13,11 @@ import sstep.report.render.TexText;
 final class TexTable {
   private static final String END = " \\\\\n";
 
-  private static final Wording.Markup ENTRIES = new Wording.Markup(TexTable::text, TexTable::number, range -> "{\\scriptsize" + range + "}", TexTable::mark);
+  private static final Wording.Markup ENTRIES =
+      new Wording.Markup(
+          TexTable::text, TexTable::number, range -> "{\\scriptsize" + range + "}", TexTable::mark);
 
-private final Wording table;
+  private final Wording table;
   private final List<Wording.Column> columns;
   private final int keys;
   private final StringBuilder tex = new StringBuilder("% Needs \\usepackage{amsmath,booktabs}\n");
@@ -55,14 +57,7 @@ private final Wording table;
           Stream.concat(
               Collections.nCopies(same, "").stream(),
               table.names(row).stream().skip(same).map(TexTable::text));
-      line(
-          Stream.concat(
-              names,
-              columns.stream()
-                  .map(
-                      column ->
-                          table.entry(
-                              row, column, ENTRIES))));
+      line(Stream.concat(names, columns.stream().map(column -> table.entry(row, column, ENTRIES))));
       above = row;
     }
     tex.append("\\bottomrule\n");

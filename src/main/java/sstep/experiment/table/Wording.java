@@ -71,30 +71,42 @@ record Wording(Pivot pivot, Styles styles, int digits) {
    * @param range sets the range, whose numbers are set already
    * @param mark sets the mark of failures
    */
-  record Markup(UnaryOperator<String> text, UnaryOperator<String> numeral, UnaryOperator<String> range, UnaryOperator<String> mark) {}
+  record Markup(
+      UnaryOperator<String> text,
+      UnaryOperator<String> numeral,
+      UnaryOperator<String> range,
+      UnaryOperator<String> mark) {}
 
   /** A median, its range, and the mark of failures. */
   String entry(List<String> row, Column column, Markup markup) {
-Entry entry = entry(row, column);
+    Entry entry = entry(row, column);
     DoubleFunction<String> number =
         x ->
             Double.isFinite(x)
                 ? markup.numeral().apply(Rounded.of(x, digits))
-                : markup.text().apply(
-                    Double.isNaN(x)
-                        ? MISSING
-                        : x < 0 ? "−∞" : column.value().contains("_to_") ? "never" : "∞");
+                : markup
+                    .text()
+                    .apply(
+                        Double.isNaN(x)
+                            ? MISSING
+                            : x < 0 ? "−∞" : column.value().contains("_to_") ? "never" : "∞");
     if (!entry.words().isEmpty()) {
       return markup.text().apply(entry.words());
     }
     String range =
         entry.low() < entry.high()
-            ? " " + markup.range().apply("[" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]")
+            ? " "
+                + markup
+                    .range()
+                    .apply(
+                        "[" + number.apply(entry.low()) + ", " + number.apply(entry.high()) + "]")
             : "";
     String failures =
         entry.failed() == 0
             ? ""
-            : markup.mark().apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
+            : markup
+                .mark()
+                .apply("†" + (entry.runs() == 1 ? "" : entry.failed() + "/" + entry.runs()));
     return number.apply(entry.median()) + range + failures;
   }
 

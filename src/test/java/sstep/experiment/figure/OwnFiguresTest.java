@@ -222,4 +222,19 @@ class OwnFiguresTest {
         .isEqualTo(drawn.column("summary", "classical", "min_a_norm_error"));
     assertThat(drawn.notices()).isEmpty();
   }
+
+  @Test
+  void methodFilesShareThePanelsOfTheBuiltInMethods() {
+    Drawn drawn =
+        Drawn.of(
+            "method: cg\nmatrix: poisson2d:grid=3\ns: 2\niterations: 4\nprecision: mixed\nmethods: [sstep-cg, deep-pipelined]\nparameters: {l: [1, 2]}");
+    assertThat(drawn.figure("figure").panels()).hasSize(1);
+    assertThat(Drawn.labels(drawn.panel("figure", 0)))
+        .startsWith(
+            "classical",
+            "deep-pipelined, l = 1",
+            "deep-pipelined, l = 2",
+            "mixed (fp64/dd)",
+            "sstep-cg (fp64/dd)");
+  }
 }
