@@ -41,6 +41,7 @@ public final class Training {
     for (String preconditioner : Preconditioners.labels()) {
       commands.add(List.of("solve", grid, "--preconditioner", preconditioner));
     }
+    commands.add(List.of("solve", "plate:grid=50")); // auto changes to a factor.
     commands.add(List.of("eigs", file, "--k", "2"));
     return commands;
   }

@@ -93,7 +93,7 @@ class AutomaticChoiceTest {
         SolveResult scaled = solver.solve(b);
         assertThat(4 * scaled.x()[99]).isEqualTo(grown.x()[99]);
         assertThat(scaled.preconditionerReason())
-            .isEqualTo(options == CHOLESKY ? "" : "the earlier values were factored");
+            .isEqualTo(options == CHOLESKY ? "" : "it suited the earlier values");
       }
     }
   }

@@ -45,7 +45,7 @@ final class AutomaticChoice {
   /**
    * @param productBytes of the matrix, which one product reads
    * @param earlier the analysis of a matrix before this one, which is used at once if it serves
-   * @param kept multigrid with the aggregates of that matrix
+   * @param kept multigrid with the aggregates of that matrix, likewise
    */
   AutomaticChoice(
       PreconditionedCg cg,
@@ -54,14 +54,19 @@ final class AutomaticChoice {
       Optional<SymbolicFactor> earlier,
       Optional<Preconditioner> kept) {
     this.cg = cg;
-    multigridToTry = kept.orElse(new Multigrid(automatic.nearNull()));
+    multigridToTry = new Multigrid(automatic.nearNull());
     Slice slice = cg.space().ownRows().slice();
     costs = new SolveCosts(slice, productBytes, automatic.nearNull());
     if (!costs.hasChoice()) {
       reason = "the heap has no room for another";
     }
-    if (earlier.filter(analysis -> analysis.covers(slice.local().load())).isPresent()) {
-      change(new Cholesky(earlier), "the earlier values were factored");
+    Optional<Preconditioner> again =
+        earlier
+            .filter(analysis -> analysis.covers(slice.local().load()))
+            .<Preconditioner>map(analysis -> new Cholesky(earlier))
+            .or(() -> kept);
+    if (again.isPresent()) {
+      change(again.get(), "it suited the earlier values");
       isSettled = true;
       setUpNanos = 0;
     } else {
