@@ -15,7 +15,7 @@ public class PreparedSolves {
   public static void main(String[] args) {
     SparseMatrix a = SparseMatrix.read(Path.of(args[0]));
     double[] b = new Random(1).doubles(a.n(), -1, 1).toArray();
-    SolveOptions options = SolveOptions.builder().tolerance(1e-3).build();
+    SolveOptions options = SolveOptions.builder().s(2).tolerance(1e-3).build();
     System.out.printf("a vector of length n takes %.2f MB%n", 8e-6 * a.n());
     try (PreparedSolver solver = Solver.prepare(a, options)) {
       double[] solution = solver.solve(b).x();
@@ -23,7 +23,7 @@ public class PreparedSolves {
       measure("no iteration, unprepared", 21, () -> Solver.solve(a, b, solution, options));
       measure("no iteration, prepared", 21, () -> solver.solveInto(b, x));
     }
-    SolveOptions brief = SolveOptions.builder().iterations(10).build();
+    SolveOptions brief = SolveOptions.builder().s(2).iterations(10).build();
     try (PreparedSolver solver = Solver.prepare(a, brief)) {
       double[] x = new double[a.n()];
       measure("10 iterations, unprepared", 21, () -> Solver.solve(a, b, brief));

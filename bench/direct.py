@@ -108,8 +108,8 @@ def auto(matrices):
         results = {name: [] for name in ("auto", *fixed)}
         for _ in range(REPEATS):
             for name in list(results):
-                # What takes twice as long as auto is not the best, and may take hours.
-                took = [one["process_seconds"] + one["seconds"] for one in results["auto"]]
+                # What takes a second more than twice auto's time is not the best, and may take hours.
+                took = [one["process_seconds"] + one["seconds"] + 1 for one in results["auto"]]
                 command = SSTEP, "solve", matrix, "--preconditioner", name, *COMMON
                 try:
                     results[name] += run(*command, timeout=max(took) if name != "auto" else None)

@@ -11,7 +11,10 @@ class DenseLoopsTest {
   void theSimdLoopsGiveTheBitsOfTheScalarOnes() throws ReflectiveOperationException {
     assumeTrue(LoopsProvider.hasSimd());
     DenseLoops simd =
-        (DenseLoops) Class.forName("sstep.kernel.simd.StripLoops").getConstructor().newInstance();
+        Class.forName("sstep.kernel.simd.StripLoops")
+            .asSubclass(DenseLoops.class)
+            .getConstructor()
+            .newInstance();
     for (int depth = 1; depth < 20; depth += 3) {
       assertThat(results(simd, depth)).isEqualTo(results(new DenseLoops(), depth));
     }
