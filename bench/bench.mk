@@ -36,7 +36,7 @@ BENCH_SOLID ?= grid=8,length=4
 BENCH_AUTO ?= plate tetrahedra:$(BENCH_SOLID) elasticity3d lognormal3d:grid=64 anisotropic2d:grid=500 \
 	mesh2d:grid=500 poisson3d:grid=100 mass3d target/matrices/hubs-58.mtx
 
-.PHONY: bench bench-cholesky bench-modes bench-auto bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
+.PHONY: bench bench-multigrid bench-cholesky bench-modes bench-auto bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
 
 target/matrices/%.mtx: bench/Matrices.java
 	@mkdir -p $(@D)
@@ -52,6 +52,10 @@ bench-first: $(PETSC_DRIVER) $(filter target/matrices/%,$(BENCH_FIRST)) ## Time 
 bench-preconditioners: $(PETSC_DRIVER) ## Time the preconditioners beside PETSc's Jacobi, ICC, GAMG and BoomerAMG
 	@set -e; for matrix in $(BENCH_PROBLEMS); do \
 		./sstep bench "$$matrix" --preconditioner amg,ic,polynomial,jacobi --s 2 --petsc bench/petsc.sh --out "$(OUT)"; echo; done
+
+bench-multigrid: $(PETSC_DRIVER) ## Time amg beside PETSc in one process and on two ranks; needs SciPy
+	@bench/multigrid.py threads $(BENCH_PROBLEMS)
+	@bench/multigrid.py ranks $(BENCH_PROBLEMS)
 
 bench-eigs: $(BENCH_EIGS_FILES) ## Time first solves of eigs beside SLEPc and ARPACK, where those are installed
 	@$(MAKE) -s $(SLEPC_DRIVER) || :

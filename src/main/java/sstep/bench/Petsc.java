@@ -65,7 +65,7 @@ final class Petsc implements AutoCloseable {
             "-f",
             file.toString(),
             "-matload_block_size",
-            Integer.toString(nearNull.blockSize()),
+            Integer.toString(nearNull.nodes().isConsecutive() ? nearNull.blockSize() : 1),
             "-near_null",
             Integer.toString(vectors.size() - 1),
             "-ksp_rtol",

@@ -76,6 +76,12 @@ class AcrossRanksTest {
     assertThat(found.collectives).isZero();
   }
 
+  /** Its levels of 33 and 11 million nonzeros are shared; 4 million are few beside a rank's 50. */
+  @Test
+  void aLargeProblemGathersLargerLevels() {
+    assertThat(Levels.expectedExchanges(100_000_000, 2)).isEqualTo(5);
+  }
+
   /** Against the mean latencies of solves of 9 to 24 steps. */
   @ParameterizedTest
   @CsvSource({"2,1", "2,5", "64,4", "4096,8"})

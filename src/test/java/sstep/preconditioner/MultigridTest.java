@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Scaling;
 import sstep.kernel.Space;
 import sstep.matrix.SymmetricMatrix;
 import sstep.precision.Precision;
 import sstep.support.Notices;
+import sstep.testing.DenseMatrices;
 
 class MultigridTest {
   private static int iterations(SymmetricMatrix a, Preconditioner preconditioner) {
@@ -106,6 +110,43 @@ class MultigridTest {
         .containsExactly(new double[] {1, -2, 1, -1, 2, 1}, within(1e-15));
   }
 
+  @Test
+  void theDampingSuitsAnUnstructuredMesh() {
+    assertThat(iterations(Cases.matrix("mesh2d:grid=100"), Preconditioners.AMG)).isLessThan(20);
+  }
+
+  @Test
+  void dominantRowsNeedNoCoarseLevel() {
+    SymmetricMatrix a = Cases.matrix("poisson2d:grid=20").map((i, j, v) -> i == j ? 8 * v : v);
+    assertThat(Cases.levels(a, Preconditioners.AMG).sizes()).hasSize(1);
+  }
+
+  /** Aggregates of three nodes along the strong direction would have as many unknowns as before. */
+  @Test
+  void manyVectorsGetLargerAggregates() {
+    SymmetricMatrix a = Cases.matrix("anisotropic2d:grid=30,epsilon=0.1");
+    double[][] linear = new double[3][a.n()];
+    for (int i = 0; i < a.n(); i++) {
+      linear[0][i] = 1;
+      linear[1][i] = i % 30;
+      linear[2][i] = Math.floorDiv(i, 30);
+    }
+    assertThat(Cases.levels(a, Preconditioners.AMG.with(NearNullSpace.of(1, linear))).sizes())
+        .hasSizeGreaterThan(1)
+        .satisfies(sizes -> assertThat(sizes.get(1).rows()).isLessThan(a.n() * 2 / 3));
+  }
+
+  @Test
+  void onlyAPivotBeyondRoundingErrorIsCalledNegative() {
+    for (double ends : new double[] {1, 0.5}) {
+      SymmetricMatrix a = DenseMatrices.secondDifference(300, ends);
+      List<String> notices = new ArrayList<>();
+      Space space = new ReferenceSpace(a, Precision.UNIFORM, Scaling.JACOBI);
+      Preconditioners.AMG.prepare(space, notices::add);
+      assertThat(notices).hasSize(ends < 1 ? 1 : 0);
+    }
+  }
+
   private static Multigrid after(Preconditioner multigrid, SymmetricMatrix a) {
     Space space = new ReferenceSpace(a, Precision.UNIFORM, multigrid.scaling());
     Inverse cycle = multigrid.prepare(space, Notices.IGNORED).orElseThrow();
@@ -125,6 +166,10 @@ class MultigridTest {
     Multigrid along = after(Preconditioners.AMG, Cases.matrix("anisotropic2d:grid=40,angle=0"));
     SymmetricMatrix turned = Cases.matrix("anisotropic2d:grid=40,angle=90");
     assertThat(iterations(turned, along)).isEqualTo(iterations(turned, Preconditioners.AMG));
+
+    // A short time step needs no coarse level, and a long one after it does.
+    Multigrid flat = after(Preconditioners.AMG, turned.map((i, j, v) -> i == j ? 100 * v : v));
+    assertThat(iterations(turned, flat)).isEqualTo(iterations(turned, Preconditioners.AMG));
   }
 
   @Test

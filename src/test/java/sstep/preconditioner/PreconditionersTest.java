@@ -13,9 +13,15 @@ import org.ejml.data.Complex_F64;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sstep.kernel.ReferenceSpace;
+import sstep.kernel.Scaling;
+import sstep.kernel.Space;
+import sstep.kernel.Vec;
 import sstep.krylov.Outcome;
 import sstep.matrix.SymmetricMatrix;
+import sstep.precision.Precision;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.CgVariant;
 import sstep.support.Notices;
@@ -82,6 +88,35 @@ class PreconditionersTest {
     Answer answer = Cases.solve(a, b, Preconditioners.IC, CgVariant.MIXED, 1, notices::add);
     assertThat(DenseMatrices.exactResidual(a, answer.x(), b)).isLessThan(1e-8);
     assertThat(notices).anyMatch(text -> text.startsWith("ic: a pivot was not positive"));
+  }
+
+  /** Without a shift its last pivot is a rounding error, of either sign. */
+  @Test
+  void aSingularChainGetsTwiceTheFirstShiftThatWorks() {
+    for (int n = 20; n < 30; n++) {
+      List<String> notices = new ArrayList<>();
+      SymmetricMatrix a = DenseMatrices.secondDifference(n, 1);
+      Preconditioners.IC.prepare(
+          new ReferenceSpace(a, Precision.UNIFORM, Scaling.JACOBI), notices::add);
+      assertThat(notices).singleElement().asString().contains("1 + 0.002;");
+    }
+  }
+
+  /** IC(0) of a tridiagonal matrix is exact, so the error of M⁻¹ is that of its format. */
+  @ParameterizedTest
+  @CsvSource({"fp64, 0, 1e-13", "fp32, 1e-9, 1e-4", "fp16, 1e-4, 0.5"})
+  void anExperimentChoosesTheFormatOfTheEntries(String format, double least, double most) {
+    SymmetricMatrix a = DenseMatrices.secondDifference(12, 2);
+    for (Preconditioner each : List.of(Preconditioners.IC, Preconditioners.AMG)) {
+      Space space =
+          new ReferenceSpace(
+              a, Precision.parse("uniform+preconditioner=" + format), Scaling.JACOBI);
+      Vec r = space.vector(i -> Math.cos(0.3 * i));
+      Vec z = space.vector();
+      each.prepare(space, Notices.IGNORED).orElseThrow().apply(r, z);
+      space.subtractProduct(z, r);
+      assertThat(Math.sqrt(space.dot(r, r))).as(each.label()).isBetween(least, most);
+    }
   }
 
   @Test

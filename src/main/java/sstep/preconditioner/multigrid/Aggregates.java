@@ -108,7 +108,8 @@ final class Aggregates {
 
   /**
    * Whether each node still has an edge into its aggregate that is strong, or that has weakened by
-   * no more than the threshold once again.
+   * no more than the threshold once again. A node without one must be dominant, or follow one that
+   * is.
    */
   private boolean fit(int[] earlier, Cuts cuts, Workers workers) {
     AtomicBoolean all = new AtomicBoolean(true);
@@ -126,7 +127,9 @@ final class Aggregates {
 
   private boolean isHeld(int i, int[] earlier) {
     for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-      if (earlier[a.columns[k]] == earlier[i] && weight(i, k) * leeway * leeway >= heaviest[i]) {
+      int j = a.columns[k];
+      boolean together = earlier[i] == NONE ? of[j] == NONE : earlier[j] == earlier[i];
+      if (together && weight(i, k) * leeway * leeway >= heaviest[i]) {
         return true;
       }
     }

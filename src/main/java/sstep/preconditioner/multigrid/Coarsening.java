@@ -10,9 +10,7 @@ import sstep.preconditioner.sparse.Sparse;
  * basis of the near-null vectors on each aggregate.
  */
 interface Coarsening {
-  /**
-   * ωρ(D⁻¹A) for the Jacobi step that smooths P. It minimises the coarse spectral radius's bound.
-   */
+  /** ωρ(D⁻¹A) for the Jacobi step that smooths P. It minimises a bound on ρ(PᵀAP). */
   double DAMPING = 4.0 / 3;
 
   /** Collective. It keeps earlier aggregates if there are any, and they fit. */

@@ -2,7 +2,6 @@ package sstep.preconditioner.multigrid;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import sstep.kernel.Workers;
 import sstep.precision.Arithmetic;
@@ -40,81 +39,66 @@ final class Galerkin {
     order = new SweepOrder(a, workers);
   }
 
-  /**
-   * Gives up once W and C have more than {@code most} entries together, which does not depend on
-   * the threads.
-   *
-   * @param p the prolongator, with the ghosts' rows
-   * @param columns its columns of tiles
-   */
-  Optional<Product> multiply(Sparse p, int columns, long most) {
+  /** For a prolongator with the ghosts' rows, and so many columns of tiles. */
+  Product multiply(Sparse p, int columns) {
     Strip[] strips = new Strip[order.cuts.count()];
     Sparse[] terms = new Sparse[2 * strips.length];
-    AtomicLong room = new AtomicLong(most);
     Supplier<Strip.Builder> builders = Strip.builders(a.tile, strips.length, arithmetic);
     Worker[] parts = new Worker[workers.size()];
     workers.forEach(
         strips.length,
         (strip, part) -> {
-          parts[part] =
-              parts[part] == null ? new Worker(builders.get(), p, columns, room) : parts[part];
-          Worker worker = parts[part];
+          parts[part] = parts[part] == null ? new Worker(builders.get(), p, columns) : parts[part];
           int from = order.cuts.from(strip);
           int to = order.cuts.to(strip);
-          if (worker.split(from, to) && worker.restrict(from, to)) {
-            int[] span = worker.w.span(0, worker.w.rows);
-            strips[strip] = worker.builder.build(boundary.inverse, span[0], span[1]);
-            Sparse term = worker.term.trimmed();
-            terms[2 * strip] = term;
-            terms[2 * strip + 1] = new Sparse(a.tile, 0, term.entries());
-            term.transpose(0, term.rows, term.first, terms[2 * strip + 1]);
-          }
+          strips[strip] = parts[part].split(from, to);
+          Sparse term = parts[part].term(from, to);
+          terms[2 * strip] = term;
+          terms[2 * strip + 1] = new Sparse(a.tile, 0, term.entries());
+          term.transpose(0, term.rows, term.first, terms[2 * strip + 1]);
         });
-    return room.get() < 0
-        ? Optional.empty()
-        : Optional.of(new Product(List.of(strips), List.of(terms)));
+    return new Product(List.of(strips), List.of(terms));
   }
 
   /** One thread's work space. */
   private final class Worker {
-    final Strip.Builder builder;
-    final Sparse w = new Sparse(a.tile, 0, 0);
-    final Sparse term = new Sparse(a.tile, 0, 0);
+    private final Strip.Builder builder;
+    private final Sparse w = new Sparse(a.tile, 0, 0);
+    private final Sparse term = new Sparse(a.tile, 0, 0);
     private final Sparse restriction = new Sparse(a.tile, 0, 0);
     private final Sparse shifted = new Sparse(a.tile, 1, 0);
     private final Sparse p;
     private final RowSum sum;
-    private final AtomicLong room;
 
     /** The entries of the row under way: those of L, the diagonal one, and the others. */
     private int[] entries = new int[0];
 
-    Worker(Strip.Builder builder, Sparse p, int columns, AtomicLong room) {
+    Worker(Strip.Builder builder, Sparse p, int columns) {
       this.builder = builder;
       this.p = p;
-      this.room = room;
       sum = new RowSum(a.tile, columns);
     }
 
-    /** The strip's rows of L, U, Q and W. Returns whether there was room for them. */
-    boolean split(int from, int to) {
+    /** The strip, from its rows of L, U and Q. It leaves those of W. */
+    Strip split(int from, int to) {
       builder.begin(from, to);
       w.reset(from, to - from);
-      for (int i = from; i < to && w.entries() <= room.get(); i++) {
+      for (int i = from; i < to; i++) {
         splitRow(i, from);
       }
-      return room.addAndGet(-w.entries()) >= 0;
+      int[] span = w.span(0, w.rows);
+      return builder.build(boundary.inverse, span[0], span[1]);
     }
 
-    /** The strip's term of C. Returns whether there was room for it. */
-    boolean restrict(int from, int to) {
+    /** That strip's term of C. */
+    Sparse term(int from, int to) {
       p.transpose(from, to, 0, restriction);
       term.reset(restriction.first, restriction.rows);
-      for (int i = 0; i < restriction.rows && term.entries() <= room.get(); i++) {
+      for (int i = 0; i < restriction.rows; i++) {
         sum.addProduct(restriction, i, w);
         sum.moveTo(term);
       }
-      return room.addAndGet(-term.entries()) >= 0;
+      return term.trimmed();
     }
 
     private void splitRow(int i, int from) {

@@ -26,8 +26,8 @@ public final class Hierarchy {
   private static final int COARSEST = 64;
 
   /**
-   * A smoothed P may fill the Galerkin product with this many entries for each of A's. Meshes take
-   * up to 2. In a graph whose nodes are all a few steps apart, it would make the next level dense.
+   * With a smoothed P, AP and PᵀAP together may have this many entries for each of A's. Meshes take
+   * up to 2. In a graph whose nodes are all a few steps apart, they would be nearly dense.
    */
   private static final int MOST_FILL = 3;
 
@@ -108,39 +108,34 @@ public final class Hierarchy {
     if ((long) coarsening.coarseNodes().total() * grid.count >= grid.totalUnknowns()) {
       coarsening = Coarsening.none(grid);
     }
-    Galerkin galerkin = new Galerkin(grid, diagonal, arithmetic, workers);
-    Optional<Product> smoothed = multiply(grid, galerkin, coarsening, true);
-    Product product =
-        smoothed.isPresent()
-            ? smoothed.get()
-            : multiply(grid, galerkin, coarsening, false).orElseThrow();
     NodeNumbers nodes = coarsening.coarseNodes();
+    Sparse p = prolongator(grid, coarsening, true);
+    boolean smoothed = staysSparse(grid, p, nodes);
+    p = smoothed ? p : prolongator(grid, coarsening, false);
+    Galerkin galerkin = new Galerkin(grid, diagonal, arithmetic, workers);
+    Product product = galerkin.multiply(p, nodes.known() * grid.coarseWidth());
     Sparse coarse =
         new CoarseMatrix(nodes, grid.a.tile, grid.coarseWidth(), workers).assemble(product.terms());
     Level.Smoother smoother =
         Level.Smoother.of(grid, galerkin.order, product.strips(), nodes.known() * grid.count);
     stages.push(next -> new Level(smoother, next, workers));
-    sizes.add(
-        new Levels.Size(
-            grid.totalUnknowns(), grid.nonzeros, smoothed.isPresent(), grid.isShared()));
+    sizes.add(new Levels.Size(grid.totalUnknowns(), grid.nonzeros, smoothed, grid.isShared()));
     return new Grid(coarse, grid.count, grid.count, coarsening.coarseModes(), nodes);
   }
 
-  /** The Galerkin product, or nothing on every rank if a smoothed P fills it too much on any. */
-  private Optional<Product> multiply(
-      Grid grid, Galerkin galerkin, Coarsening coarsening, boolean smoothed) {
-    NodeNumbers nodes = coarsening.coarseNodes();
+  private static Sparse prolongator(Grid grid, Coarsening coarsening, boolean smoothed) {
     Sparse p = coarsening.prolongator(smoothed);
-    RowTransfer.addGhostRows(p, grid, nodes);
+    RowTransfer.addGhostRows(p, grid, coarsening.coarseNodes());
+    return p;
+  }
+
+  private static boolean staysSparse(Grid grid, Sparse p, NodeNumbers coarse) {
+    int width = grid.coarseWidth();
+    double[] fill = {p.area * Fill.of(grid.a, p, coarse.own() * width, coarse.known() * width)};
+    coarse.network().sum(fill);
     // More vectors than a node has unknowns make even an unsmoothed product that much larger.
     double widening = Math.max(1, (double) grid.count / grid.block);
-    double most = MOST_FILL * widening * widening * grid.a.entries() + (double) SMALL / grid.a.area;
-    Optional<Product> product =
-        galerkin.multiply(
-            p, nodes.known() * grid.coarseWidth(), smoothed ? (long) most : Long.MAX_VALUE);
-    double[] failed = {product.isEmpty() ? 1 : 0};
-    nodes.network().max(failed);
-    return failed[0] > 0 ? Optional.empty() : product;
+    return fill[0] <= MOST_FILL * widening * widening * (double) grid.nonzeros + SMALL;
   }
 
   /** One V-cycle, on the finest grid's own unknowns. */

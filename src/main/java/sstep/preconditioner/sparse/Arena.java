@@ -31,7 +31,7 @@ final class Arena {
     piecesToCome--;
     if (free.columns.length - free.at < length) {
       // The pieces so far predict the rest, but no more than a few times as many as they are.
-      long likely = entries / pieces * Math.min(piecesToCome, 4L * pieces);
+      long likely = entries / pieces * Math.min(piecesToCome, (long) Sparse.FORESIGHT * pieces);
       int size = length + (int) Math.min(likely, Math.max(0, LONGEST / area - length));
       free = new Room(new int[size], new float[area * size], 0);
     }

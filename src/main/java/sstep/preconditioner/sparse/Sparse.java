@@ -16,6 +16,12 @@ import sstep.support.InputException;
 public final class Sparse implements RowCollector {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+  /** Growth looks ahead by at most this factor, since the first rows may be the longest by far. */
+  static final int FORESIGHT = 4;
+
+  /** The room to spare after growing, which keeps the copies' total work linear. */
+  private static final double SLACK = 1.15;
+
   public final int tile;
 
   /** The numbers in a tile. */
@@ -73,10 +79,11 @@ public final class Sparse implements RowCollector {
     }
   }
 
+  /** The rows so far predict the rest, which saves most of the copies of plain doubling. */
   private void grow(int needed) {
-    // The rows so far predict the rest, which saves most of the copies of plain doubling.
-    double likely = 1.15 * needed * Math.min(16, (double) start.length / (rows + 1));
-    int length = (int) Math.min((double) LONGEST_ARRAY / area, Math.max(likely, 1.25 * needed));
+    double likely = needed * Math.min(FORESIGHT, (double) start.length / (rows + 1));
+    double wanted = SLACK * Math.max(needed, likely);
+    int length = (int) Math.min((double) LONGEST_ARRAY / area, wanted);
     columns = Arrays.copyOf(columns, length);
     values = Arrays.copyOf(values, area * length);
   }

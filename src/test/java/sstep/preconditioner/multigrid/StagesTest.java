@@ -121,8 +121,7 @@ class StagesTest {
             RowTransfer.addGhostRows(p, grid, nodes);
             List<Sparse> terms =
                 new Galerkin(grid, diagonal, Optional.empty(), Workers.ONE)
-                    .multiply(p, nodes.known() * grid.coarseWidth(), Long.MAX_VALUE)
-                    .orElseThrow()
+                    .multiply(p, nodes.known() * grid.coarseWidth())
                     .terms();
             Sparse coarse =
                 new CoarseMatrix(nodes, p.tile, grid.coarseWidth(), Workers.ONE).assemble(terms);
