@@ -21,7 +21,11 @@ import sstep.testing.Experiments;
  * seven variants take the same; and the least error to 1.5 decades.
  */
 class PublishedTableTest {
-  /** The whole table takes minutes: run it with -Dsstep.wholeTable=true. */
+  /**
+   * The whole table takes minutes: run it with -Dsstep.wholeTable=true. It then reports two misses
+   * on nos6 with Jacobi, where our least errors are lower than theirs: their b = Ax* has the
+   * rounding errors of a plain product, and ours is rounded once.
+   */
   private static final Set<String> SMALL = Set.of("nos4", "bcsstk03");
 
   private static final Map<String, String> FILES =
@@ -72,15 +76,11 @@ class PublishedTableTest {
           .assertThat(ours.number("iterations_to_1e-5"))
           .as("iterations of %s on %s", files.get(k), setting)
           .isCloseTo(iterations, within(allAlike ? 2 : iterations / 10));
-      // Their b = Ax* has the rounding errors of a plain product, which limit their accuracy on
-      // nos6.
-      // Ours is rounded once, and there ends up to two decades lower.
-      double below = setting.get(0).equals("nos6") ? 2 : 1.5;
       double least = Double.parseDouble(rows.get(k)[5]);
       softly
           .assertThat(Math.log10(ours.number("min_a_norm_error")))
           .as("least error of %s on %s", files.get(k), setting)
-          .isBetween(least - below, least + 1.5);
+          .isBetween(least - 1.5, least + 1.5);
     }
   }
 }
