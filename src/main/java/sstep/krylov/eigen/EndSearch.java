@@ -26,9 +26,6 @@ final class EndSearch {
   /** A shift that proves to lie inside the spectrum moves out by this factor. */
   private static final double SHIFT_GROWTH = 100;
 
-  /** After so many steps, or 2n, a factorisation takes over at any end. */
-  private static final int PATIENCE = 5000;
-
   private final Workspace work;
   private final Pencil pencil;
   private final Scales scales;
@@ -68,7 +65,8 @@ final class EndSearch {
     }
     if (startsDirectly(asked.isPresent())) {
       int n = work.space.n();
-      long patience = asked.isPresent() ? work.goal.subspaceFor(n) : Math.min(2L * n, PATIENCE);
+      // Without restarts, n steps would have found everything.
+      long patience = asked.isPresent() ? work.goal.subspaceFor(n) : 2L * n;
       long deadline = work.log.steps + patience;
       Outcome outcome = direct(run -> isTooSlow(run, deadline), Optional.empty());
       if (outcome != Outcome.STAGNATED || (!nearZero && pencil.factors().isEmpty())) {

@@ -41,15 +41,18 @@ final class InnerSolver implements Pencil.Product {
 
     Preconditioner preconditioner = settings.preconditioner();
     Operator iterated = operator;
-    if (operator instanceof MatrixFree free) {
-      RowSizes sizes = new Problem(free).sizes();
-      if (sizes.isUneven()) {
-        double[] rows = Arrays.stream(sizes.rows()).map(s -> s > 0 ? s : sizes.largest()).toArray();
-        iterated = free.with(new UnevenMap(free.map(), rows, sizes.smallest(), sizes.largest()));
-        if (preconditioner.equals(Preconditioners.NONE)) {
-          preconditioner = new UsersPreconditioner((r, z) -> Arrays.setAll(z, i -> r[i] / rows[i]));
-        }
+    // Without any scaling, CG would lose the small rows beside a penalty.
+    boolean unscaled = preconditioner.equals(Preconditioners.NONE);
+    RowSizes sizes = new Problem(operator).sizes();
+    if (sizes.isUneven() && operator instanceof MatrixFree free) {
+      double[] rows = Arrays.stream(sizes.rows()).map(s -> s > 0 ? s : sizes.largest()).toArray();
+      iterated = free.with(new UnevenMap(free.map(), rows, sizes.smallest(), sizes.largest()));
+      if (unscaled) {
+        preconditioner = new UsersPreconditioner((r, z) -> Arrays.setAll(z, i -> r[i] / rows[i]));
       }
+    } else if (sizes.isUneven() && unscaled) {
+      notices.notice("the rows differ greatly in size, so the inner solves use jacobi");
+      preconditioner = Preconditioners.JACOBI;
     }
     space = shared.sharing(iterated, preconditioner.scaling());
     if (space.facts().firstNonpositiveRow() >= 0) {
