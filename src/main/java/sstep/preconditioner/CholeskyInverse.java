@@ -9,8 +9,8 @@ import sstep.kernel.Vec;
 /** (SAS)⁻¹ by a factor of the user's A, whose negative and null pivots are made positive. */
 public final class CholeskyInverse implements Inverse {
   /**
-   * A pivot of a singular matrix is rounding error of either sign. That grows with the mesh and its
-   * slenderness, and was below this on those of a million rows.
+   * A singular matrix leaves a pivot of rounding error, of either sign, which grows with the mesh.
+   * So one below about √ε proves nothing.
    */
   private static final double MAY_BE_ROUNDING = 1e-8;
 

@@ -44,8 +44,7 @@ public final class SolveCosts {
 
   /**
    * The share of a row's off-diagonal weight that is positive is within this of a half for solids,
-   * plates and shells. It is 0 for simple diffusion, a quarter with quadratic elements, and 1 for
-   * most mass matrices.
+   * plates and shells. It is 0 for simple diffusion, and 1 for the mass of linear elements.
    */
   private static final double BALANCED = 0.18;
 

@@ -86,7 +86,7 @@ final class StudiedMatrix {
             : NearNullSpace.CONSTANT;
     if (descriptor.preconditioners().stream().anyMatch(Preconditioner::hasInverse)) {
       notices.notice(
-          "with ic, polynomial or amg, the interval, the textbook bound and Ritz values are those of"
+          "with ic, polynomial, amg or cholesky, the interval, the textbook bound and Ritz values are those of"
               + " the preconditioned matrix. Gamma is that of the basis Y of the residuals; the paper's"
               + " bounds, Ritz vectors and the cluster radius do not apply");
     }

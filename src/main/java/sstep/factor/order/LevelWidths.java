@@ -24,7 +24,7 @@ public final class LevelWidths {
 
   /**
    * The cubed width of the level that halves each connected part. On meshes in two and three
-   * dimensions the true count is 1 to 10 times this. On a tree it is far less.
+   * dimensions the true count is about 1 to 10 times this. On a tree it is far less.
    */
   public static double operations(SymmetricMatrix matrix) {
     LevelWidths levels = new LevelWidths(matrix);

@@ -9,8 +9,8 @@ import java.util.function.DoubleSupplier;
  */
 final class Forecast {
   /**
-   * Steps for each √κ and each factor e of the residual. The bound is a half; diffusion and
-   * elasticity take 0.15 to 0.3.
+   * Steps for each √κ and each factor e of the residual. The bound is a half; Poisson's equation
+   * takes 0.16 in two dimensions and 0.21 in three.
    */
   private static final double STEPS_PER_ROOT = 0.22;
 
