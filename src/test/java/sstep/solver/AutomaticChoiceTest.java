@@ -35,6 +35,28 @@ class AutomaticChoiceTest {
     return result;
   }
 
+  /** At the level of rounding, whether a residual meets its tolerance is partly chance. */
+  @Test
+  void whatJacobiSolvesIsSolvedAtTheEdgeOfRoundingToo() {
+    SolveOptions jacobi = SolveOptions.builder().preconditioner(Preconditioner.JACOBI).build();
+    Random random = new Random(1315 * 104_729L + 7);
+    int n = 1 + random.nextInt(60);
+    SparseMatrix a =
+        api(
+            Systems.randomSpd(
+                random, n, Systems.Shape.GRADED, Math.pow(1e100, random.nextInt(3) - 1)));
+    List<String> reasons = new ArrayList<>();
+    for (int k = 0; k < 60; k++) {
+      double[] b = random.doubles(n, -1, 1).toArray();
+      if (Solver.solve(a, b, jacobi).converged()) {
+        SolveResult result = Solver.solve(a, b);
+        assertThat(result.converged()).as("b number %s: %s", k, result).isTrue();
+        reasons.add(result.preconditionerReason());
+      }
+    }
+    assertThat(reasons).contains("cholesky did not converge");
+  }
+
   @Test
   void namingTheMethodKeepsJacobi() {
     for (SolveOptions.Builder options :
