@@ -14,7 +14,9 @@ import sstep.matrix.Poisson;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.matrix.model.Solid;
+import sstep.mpi.Metis;
 import sstep.preconditioner.Networks;
+import sstep.testing.Needs;
 
 class OrderingTest {
   @Test
@@ -62,6 +64,20 @@ class OrderingTest {
   void aSquareGridHasLessThanHalfOfGeorgesBound() {
     assertThat(SymbolicFactor.portable(Poisson.square(128, 5).load()).entries())
         .isLessThan(31L * 128 * 128 * 7 / 8);
+  }
+
+  @Test
+  void metisOrdersASolidButIsNotWorthLoadingForAPlaneMesh() {
+    Needs.that(
+        Metis.dissect(new int[] {0, 1, 2}, new int[] {1, 0}, new int[] {1, 1}).isPresent(),
+        "METIS");
+    SymmetricMatrix solid = Solid.stiffness(18, 1, 0.3, 0.25, 1).load();
+    SymbolicFactor dissected = SymbolicFactor.of(solid);
+    assertThat(dissected.ordering()).isEqualTo("METIS");
+    assertThat(dissected.operations())
+        .isLessThan(0.7 * SymbolicFactor.portable(solid).operations());
+    assertThat(SymbolicFactor.of(Poisson.square(90, 5).load()).ordering())
+        .isEqualTo("minimum degree");
   }
 
   @Test
