@@ -114,6 +114,9 @@ final class Naming {
         && key.write(resolved) instanceof String file) {
       return List.of(String.valueOf(Path.of(file).getFileName()));
     }
+    if (key == Keys.PARAMETERS) {
+      return resolved.parameters().words();
+    }
     if (key == Keys.INTERVAL && resolved.intervals().size() > 1) {
       return resolved.intervals().stream().map(IntervalSpec::label).toList();
     }

@@ -28,6 +28,13 @@ class OptionsTest {
   }
 
   @Test
+  void parametersGoIntoTheNameAndTheTitle() {
+    Descriptor changed = figure("--methods", "deep-pipelined", "--parameters", "l=1,3");
+    assertThat(changed.name()).isEqualTo("fig7.2_methods-deep-pipelined_parameters-l-1+l-3");
+    assertThat(changed.title()).endsWith("(methods = deep-pipelined; parameters = l=1, l=3)");
+  }
+
+  @Test
   void aNameOrTitleFromAnOptionIsTakenAsItIs() {
     Descriptor named = figure("--s", "8", "--name", "mine", "--title", "[Mine]");
     assertThat(named)
