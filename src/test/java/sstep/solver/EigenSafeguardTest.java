@@ -1,6 +1,7 @@
 package sstep.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -54,6 +55,16 @@ class EigenSafeguardTest {
     double[] lowest = converged(chain(60), options.which(Which.SMALLEST)).values();
     assertThat(converged(chain(60), options.near(lowest[0])).values())
         .containsExactly(lowest, within(1e-12));
+  }
+
+  /** Its negative eigenvalue would cancel the pencil's lowest positive one in the count. */
+  @Test
+  void aRowWithoutMassDoesNotHideAnIndefiniteMass() {
+    SymmetricMatrix mass = chain(30).map((i, j, v) -> i == 29 || j == 29 ? 0 : i == j ? 1 : 0.504);
+    EigenOptions options =
+        EigenOptions.builder().between(-1e4, 0.01).mass(Systems.api(mass)).build();
+    assertThatThrownBy(() -> Eigensolver.solve(Systems.api(chain(30)), options))
+        .hasMessageContaining("negative pivot");
   }
 
   /** The eigenvalue 4 is 20-fold, in the very middle of the band. */

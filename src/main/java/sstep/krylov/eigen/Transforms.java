@@ -30,17 +30,18 @@ final class Transforms {
   /** It may cost a factorisation or a solve. Refuses an M that a factor shows to be indefinite. */
   boolean massIsDefinite() {
     if (massIsDefinite == null) {
-      if (scales.mass.isDiagonal() || scales.rowsWithMass < scales.dimension()) {
-        massIsDefinite = scales.rowsWithMass == scales.dimension();
+      boolean allHaveMass = scales.rowsWithMass == scales.dimension();
+      if (scales.mass.isDiagonal()) {
+        massIsDefinite = allHaveMass;
       } else if (pencil.factors().isEmpty()) {
-        massIsDefinite = pencil.massInverse().isPresent();
+        massIsDefinite = allHaveMass && pencil.massInverse().isPresent();
       } else {
         Ldlt factor = pencil.factors().get().factorMass();
         if (factor.mostNegativePivot() > Scales.INDEFINITE) {
           throw scales.refusal("its factorisation has a negative pivot");
         }
         double least = isStiff ? Factors.SINGULAR / 10 : 1 / Scales.INFINITE;
-        massIsDefinite = factor.inertia().isDefinite() && factor.leastPivot() > least;
+        massIsDefinite = allHaveMass && factor.inertia().isDefinite() && factor.leastPivot() > least;
       }
     }
     return massIsDefinite;
