@@ -196,7 +196,10 @@ public final class CgDriver {
           return end(Outcome.STOPPED, pause, found);
         }
         if (rule.isMet(found)) {
-          return end(Outcome.CONVERGED, null, found);
+          // Where there is no solution, x grows along a null vector until any error looks small.
+          return rule.restsOnErrorAlone(found) && diagnosis.isSingularAlong(work::copyX)
+              ? end(Outcome.NOT_POSITIVE_DEFINITE, Pause.NO_CURVATURE, found)
+              : end(Outcome.CONVERGED, null, found);
         }
         if (pause == Pause.ITERATION_LIMIT) {
           return end(Outcome.ITERATION_LIMIT, pause, found);
@@ -234,7 +237,7 @@ public final class CgDriver {
           iterates.beginCorrection();
         }
         if (drifted || handOver || pause == Pause.RESTART_DUE) {
-          rule.restarted(found);
+          rule.restarted(found, drifted);
           cg.restart();
           listener.event(new Event.Restarted(control.done()));
         }

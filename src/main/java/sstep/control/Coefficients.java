@@ -19,6 +19,9 @@ final class Coefficients {
   /** ‖x*‖²_A less the squared error of the x that CG last started from. */
   private double energy;
 
+  /** The progress since CG last started from a true residual, and not from its updated one. */
+  private double sinceTrueResidual;
+
   private double least = Double.POSITIVE_INFINITY;
   private double largest;
 
@@ -37,10 +40,12 @@ final class Coefficients {
     betas[k] = Math.max(beta, 0);
     errors.add(alpha, square);
     progress += alpha * square;
+    sinceTrueResidual += alpha * square;
   }
 
   /** CG starts afresh, from an x with this {@link Residual#energy}. */
-  void restart(double energyOfX) {
+  void restart(double energyOfX, boolean fromTrueResidual) {
+    sinceTrueResidual = fromTrueResidual ? 0 : sinceTrueResidual;
     absorbRitzValues();
     errors = new ErrorEstimates();
     energy = energyOfX;
@@ -74,8 +79,8 @@ final class Coefficients {
     absorbRitzValues();
     double ofRecurrence = Math.min(delayed(), errors.safety() * nextTerm);
     // The gap's part is a bound, and a poor one where the gap is the rounding of x. But x is no
-    // worse than where CG last started, and the progress since has measured that error.
-    double square = ofRecurrence + Math.min(gap * gap / least, progress);
+    // worse than where r was last true, and the progress since has measured that error.
+    double square = ofRecurrence + Math.min(gap * gap / least, sinceTrueResidual);
     return Math.sqrt(square / (energy + progress + ofRecurrence));
   }
 

@@ -85,6 +85,14 @@ record Residual(Norms plain, Norms rowScaled, double target, double normOfX, dou
     return plain.ofT <= CAUTION * target && norm() <= allowance * target;
   }
 
+  /**
+   * Whether t exceeds b, and not by rounding. CG is then meeting a tiny or zero eigenvalue, which
+   * its error estimate does not know yet.
+   */
+  boolean hasGrown() {
+    return plain.ofT > plain.ofB && plain.gap < plain.ofT / 2;
+  }
+
   /** ‖t‖ / (‖A‖‖x‖ + ‖b‖), or NaN if ‖x‖² is out of range. */
   double backwardError(double normOfA) {
     return Double.isFinite(normOfX) ? plain.ofT / (normOfA * normOfX + plain.ofB) : Double.NaN;

@@ -87,7 +87,7 @@ final class StoppingRule implements Stopping {
   void startFrom(Residual guess) {
     updated.follow(guess);
     start(guess.plain().ofB(), guess.norm());
-    coefficients.restart(guess.energy());
+    coefficients.restart(guess.energy(), true);
     steppedSinceCheck = false;
   }
 
@@ -114,7 +114,13 @@ final class StoppingRule implements Stopping {
             || found.norm() == 0
             || (hasSettledError()
                 && error(found) <= goal.error()
+                && !found.hasGrown()
                 && !found.hidesEquations(goal.error(), safeguards.rowScaledAllowance())));
+  }
+
+  /** Whether the goal sets no limit to the residual, and this one is above that for the error. */
+  boolean restsOnErrorAlone(Residual found) {
+    return !goal.limitsResidual() && found.plain().relative() > goal.error();
   }
 
   /** Whether it will do, once restarts have shown that rounding allows no better x. */
@@ -168,10 +174,10 @@ final class StoppingRule implements Stopping {
     return futileRestarts >= (near ? safeguards.nearMisses() : safeguards.futileRestarts());
   }
 
-  /** CG starts afresh from an iterate with this true residual. */
-  void restarted(Residual found) {
+  /** CG starts afresh from an iterate with this true residual, which may have replaced r. */
+  void restarted(Residual found, boolean isReplaced) {
     updated.restarted();
-    coefficients.restart(found.energy());
+    coefficients.restart(found.energy(), isReplaced);
     floor = epsilon * found.norm();
     errorReached = false;
   }

@@ -116,6 +116,60 @@ class EstimatesTest {
     assertThat(Solver.solve(api(GRID), ones(GRID.n()), advised(result)).converged()).isTrue();
   }
 
+  /** CG ends exactly after 15 steps, and restarts from a residual that is all rounding. */
+  @Test
+  void aRestartDoesNotForgetTheRoundingOfX() {
+    SolveResult result =
+        Solver.solve(api(rod(2)), ones(30), jacobi().errorTolerance(1e-20).build());
+    double error = error(rod(2), inverse(rod(2)), ones(30), result.x());
+    assertThat(result.errorEstimate()).isGreaterThanOrEqualTo(error / 5);
+  }
+
+  @Test
+  void aSystemWithoutASolutionHasNoSmallError() {
+    for (int seed = 0; seed < 200; seed++) {
+      double[] b = new Random(seed).doubles(30, -1, 1).toArray();
+      SolveResult result = Solver.solve(api(rod(1)), b, jacobi().errorTolerance(1e-2).build());
+      // A b that is nearly in the range may look solved before CG has met the null vector.
+      assertThat(result.converged() && result.conditionEstimate() > 1e15).as("%d", seed).isFalse();
+    }
+  }
+
+  /** The residual of a small grid with Neumann conditions leaps as CG finds the null vector. */
+  @Test
+  void aResidualThatHasGrownIsNoSignOfASmallError() {
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(seed);
+      int n = 16 + seed % 10;
+      double[][] rows = new double[n][n];
+      for (int i = 1; i < n; i++) {
+        for (int j : new int[] {i % 4 > 0 ? i - 1 : -1, i - 4}) {
+          if (j >= 0) {
+            rows[i][j] = -1 - random.nextInt(4);
+            rows[i][i] -= rows[i][j];
+            rows[j][j] -= rows[i][j];
+          }
+        }
+      }
+      double[] b = random.doubles(n, -1, 1).toArray();
+      SolveResult result =
+          Solver.solve(api(DenseMatrices.sparse(rows)), b, jacobi().errorTolerance(1e-2).build());
+      assertThat(result.converged() && result.trueResidual() > 1).as("seed %d", seed).isFalse();
+    }
+  }
+
+  /** Thirty rows of the second difference, with 2 at the ends if they are fixed and 1 if free. */
+  private static SymmetricMatrix rod(double end) {
+    double[][] rows = new double[30][30];
+    for (int i = 0; i < 30; i++) {
+      rows[i][i] = i == 0 || i == 29 ? end : 2;
+      if (i > 0) {
+        rows[i][i - 1] = -1;
+      }
+    }
+    return DenseMatrices.sparse(rows);
+  }
+
   @Test
   void aGoodGuessIsJudgedAgainstTheWholeSolution() {
     double[] b = ones(GRID.n());

@@ -41,7 +41,8 @@ final class Transforms {
           throw scales.refusal("its factorisation has a negative pivot");
         }
         double least = isStiff ? Factors.SINGULAR / 10 : 1 / Scales.INFINITE;
-        massIsDefinite = allHaveMass && factor.inertia().isDefinite() && factor.leastPivot() > least;
+        massIsDefinite =
+            allHaveMass && factor.inertia().isDefinite() && factor.leastPivot() > least;
       }
     }
     return massIsDefinite;
