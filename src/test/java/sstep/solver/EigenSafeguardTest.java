@@ -67,6 +67,18 @@ class EigenSafeguardTest {
         .hasMessageContaining("negative pivot");
   }
 
+  /** A free chain with a singular mass, whose eigenvalue 0 is the target, and a penalised row. */
+  @Test
+  void aPenaltyIsNotTakenForACommonNullVector() {
+    SymmetricMatrix k =
+        chain(5)
+            .map(
+                (i, j, v) -> i == 4 || j == 4 ? (i == j ? 1e25 : 0) : i == j && i % 3 == 0 ? 1 : v);
+    SymmetricMatrix mass = chain(5).map((i, j, v) -> i / 2 == j / 2 ? 1 : 0);
+    EigenOptions.Builder options = EigenOptions.builder().k(1).near(0).mass(Systems.api(mass));
+    assertThat(converged(k, options).values()).containsExactly(new double[] {0}, within(1e-12));
+  }
+
   /** The eigenvalue 4 is 20-fold, in the very middle of the band. */
   @Test
   void aBandOfManyEigenvaluesIsSliced() {

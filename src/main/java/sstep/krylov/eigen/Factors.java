@@ -66,8 +66,10 @@ public final class Factors {
   Inertia factor(double sigma) {
     Ldlt made = hold(k, -sigma);
     if (isSingular(made)) {
-      // Beside so much of M, only a null vector of both matrices keeps a pivot small.
-      if (isSingular(hold(k, Math.PI * scales.unit * (scales.diagonalSign < 0 ? -1 : 1)))) {
+      // Beside so much of M, only a null vector of both matrices keeps a pivot small. But a
+      // penalty makes the unit so large that K is lost beside a singular M.
+      double c = Math.PI * (scales.diagonalSign < 0 ? -1 : 1);
+      if (isSingular(hold(k, c * scales.unit)) && isSingular(hold(k, c * scales.median()))) {
         throw new InputException(
             "the matrix and the mass matrix have a null vector in common, so every number is an eigenvalue; fix or remove the unknowns that have neither stiffness nor mass");
       }

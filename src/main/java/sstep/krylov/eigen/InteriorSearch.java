@@ -24,7 +24,7 @@ final class InteriorSearch {
   InteriorSearch(Workspace work) {
     this.work = work;
     scales = work.scales;
-    median = scales.typical(1 + scales.rowsWithMass / 2);
+    median = scales.median();
     factors = work.pencil.factors().orElseThrow();
     work.transforms.massIsDefinite(); // Inertia counts eigenvalues only if M is semidefinite.
   }

@@ -146,6 +146,11 @@ public final class Scales {
     return own > ofMass ? own : ofMass;
   }
 
+  /** The median |K_ii|/M_ii, as a power of two. */
+  double median() {
+    return typical(1 + rowsWithMass / 2);
+  }
+
   /**
    * The k-th smallest |K_ii|/M_ii, as a power of two. The k eigenvalues nearest to zero of a
    * definite K are hardly larger, however many rows are penalised.
