@@ -34,7 +34,8 @@ public final class CgEstimates {
   public CgEstimates(List<CgRow> rows, double lambdaMin) {
     this.rows = rows;
     hasUpper = lambdaMin > 0;
-    least = rows.stream().mapToDouble(CgRow::error).filter(e -> e >= 0).min().orElse(Double.NaN);
+    // An x that happens to round to a given x* says nothing of the level at which the error stops.
+    least = rows.stream().mapToDouble(CgRow::error).filter(e -> e > 0).min().orElse(Double.NaN);
     rho = rows.stream().mapToDouble(CgRow::rho).toArray();
     if (rho.length > 1 && Double.isNaN(rho[0])) {
       rho[0] = rho[1] / rows.get(1).beta();

@@ -9,6 +9,7 @@ import sstep.analysis.ReportedBases;
 import sstep.analysis.Trace;
 import sstep.analysis.Vectors;
 import sstep.experiment.descriptor.Descriptor;
+import sstep.experiment.descriptor.Measure;
 import sstep.kernel.ScaledMatrix;
 import sstep.kernel.Space;
 import sstep.krylov.Ending;
@@ -121,6 +122,15 @@ final class FileCgRun implements Reports {
     return last().iteration() > 0 && (norm * norm < least || Math.abs(rho) < least);
   }
 
+  /**
+   * The estimates take rᵀM⁻¹r from r, because the product of the β keeps the error of every β that
+   * was predicted. A zero stays, since it tells why the run ends.
+   */
+  private double rhoOf(double[] r) {
+    boolean estimated = descriptor.measures().contains(Measure.ESTIMATES);
+    return estimated && Math.abs(rho) > 0 ? setting.square(r) : rho;
+  }
+
   @Override
   public void block(Value y) {
     bases.add(y);
@@ -134,7 +144,7 @@ final class FileCgRun implements Reports {
     double beta = values.size() > 2 ? values.get(3).get(0) : Double.NaN;
     rho *= beta;
     history.add(
-        new CgHistory.Step(alpha, beta, rho, Vectors.norm(r), setting.work().reductions()),
+        new CgHistory.Step(alpha, beta, rhoOf(r), Vectors.norm(r), setting.work().reductions()),
         bases.current(),
         measure.apply(x));
     tracer.step(

@@ -149,4 +149,42 @@ class ProblemsTest {
       assertThat(history.get(history.size() - 1).isEmpty("error_lower")).isTrue();
     }
   }
+
+  /** The residual falls by 10⁻¹⁰ in step 3, so the β that is predicted there has no right digit. */
+  @Test
+  void aPredictedBetaDoesNotSpoilTheEstimatesOfAFile() {
+    Results results =
+        run(
+            "method: cg\nmatrix: 'spectrum:clusters=3,size=2,width=1e-10,lambda-min=1'",
+            "s: none\nmethods: [predict-recompute, meurant]\nmeasure: estimates\niterations: 12");
+    for (Table.Row run : rows(results, "summary")) {
+      assertThat(run.number("estimate_rows")).isGreaterThan(4);
+      assertThat(run.number("upper_failures") + run.number("lower_failures")).isZero();
+    }
+  }
+
+  @Test
+  void measuringTheEstimatesLeavesAFilesRunAsItWas() {
+    String file =
+        "s: none\nmethods: meurant\nprecision: fp16/fp16\nrounding: stochastic\niterations: 20\n"
+            + "preconditioner: [jacobi, ic, polynomial]";
+    Results plain = run(CG, file);
+    Results measured = run(CG, file, "measure: estimates");
+    for (String name : List.of("min_a_norm_error", "matvecs", "reductions", "explanation")) {
+      assertThat(rows(measured, "summary").stream().map(row -> row.text(name)).toList())
+          .isEqualTo(rows(plain, "summary").stream().map(row -> row.text(name)).toList());
+    }
+  }
+
+  @Test
+  void anErrorOfExactlyZeroDoesNotPutTheLevelledRowsOnTrial() {
+    Results results =
+        run(
+            "method: cg\nmatrix: 'poisson2d:grid=4'\ns: none\nsolution: ones",
+            "precision: fp32/fp32\nmeasure: estimates\niterations: 20");
+    Table.Row run = rows(results, "summary").get(0);
+    assertThat(run.number("min_a_norm_error")).isZero();
+    assertThat(run.number("estimate_rows")).isEqualTo(3);
+    assertThat(run.number("upper_failures") + run.number("lower_failures")).isZero();
+  }
 }
