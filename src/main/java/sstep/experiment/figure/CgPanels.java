@@ -1,8 +1,10 @@
 package sstep.experiment.figure;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sstep.report.Table.Row;
@@ -22,6 +24,10 @@ final class CgPanels {
   /** A run that diverges leaves the frame here, and does not flatten the others. */
   private static final double DIVERGED = 1e4;
 
+  /** The keys that change the condition number or the first error, and so the bound. */
+  private static final List<String> PROBLEM =
+      List.of("matrix", "preconditioner", "equilibrate", "initial", "solution", "rhs", "seed");
+
   private static final double SETTLED_WITHIN = 2;
   private static final double RUN_OUT = 1.12;
 
@@ -40,18 +46,27 @@ final class CgPanels {
       return residual(facet);
     }
     Panel.Builder panel = HistoryPanels.start(facet);
-    facet.series().stream()
-        .flatMap(series -> series.trial().curves("a_norm_error_bound").stream().limit(1))
-        .filter(Points::hasValues)
-        .max(Comparator.comparingInt(Points::size))
-        .ifPresent(
-            bound -> {
-              Pen pen = Pen.GREY.with(Pen.Dash.DASHED);
-              panel.curve(bound, pen, Role.GUIDE);
-              panel.key(Text.plain("bound in exact arithmetic"), pen);
-            });
+    Pen pen = Pen.GREY.with(Pen.Dash.DASHED);
+    Collection<Points> bounds = bounds(facet);
+    bounds.forEach(bound -> panel.curve(bound, pen, Role.GUIDE));
+    if (!bounds.isEmpty()) {
+      panel.key(Text.plain("bound in exact arithmetic"), pen);
+    }
     double end = draw(panel, facet.series(), trial -> trial.curves("a_norm_error"));
     return panel.build(Text.EMPTY, HistoryPanels.ITERATION.atMost(end), ERROR_AXIS);
+  }
+
+  /** The longest bound of each problem in the panel. */
+  private static Collection<Points> bounds(Facet facet) {
+    Map<List<String>, Points> longest = new LinkedHashMap<>();
+    for (Series series : facet.series()) {
+      Points bound = series.trial().curves("a_norm_error_bound").get(0);
+      if (bound.hasValues()) {
+        List<String> problem = PROBLEM.stream().map(series.trial().first()::text).toList();
+        longest.merge(problem, bound, (a, b) -> a.size() >= b.size() ? a : b);
+      }
+    }
+    return longest.values();
   }
 
   private static Panel residual(Facet facet) {

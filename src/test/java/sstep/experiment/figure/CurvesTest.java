@@ -100,6 +100,17 @@ class CurvesTest {
   }
 
   @Test
+  void problemsThatShareAPanelKeepTheirOwnBounds() {
+    Drawn cg =
+        Drawn.of(
+            "{method: cg, matrix: 'lognormal3d:grid=3', s: none, iterations: 5,"
+                + " equilibrate: [true, false], figure: {compare: equilibrate}}");
+    assertThat(values(cg.panel("figure", 0), Pen.GREY.with(Pen.Dash.DASHED)))
+        .hasSize(12)
+        .isEqualTo(cg.column("history", "classical", "a_norm_error_bound"));
+  }
+
+  @Test
   void aCurveThatStallsOrTurnsBackHasNotSettled() {
     double[] x = {0, 1, 2, 3, 4};
     assertThat(CgPanels.settled(Points.of(x, new double[] {1, 1e-3, 1e-9, 1.1e-9, 1e-9})))
