@@ -90,9 +90,11 @@ final class RunTable {
   RunTable(Table summary) {
     this.summary = summary;
     KEYS.stream().filter(key -> ALWAYS_SHOWN.contains(key) || varies(key)).forEach(keys::add);
-    // The variant tells fp64 from dd, unless other formats take part.
+    // The variant tells fp64 from dd, unless other formats take part or a method file runs in both.
+    List<String> others = keys.stream().filter(key -> !key.equals("gram")).toList();
     if (summary.rows().stream().allMatch(row -> row.text("gram").matches("none|fp64|dd"))
-        && !keys.contains("working")) {
+        && !keys.contains("working")
+        && groupBy(summary.rows(), others).size() == groups().size()) {
       keys.remove("gram");
     }
     for (String key : MERGE_ORDER) {

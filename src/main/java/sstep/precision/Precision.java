@@ -29,6 +29,12 @@ public record Precision(
   public static final Precision MIXED = new Precision(Format.FP64, DoubleDoubleFormat.DD);
 
   public Precision {
+    if (extended.isEmpty() && gram.bits() >= working.bits() && !gram.holds(working)) {
+      throw new InputException(
+          ("the Gram format %s has a narrower range of exponents than the working format %s; write"
+                  + " %2$s/fp64, or a working format bits:T:EMAX with a lower EMAX")
+              .formatted(gram.label(), working.label()));
+    }
     if (extended.isPresent() ? gram.bits() < extended.get().bits() : !gram.holds(working)) {
       throw new InputException(
           "the Gram format %s is narrower than the working format %s; write WORKING/GRAM with a Gram format at least as wide"
@@ -118,7 +124,7 @@ public record Precision(
       String first = typed.substring(0, slash);
       boolean extended = Names.normalise(first).matches("dd|quad|digits:.*");
       return new Precision(
-          extended ? Format.FP64 : Format.parse("working format", first),
+          extended ? Format.FP64 : binaryWorking(first),
           GramFormat.parse(typed.substring(slash + 1)),
           Map.of(),
           Rules.DEFAULT,
@@ -136,6 +142,12 @@ public record Precision(
       case "fp8" -> throw oneFormat(typed, "fp8-e4m3/fp16 or fp8-e5m2/fp16");
       default -> throw notAPair(typed);
     };
+  }
+
+  private static Format binaryWorking(String typed) {
+    List<String> valid =
+        Stream.concat(Format.names().stream(), Stream.of("dd", "quad", "digits:N")).toList();
+    return Format.find(typed).orElseThrow(() -> Names.unknown("working format", typed, valid));
   }
 
   private static InputException notAPair(String typed) {

@@ -38,6 +38,12 @@ class MethodCommandTest {
   }
 
   @Test
+  void theTerminalTellsAFilesGramFormatsApart() {
+    Invocation run = Invocation.of(RUN, "sstep-cg --s 2 --only summary.csv --out", folder);
+    assertThat(run.out()).containsPattern("sstep-cg +fp64 ").containsPattern("sstep-cg +dd ");
+  }
+
+  @Test
   void checkRepeatsAFolderAfterItsFileHasChangedOrGone() throws IOException {
     Path mine = copy("deep-pipelined", "my, own.m");
     String text = "% \"é\" \\n\t${x}\n\n" + Files.readString(mine);

@@ -28,12 +28,14 @@ class PrecisionTest {
     "fp64/fp32, narrower",
     "fp16/bf16, narrower",
     "bf16/fp16, narrower",
+    "bits:8/fp32, narrower range of exponents",
     "fp64/digits:15, narrower",
     "fp64/digits:1001, from 1 to 1000",
     "dd/dd, dd is a working format for",
     "FP32, write fp32/fp32 or fp32/fp64",
     "double, write uniform",
     "quad, write fp64/quad",
+    "qaud/quad, did you mean 'quad'",
     "mixd, did you mean 'mixed'"
   })
   void refusesWithTheCause(String typed, String cause) {

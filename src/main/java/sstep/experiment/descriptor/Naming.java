@@ -85,7 +85,8 @@ final class Naming {
   /** The title of an experiment that options alone describe. */
   static String subject(Descriptor resolved) {
     String matrices = brief(String.join(", ", words(Keys.MATRIX, resolved)), LONGEST_REMARK);
-    return Values.oneLine("s-step " + resolved.method().title() + " on " + matrices);
+    String kind = resolved.s().isEmpty() ? "" : "s-step ";
+    return Values.oneLine(kind + resolved.method().title() + " on " + matrices);
   }
 
   private static String brief(String text, int most) {

@@ -69,6 +69,14 @@ class OptionsTest {
   }
 
   @Test
+  void baselinesAloneAreNotCalledSStep() {
+    assertThat(
+            Descriptors.fromOptions(options("--method", "cg", "--matrix", "nos4", "--s", "none"))
+                .title())
+        .isEqualTo("CG on nos4 (s = none)");
+  }
+
+  @Test
   void anotherMethodDropsTheKeysOfTheFileThatNoLongerFit() {
     List<String> notices = new ArrayList<>();
     byte[] file = "method: cg\nmatrix: nos4\nrhs: ones".getBytes(UTF_8);
