@@ -31,9 +31,9 @@ import sstep.kernel.MatrixFree;
 import sstep.kernel.Numbering;
 import sstep.kernel.Operator;
 import sstep.kernel.RevaluedSlice;
-import sstep.kernel.SingleProcess;
 import sstep.kernel.Slice;
 import sstep.kernel.WholeMatrix;
+import sstep.kernel.distributed.CountingFrom;
 import sstep.kernel.distributed.Distribution;
 import sstep.kernel.distributed.Exchange;
 import sstep.kernel.distributed.Partitioning;
@@ -90,7 +90,7 @@ public record EigenProblem(
           settings,
           job);
     }
-    Communicator counter = new SingleProcess();
+    Communicator counter = CountingFrom.fromNow(job.communicator());
     return new EigenProblem(
         new DistributedMatrix(whole(a, MATRIX, given, counter), Optional.empty(), reading, 0),
         mass.map(m -> whole(m, given.has(BUCKLING) ? BUCKLING : MASS, given, counter)),

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.ejml.data.Complex_F64;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,9 +28,15 @@ import sstep.support.Notices;
 import sstep.testing.DenseMatrices;
 
 class PreconditionersTest {
+  /** Those of M⁻¹A, from the symmetric LᵀM⁻¹L with A = LLᵀ. */
   private static double[] eigenvalues(Cases.Dense dense) {
-    List<Complex_F64> values = dense.inverse().mult(dense.a()).eig().getEigenvalues();
-    return values.stream().mapToDouble(value -> value.real).sorted().toArray();
+    int n = dense.a().getNumRows();
+    var cholesky = DecompositionFactory_DDRM.chol(n, true);
+    assertThat(cholesky.decompose(dense.a().getDDRM().copy())).isTrue();
+    SimpleMatrix l = SimpleMatrix.wrap(cholesky.getT(null));
+    var eig = DecompositionFactory_DDRM.eig(n, false, true);
+    assertThat(eig.decompose(l.transpose().mult(dense.inverse()).mult(l).getDDRM())).isTrue();
+    return IntStream.range(0, n).mapToDouble(k -> eig.getEigenvalue(k).real).sorted().toArray();
   }
 
   @ParameterizedTest
