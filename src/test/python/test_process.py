@@ -14,6 +14,9 @@ DOCS = Path(__file__).parents[3] / "docs"
 INTERRUPTED = """
 import os, signal, threading, sstep
 
+# A shell starts a background job with SIGINT ignored, and Python would keep that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 def interrupt_soon():
     threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
 
