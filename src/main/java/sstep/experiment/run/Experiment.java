@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -139,7 +141,14 @@ public final class Experiment {
             Math.min(
                 HEAP_MEGABYTES, (footprint.shared() + threads * footprint.perRun()) / MEGABYTE);
     HEAP.acquireUninterruptibly(megabytes);
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            threads,
+            work -> {
+              Thread thread = new Thread(work, "sstep-run");
+              thread.setDaemon(true); // A cancelled run must not keep its process from ending.
+              return thread;
+            });
     try {
       SymmetricMatrix matrix = source.load();
       StudiedMatrix studied =
@@ -170,7 +179,7 @@ public final class Experiment {
       }
       for (int i = 0; i < runs.size(); i++) {
         CompletableFuture<RunResult> result = pending.get(i);
-        attempt(runs.get(i).describe(), () -> add(result.join()));
+        attempt(runs.get(i).describe(), () -> add(await(result)));
       }
       matrices.add(
           new MatrixRecord(
@@ -178,6 +187,18 @@ public final class Experiment {
     } finally {
       pool.shutdownNow();
       HEAP.release(megabytes);
+    }
+  }
+
+  /** An interrupt ends the whole experiment, and with it the runs that have not begun. */
+  private static RunResult await(CompletableFuture<RunResult> result) {
+    try {
+      return result.get();
+    } catch (ExecutionException e) {
+      throw new CompletionException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
     }
   }
 
@@ -226,6 +247,9 @@ public final class Experiment {
           thrown instanceof CompletionException && thrown.getCause() != null
               ? thrown.getCause()
               : thrown;
+      if (cause instanceof CancellationException cancelled) {
+        throw cancelled;
+      }
       String message = Objects.toString(cause.getMessage(), what);
       if (cause instanceof MatrixUnavailableException) {
         unavailable.add(message);
