@@ -120,8 +120,12 @@ class SolveOnMpiTest {
   @Test
   void theDefaultsReportEveryCollectiveToo() throws IOException {
     JsonNode result = counted();
-    assertThat(result.get("s").asInt()).isBetween(3, 32);
-    assertThat(result.get("reductions").asInt()).isLessThan(result.get("iterations").asInt() / 2);
+    int s = result.get("s").asInt();
+    // s follows the measured latency. By BlockTime, 3 beats 2 here from 6.75 µs on at the latest.
+    assertThat(s).isBetween(result.get("latency_seconds").asDouble() > 6.75e-6 ? 3 : 2, 32);
+    // One reduction a block, and a few for the set-up and the checks.
+    assertThat(result.get("reductions").asDouble())
+        .isLessThan(result.get("iterations").asInt() / Math.min(s - 1.0, 2));
   }
 
   @Test
