@@ -356,7 +356,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx2g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dsstep.aloneMillis=0 -Xmx2g</argLine>
           <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
