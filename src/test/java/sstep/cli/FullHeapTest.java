@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Under the launcher's collector, the largest solve that is not refused also runs. */
+/** Under the launcher's collectors, the largest solve that is not refused also runs. */
 class FullHeapTest {
   private static final List<String> SOLVES =
       List.of(
@@ -27,16 +27,16 @@ class FullHeapTest {
           "lognormal3d:grid=%d");
 
   @ParameterizedTest
-  @ValueSource(ints = {32, 64})
-  void aSolveIsRefusedAtOnceOrRuns(int megabytes) throws Exception {
+  @CsvSource({"32, G1", "64, G1", "32, SerialGC -Xmn", "64, SerialGC -Xmn"})
+  void aSolveIsRefusedAtOnceOrRuns(int megabytes, String collector) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    Pattern.compile("(?m)^  collector=.*")
-        .matcher(Files.readString(Path.of("sstep")).split("\nelse\n  collector", 2)[0])
+    Pattern.compile("(?m)^ +collector=.*" + collector + ".*")
+        .matcher(Files.readString(Path.of("sstep")))
         .results()
         .flatMap(line -> Pattern.compile("-X[^ '\"]+").matcher(line.group()).results())
         .forEach(option -> command.add(option.group()));
-    assertThat(command).contains("-XX:+UseG1GC");
+    assertThat(command).contains("-Xmn16m");
     command.addAll(List.of("-Xmx" + megabytes + "m", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Largest.class.getName()));
     command.addAll(SOLVES);
