@@ -42,6 +42,22 @@ final class RowBlock {
     merge(merger);
   }
 
+  /** A copy of these rows of a source. */
+  RowBlock(int first, int end, MatrixSource source) {
+    this.first = first;
+    size = end - first;
+    SymmetricMatrix rows =
+        SymmetricMatrix.collect(
+            size,
+            (long) ((double) source.estimatedNonzeros() * size / source.n()),
+            sink ->
+                source.rows(
+                    first, end, (i, c, v, from, to) -> sink.row(i - first, c, v, from, to)));
+    start = rows.rowStart();
+    columns = rows.columns();
+    values = rows.values();
+  }
+
   /** Leaves the start of row k in start[k + 1], which placing then advances to the row's end. */
   private int count(List<double[]> entries) {
     entries.forEach(this::count);

@@ -1,5 +1,6 @@
 package sstep.matrix;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 import sstep.support.Memory;
@@ -8,7 +9,12 @@ import sstep.support.Memory;
  * A matrix of which each rank holds some consecutive rows. A rank may ask for any rows, and gets
  * them from their holders, so all ranks must make their requests together, even for no rows.
  */
-final class SharedRows implements MatrixSource {
+public final class SharedRows implements MatrixSource {
+  /**
+   * A rank holds its share twice while the rows are dealt out, and then the solver's forms of it.
+   */
+  private static final int COPIES = 8;
+
   private final Peers peers;
   private final Partition holders;
   private final BlockPartition blocks;
@@ -24,6 +30,24 @@ final class SharedRows implements MatrixSource {
     this.held = held;
     this.nonzeros = nonzeros;
     this.symmetric = symmetric;
+  }
+
+  /**
+   * Has each rank compute its share of a generator's rows once and keep it, as it would a file's.
+   * If some rank is short of memory, it returns the generator, whose rows are computed at each use.
+   */
+  public static MatrixSource keep(MatrixSource generator, Peers peers) {
+    long nonzeros = generator.estimatedNonzeros();
+    double bytes = SymmetricMatrix.bytes(generator.n(), nonzeros) / peers.size();
+    if (Arrays.stream(peers.share(Memory.budget())).anyMatch(heap -> heap[0] < COPIES * bytes)) {
+      return generator;
+    }
+    BlockPartition blocks = BlockPartition.of(Partition.even(generator.n(), peers.size()));
+    RowBlock[] held = new RowBlock[blocks.blocks()];
+    int rank = peers.rank();
+    Arrays.setAll(
+        held, k -> new RowBlock(blocks.first(rank, k), blocks.first(rank, k + 1), generator));
+    return new SharedRows(peers, blocks, held, nonzeros, true);
   }
 
   @Override

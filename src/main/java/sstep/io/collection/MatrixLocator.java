@@ -20,6 +20,7 @@ import sstep.io.collection.MatrixSpec.Named;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.Peers;
+import sstep.matrix.SharedRows;
 import sstep.matrix.SymmetricMatrix;
 import sstep.support.InputException;
 import sstep.support.Memory;
@@ -66,8 +67,11 @@ public final class MatrixLocator {
     return source(spec, file -> MatrixFiles.read(file, notices, progress));
   }
 
-  /** A generator, or a file of which each rank holds a share. Every rank calls it. */
+  /** A cheap generator, or a matrix of which each rank holds a share. Every rank calls it. */
   public MatrixSource share(MatrixSpec spec, Peers peers) {
+    if (spec instanceof MatrixSpec.Generated generated && generated.generator().isCostly()) {
+      return SharedRows.keep(generated.source(), peers);
+    }
     return source(spec, file -> MatrixFiles.share(file, peers, notices, progress));
   }
 

@@ -94,8 +94,8 @@ final class LocalMatrix implements MatrixSource {
         // Most rows touch no ghost, and need no search.
         for (int k = start; k < end; k++) {
           keptColumns[k - start] = columns[k] - first + offset;
+          keptValues[k - start] = values[k];
         }
-        System.arraycopy(values, start, keptValues, 0, end - start);
         sink.row(localRow(row), keptColumns, keptValues, 0, end - start);
         return;
       }

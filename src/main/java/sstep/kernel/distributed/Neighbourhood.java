@@ -10,9 +10,9 @@ import sstep.matrix.MovableMatrix;
 import sstep.matrix.Partition;
 
 /**
- * A rank's rows and the layers of ghosts around them, while they are being found. A generator's
- * rows are made again whenever they are wanted; a file's are fetched from the ranks that read them,
- * and kept. Every rank makes the same number of requests.
+ * A rank's rows and the layers of ghosts around them, while they are being found. A cheap
+ * generator's rows are made again whenever they are wanted; a file's are fetched from the ranks
+ * that read them, and kept. Every rank makes the same number of requests.
  */
 final class Neighbourhood {
   /** Partitioned rows come from all ranks. In pieces, the copies under way take little memory. */

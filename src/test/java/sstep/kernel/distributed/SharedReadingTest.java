@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import sstep.io.MatrixFiles;
 import sstep.matrix.Checksum;
 import sstep.matrix.MatrixSource;
 import sstep.matrix.SendBuffer;
+import sstep.matrix.SharedRows;
 import sstep.matrix.SymmetricMatrix;
 import sstep.matrix.model.DelaunayMesh;
 import sstep.support.InputException;
@@ -57,6 +59,46 @@ class SharedReadingTest {
           .containsOnly(alone);
     }
     return alone;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void ranksComputeEachRowOfACostlyGeneratorOnce(int ranks) {
+    AtomicInteger computed = new AtomicInteger();
+    MatrixSource generator = counting(MESH.nonzeros(), computed);
+    assertThat(
+            ThreadRanks.run(
+                ranks,
+                network -> Checksum.of(SharedRows.keep(generator, new AllToAll(network)).load())))
+        .containsOnly(Checksum.of(MESH));
+    assertThat(computed).hasValue(MESH.n());
+  }
+
+  @Test
+  void ranksKeepNoGeneratorThatWouldCrowdTheHeap() {
+    MatrixSource large = counting(Runtime.getRuntime().maxMemory() / 24, new AtomicInteger());
+    assertThat(ThreadRanks.run(2, network -> SharedRows.keep(large, new AllToAll(network))))
+        .containsOnly(large);
+  }
+
+  private static MatrixSource counting(long nonzeros, AtomicInteger computed) {
+    return new MatrixSource() {
+      @Override
+      public int n() {
+        return MESH.n();
+      }
+
+      @Override
+      public long estimatedNonzeros() {
+        return nonzeros;
+      }
+
+      @Override
+      public void rows(int from, int to, RowSink sink) {
+        computed.addAndGet(to - from);
+        MESH.rows(from, to, sink);
+      }
+    };
   }
 
   private List<String> lines() throws IOException {
