@@ -4,7 +4,7 @@
 threads     one process with two threads; PETSc has two ranks
 ranks       two ranks of one thread each, over shared memory
 link-MS     the same over a link with a delay of MS milliseconds, as root
-iterations  the iterations on 1, 2, 4 and 8 ranks, in the given order and in a random one
+iterations  the iterations and a rank's peak MB on 1, 2, 4 and 8 ranks, in the given order and in a random one
 projection  s-step CG over pipelined CG on a cluster, by the cost model
 """
 
@@ -51,8 +51,7 @@ def solve(launcher, matrix, *options):
 
 def coordinates(problem, folder):
     """A row for each node of an elastic body."""
-    run(SSTEP, "matrix", "export", problem, folder / "K.npz", "--coordinates", folder / "nodes.mtx")
-    return np.asarray(scipy.io.mmread(folder / "nodes.mtx"))
+    return np.asarray(scipy.io.mmread(exported(problem, folder)[-1]))
 
 
 def petsc_options(problem, folder):
@@ -71,33 +70,58 @@ def petsc_options(problem, folder):
     return ["-f", file, "-matload_block_size", 3, "-near_null", 6, *strength]
 
 
+def touch_memory():
+    """A virtual machine may take seconds to get back the pages that it has left unused."""
+    np.ones(1 << 28)
+
+
+def petsc_seconds(launcher, system, rival, repeats):
+    command = [ROOT / "target/petsc-cg", *system, *RIVALS[rival].split(), "-ksp_rtol", 1e-8]
+    touch_memory()
+    solves = summaries(run(*launcher, *command, "-repeats", repeats))
+    seconds = statistics.median(each["seconds"] for each in solves)
+    return seconds if solves[0]["converged"] else math.inf
+
+
 def times(part, problem, folder, options):
+    """Both read the matrix from a file. PETSc's best then takes turns with new processes of ours."""
     launcher = [*MPIRUN, "-n", 2]
     if part.startswith("link-"):
         launcher = [ROOT / "bench/mpi/delayed-link.sh", part.removeprefix("link-"), "openmpi"]
     system = petsc_options(problem, folder)
-    theirs = {}
-    for name in options.rivals.split(","):
-        command = [ROOT / "target/petsc-cg", *system, *RIVALS[name].split(), "-ksp_rtol", 1e-8]
-        solves = summaries(run(*launcher, *command, "-repeats", options.petsc_repeats))
-        if solves[0]["converged"]:
-            theirs[name] = statistics.median(each["seconds"] for each in solves)
+    tried = {
+        name: petsc_seconds(launcher, system, name, options.petsc_repeats)
+        for name in options.rivals.split(",")
+    }
+    best = min(tried, key=tried.get)
     alone = part == "threads"
-    repeats = ["--threads", 2 if alone else 1, "--repeats", options.repeats]
-    ours = solve([] if alone else launcher, problem, *repeats)
-    first = ours[0]["seconds"]
-    warm = statistics.median(each["seconds"] for each in ours[len(ours) // 2 :])
-    best = min(theirs.values())
-    rivals = ", ".join(f"{name} {seconds:.2f}" for name, seconds in theirs.items())
-    ratios = f"{best / first:.2f}, {best / warm:.2f}"
-    row(f"`{problem}`", ours[0]["iterations"], f"{first:.2f}", f"{warm:.2f}", rivals, ratios)
+    arguments = [*exported(problem, folder), "--threads", 2 if alone else 1]
+    theirs, first, warm = [tried[best]], [], []
+    for turn in range(options.rounds):
+        if turn > 0:
+            theirs.append(petsc_seconds(launcher, system, best, options.petsc_repeats))
+        touch_memory()
+        ours = solve([] if alone else launcher, *arguments, "--repeats", options.repeats)
+        first.append(ours[0]["seconds"])
+        warm.append(statistics.median(each["seconds"] for each in ours[len(ours) // 2 :]))
+    theirs, first, warm = map(statistics.median, (theirs, first, warm))
+    seconds = f"{first:.2f}", f"{warm:.2f}", f"{theirs:.2f} ({best})"
+    ratios = f"{theirs / first:.2f}, {theirs / warm:.2f}"
+    row(f"`{problem}`", ours[0]["iterations"], *seconds, ratios)
+
+
+def exported(problem, folder):
+    """The arguments of solve for the problem in a file."""
+    file, nodes = folder / "A.npz", folder / "nodes.mtx"
+    body = ["--coordinates", nodes] if problem.startswith("elasticity") else []
+    run(SSTEP, "matrix", "export", problem, file, *body)
+    return [file, *body]
 
 
 def shuffled(problem, folder):
     """The arguments of solve for the problem with its nodes in a random order."""
     file = folder / "shuffled.npz"
-    run(SSTEP, "matrix", "export", problem, file)
-    matrix = scipy.sparse.load_npz(file)
+    matrix = scipy.sparse.load_npz(exported(problem, folder)[0])
     size = 3 if problem.startswith("elasticity") else 1
     order = np.random.default_rng(1).permutation(matrix.shape[0] // size)
     rows = (size * order[:, None] + np.arange(size)).ravel()
@@ -112,8 +136,9 @@ def iterations(problem, folder):
     cells = []
     for system in ([problem], shuffled(problem, folder)):
         launchers = ([*MPIRUN, "-n", ranks] for ranks in (1, 2, 4, 8))
-        counts = (solve(each, *system, "--threads", 1)[0]["iterations"] for each in launchers)
-        cells.append(", ".join(map(str, counts)))
+        solves = [solve(each, *system, "--threads", 1)[0] for each in launchers]
+        cells.append(", ".join(str(each["iterations"]) for each in solves))
+        cells.append(", ".join(str(each["peak_heap_bytes"] >> 20) for each in solves))
     row(f"`{problem}`", *cells)
 
 
@@ -165,6 +190,7 @@ def main():
     parser.add_argument("part")
     parser.add_argument("problems", nargs="*", default=PROBLEMS)
     parser.add_argument("--repeats", type=int, default=9, help="the later half are the warm ones")
+    parser.add_argument("--rounds", type=int, default=3, help="new processes of each program")
     parser.add_argument("--petsc-repeats", type=int, default=3)
     parser.add_argument("--rivals", default=",".join(RIVALS))
     options = parser.parse_args()
