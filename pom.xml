@@ -114,6 +114,14 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- ImageIO tries five filters on each row of an image with a palette, which takes longer than
+           drawing it. -->
+      <groupId>com.pngencoder</groupId>
+      <artifactId>pngencoder</artifactId>
+      <version>0.15.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>

@@ -1,5 +1,7 @@
 package sstep.report.render;
 
+import com.pngencoder.PngEncoder;
+import com.pngencoder.PngEncoderPhysicalPixelDimensions;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -14,14 +16,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
  * A page as a PNG that records its resolution, and so its printed size. Line art has a few inks and
@@ -39,6 +33,9 @@ final class Png {
   private static final int CELLS = 1 << 15;
 
   private static final int VISIBLE_DISTANCE = 12 * 12;
+
+  /** The higher levels take several times as long, for files that are a tenth smaller. */
+  private static final int COMPRESSION = 4;
 
   private Png() {}
 
@@ -67,24 +64,15 @@ final class Png {
       int rgb = pixels[i] & WHITE;
       indices[i] = rgb == WHITE ? 0 : entries[cell(rgb)];
     }
-    encode(indexed, Math.round(scale / page.zoom() * 100 * Width.CM), out);
-  }
-
-  private static void encode(BufferedImage image, long perMetre, OutputStream out)
-      throws IOException {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
-    IIOMetadataNode resolution = new IIOMetadataNode("pHYs");
-    resolution.setAttribute("pixelsPerUnitXAxis", Long.toString(perMetre));
-    resolution.setAttribute("pixelsPerUnitYAxis", Long.toString(perMetre));
-    resolution.setAttribute("unitSpecifier", "meter");
-    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-    root.appendChild(resolution);
-    metadata.mergeTree(root.getNodeName(), root);
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      writer.setOutput(stream);
-      writer.write(new IIOImage(image, null, metadata));
-    }
+    int perMetre = (int) Math.round(scale / page.zoom() * 100 * Width.CM);
+    out.write(
+        new PngEncoder()
+            .withBufferedImage(indexed)
+            .withTryIndexedEncoding(true)
+            .withCompressionLevel(COMPRESSION)
+            .withMultiThreadedCompressionEnabled(false)
+            .withPhysicalPixelDimensions(PngEncoderPhysicalPixelDimensions.pixelsPerMeter(perMetre))
+            .toBytes());
   }
 
   /** The most frequent colours; {@code entries} gets each cell's nearest. */
