@@ -9,6 +9,10 @@ if (($# < 3)) || [[ ! $1 =~ ^[0-9]+$ || ! $2 =~ ^(openmpi|mpich)$ ]]; then
   echo "usage: $0 MILLISECONDS openmpi|mpich PROGRAM [ARGUMENT...]" >&2
   exit 2
 fi
+if ! hash ip vde_switch wirefilter 2>/dev/null; then
+  echo "the delayed link needs Debian's iproute2, vde-switch and vde-wirefilter" >&2
+  exit 2
+fi
 delay=$1 mpi=$2
 shift 2
 here=$(cd "$(dirname "$0")" && pwd)
