@@ -125,7 +125,6 @@ final class EndSearch {
       double shift = origin - side * distance;
       Inertia inertia = factors.factor(shift);
       if (isOutside(factors, inertia)) {
-
         Transform transform = work.transforms.factored(reciprocal(shift), factors, inertia);
         return inverted(transform, Optional.of(factors));
       }

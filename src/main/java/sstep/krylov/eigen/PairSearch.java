@@ -17,9 +17,6 @@ import sstep.krylov.eigen.RestartedRun.Shown;
  * that nothing is missing.
  */
 final class PairSearch {
-  /** Leaves half of the allowed residual to rounding errors. */
-  private static final double FIRST_STRICTNESS = 0.5;
-
   /** The runs in a row that may fail without a further pair passing. */
   private static final int MOST_FAILURES = 4;
 
@@ -59,7 +56,7 @@ final class PairSearch {
    */
   Outcome find(Predicate<RestartedRun> isTooSlow) {
     failed().forEach(work.locked::release);
-    double strictness = FIRST_STRICTNESS;
+    double strictness = 1;
     boolean onlyCopiesMissing = false;
     int failures = 0;
     int mostPassed = 0;
