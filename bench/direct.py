@@ -17,6 +17,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from first import touch_memory
+
 ROOT = Path(__file__).resolve().parent.parent
 SSTEP = os.environ.get("SSTEP", ROOT / "sstep")
 JAR = os.environ.get("SSTEP_JAR", ROOT / "target/sstep.jar")
@@ -29,6 +31,7 @@ COMMON = "--json", "--quiet", "--threads", CORES
 def run(*command, timeout=None, **environment):
     """The JSON objects that the command prints."""
     words = [str(word) for word in command]
+    touch_memory()
     done = subprocess.run(
         words, env=os.environ | environment, capture_output=True, text=True, timeout=timeout
     )

@@ -30,6 +30,11 @@ def run(*command):
     return done.stdout
 
 
+def touch_memory():
+    """A virtual machine may take seconds to get back the pages that it has left unused."""
+    np.ones(1 << 28)
+
+
 def summaries(text):
     """The JSON objects that start a line."""
     decoder = json.JSONDecoder()

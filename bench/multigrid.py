@@ -18,7 +18,7 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 import scipy.sparse
-from first import ROOT, SSTEP, VECTOR_CLASS, run, summaries, write_for_petsc
+from first import ROOT, SSTEP, VECTOR_CLASS, run, summaries, touch_memory, write_for_petsc
 
 PROBLEMS = [
     "lognormal3d:grid=64",
@@ -68,11 +68,6 @@ def petsc_options(problem, folder):
                 mode.astype(">f8").tofile(out)
     strength = ["-pc_hypre_boomeramg_strong_threshold", 0.5]
     return ["-f", file, "-matload_block_size", 3, "-near_null", 6, *strength]
-
-
-def touch_memory():
-    """A virtual machine may take seconds to get back the pages that it has left unused."""
-    np.ones(1 << 28)
 
 
 def petsc_seconds(launcher, system, rival, repeats):

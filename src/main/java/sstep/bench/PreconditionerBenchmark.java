@@ -11,6 +11,7 @@ import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.Preconditioner;
 import sstep.solver.engine.CgVariant;
 import sstep.solver.engine.Engine;
+import sstep.solver.engine.SolveMemory;
 import sstep.support.InputException;
 import sstep.support.Notices;
 
@@ -57,7 +58,7 @@ public record PreconditionerBenchmark(CgBenchmark benchmark, List<Preconditioner
     for (Preconditioner preconditioner : preconditioners) {
       LinearSystem own = system.with(preconditioner);
       try {
-        Engine.requireMemory(own.matrix(), environment.job().size(), own.settings());
+        SolveMemory.require(own.matrix(), environment.job().size(), own.settings());
         if (preconditioner instanceof Cholesky) {
           // Only its ordering shows whether a factor fits.
           Engine.prepare(own.distribution().slice(), own.settings(), notices).close();

@@ -305,6 +305,8 @@ final class BenchCommand implements Callable<Integer> {
       images = output.render(BenchFigure.of(methods));
     } catch (NoFontException e) {
       console.notices().notice(String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      console.notices().notice("the heap is too small for the figure; raise it with SSTEP_HEAP");
     }
     for (ImageFormat format : ImageFormat.values()) {
       Path file = folder.resolve("figure." + format.extension());

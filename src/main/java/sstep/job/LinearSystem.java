@@ -50,6 +50,7 @@ import sstep.problem.Problem;
 import sstep.solver.engine.Answer;
 import sstep.solver.engine.Engine;
 import sstep.solver.engine.SmallSolve;
+import sstep.solver.engine.SolveMemory;
 import sstep.solver.engine.SolveSettings;
 import sstep.support.Notices;
 import sstep.support.Progress;
@@ -101,7 +102,7 @@ public record LinearSystem(
     Optional<MatrixSource> entries = opened.entries().map(a -> MovableMatrix.ifLarge(a, 1));
     DistributedMatrix rows;
     if (entries.isPresent()) {
-      Engine.requireMemory(entries.get(), job.size(), settings);
+      SolveMemory.require(entries.get(), job.size(), settings);
       long start = System.nanoTime();
       Distribution shared = distribute(entries.get(), nearNull, given, settings, job);
       rows = DistributedMatrix.of(shared, opened.seconds(), start);
@@ -113,6 +114,9 @@ public record LinearSystem(
       rows = new DistributedMatrix(OpenedMatrix.free(MATRIX, given), Optional.empty(), 0, 0);
     }
     RightHandSides vectors = RightHandSides.of(given, entries, rows.operator(), notices);
+    if (vectors.further() > 0) {
+      SolveMemory.require(rows.operator(), settings, vectors.further());
+    }
     return new LinearSystem(
         entries, rows, withInterval(settings, given, entries, notices), nearNull, vectors);
   }

@@ -77,6 +77,11 @@ public record RightHandSides(List<Rhs> b, List<Rhs> initial) {
         spec == VectorSpec.Named.RANDOM ? OwnedVectors.renumbered(random, rows) : Rhs.ONES);
   }
 
+  /** The right-hand sides, guesses and solutions beyond the first of each. */
+  int further() {
+    return 2 * (b.size() - 1) + Math.max(0, initial.size() - 1);
+  }
+
   /** Collective. Solves for each right-hand side. */
   public List<Answer> solve(Engine engine, Listener listener) {
     return engine.solve(b, initial, listener);

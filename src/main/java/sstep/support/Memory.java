@@ -42,10 +42,11 @@ public final class Memory {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "%s needs about %.0f MB, past the limit that a heap of %.0f MB sets; raise it with"
+              "%s needs about %.0f MB, past the limit of %.0f MB that a heap of %.0f MB sets; raise it with"
                   + " SSTEP_HEAP=%.0fg (or java -Xmx%<.0fg)",
               what,
-              bytes / MEGABYTE,
+              Math.ceil(bytes / MEGABYTE),
+              Math.floor(budget() / MEGABYTE),
               (double) Runtime.getRuntime().maxMemory() / MEGABYTE,
               Math.ceil(1.2 * bytes / USABLE / MEGABYTE / 1024)));
     }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +31,33 @@ class FullHeapTest {
   @ParameterizedTest
   @CsvSource({"32, G1", "64, G1", "32, SerialGC -Xmn", "64, SerialGC -Xmn"})
   void aSolveIsRefusedAtOnceOrRuns(int megabytes, String collector) throws Exception {
+    assertThat(run(megabytes, collector, Largest.class, SOLVES))
+        .allMatch(line -> line.endsWith(": ran"))
+        .hasSameSizeAs(SOLVES);
+  }
+
+  /** The columns fit the heap, and so does the solver, but not both. */
+  @Test
+  void rightHandSidesCountWithTheSolver(@TempDir Path folder) throws Exception {
+    Path b = Files.writeString(folder.resolve("b.txt"), ("1 ".repeat(60) + "\n").repeat(40_000));
+    List<String> solve =
+        List.of("solve", "poisson2d:grid=200", "--preconditioner=amg", "--rhs=" + b);
+    assertThat(run(64, "G1", Main.class, solve))
+        .anyMatch(line -> line.contains("with all its right-hand sides, a solve with 40000 rows"));
+  }
+
+  @Test
+  void aBenchmarkKeepsItsTablesWhereItsFigureDoesNotFit(@TempDir Path folder) throws Exception {
+    String bench = "bench poisson2d:grid=10 --s=2 --repeats=1 --preconditioner=jacobi --out";
+    List<String> words = new ArrayList<>(List.of(bench.split(" ")));
+    words.add(folder.toString());
+    assertThat(run(32, "SerialGC -Xmn", Main.class, words))
+        .anyMatch(line -> line.contains("too small for the figure"));
+    assertThat(folder.resolve("bench-poisson2d-grid-10/bench.csv")).isNotEmptyFile();
+  }
+
+  private static List<String> run(
+      int megabytes, String collector, Class<?> main, List<String> words) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Pattern.compile("(?m)^ +collector=.*" + collector + ".*")
@@ -38,12 +67,10 @@ class FullHeapTest {
         .forEach(option -> command.add(option.group()));
     assertThat(command).contains("-Xmn16m");
     command.addAll(List.of("-Xmx" + megabytes + "m", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Largest.class.getName()));
-    command.addAll(SOLVES);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(words);
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    assertThat(process.inputReader().lines())
-        .allMatch(line -> line.endsWith(": ran"))
-        .hasSameSizeAs(SOLVES);
+    return process.inputReader().lines().toList();
   }
 
   /** Makes each grid smaller until it is not refused, and prints what happens then. */

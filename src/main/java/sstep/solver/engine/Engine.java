@@ -20,7 +20,6 @@ import sstep.krylov.Outcome;
 import sstep.krylov.cg.BlockSettings;
 import sstep.krylov.cg.CgWorkspace;
 import sstep.krylov.cg.Safeguards;
-import sstep.matrix.MatrixSource;
 import sstep.preconditioner.Automatic;
 import sstep.preconditioner.Cholesky;
 import sstep.preconditioner.CholeskyInverse;
@@ -28,7 +27,6 @@ import sstep.preconditioner.Inverse;
 import sstep.preconditioner.Preconditioner;
 import sstep.preconditioner.Preconditioners;
 import sstep.problem.Problem;
-import sstep.support.Memory;
 import sstep.support.Notices;
 import sstep.support.Numbers;
 
@@ -68,7 +66,7 @@ public final class Engine implements AutoCloseable {
   public static Engine prepare(
       Operator operator, SolveSettings settings, Safeguards safeguards, Notices notices) {
     long start = System.nanoTime();
-    requireMemory(operator, settings);
+    SolveMemory.require(operator, settings, 0);
     CallerMaps maps = new CallerMaps();
     Problem problem = new Problem(maps.watched(operator));
     FastSpace space =
@@ -324,36 +322,6 @@ public final class Engine implements AutoCloseable {
   /** For a benchmark, which profiles it and describes it. */
   public FastSpace space() {
     return space;
-  }
-
-  private static void requireMemory(Operator operator, SolveSettings settings) {
-    if (operator instanceof Slice slice) {
-      requireMemory(slice.local(), 1, settings);
-    } else {
-      requireMemory(operator.ownedRows(), 0, 0, 1, settings);
-    }
-  }
-
-  /** Refuses a solve that cannot fit the heap, with these rows shared evenly among the ranks. */
-  public static void requireMemory(MatrixSource rows, int ranks, SolveSettings settings) {
-    requireMemory(rows.n(), rows.estimatedNonzeros(), rows.heldBytes(), ranks, settings);
-  }
-
-  private static void requireMemory(
-      int n, long nonzeros, double held, int ranks, SolveSettings settings) {
-    int ofMethod = settings.method().vectors(settings.preconditioner().hasInverse());
-    int returned = 1;
-    Memory.require(
-        held
-            + settings.preconditioner().bytes(n / ranks, nonzeros / ranks)
-            + FastSpace.bytes(n / ranks, nonzeros / ranks, CgDriver.VECTORS + ofMethod + returned),
-        "a solve with %s rows%s%s"
-            .formatted(
-                n,
-                settings.preconditioner().hasInverse()
-                    ? ", " + settings.preconditioner().label()
-                    : "",
-                settings.variant().isSStep() ? " and s = " + settings.blocks().s() : ""));
   }
 
   /** Ends the threads. */
