@@ -6,7 +6,6 @@ import static sstep.kernel.fast.GramPanel.STRIDE;
 import static sstep.kernel.fast.Loops.CROSS_LANES;
 import static sstep.kernel.fast.Loops.LANES;
 import static sstep.kernel.fast.Loops.index;
-import static sstep.kernel.simd.Lanes.HALF;
 import static sstep.kernel.simd.Lanes.S;
 import static sstep.kernel.simd.Lanes.TYPE;
 import static sstep.kernel.simd.Lanes.WIDTH;
@@ -14,9 +13,7 @@ import static sstep.kernel.simd.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import sstep.kernel.fast.GramPanel;
 
-/**
- * The Gram loops of {@link VectorLoops}. Hardware narrower than eight lanes takes them in turns.
- */
+/** The Gram loops of {@link VectorLoops}. A vector takes the eight lanes of a sum in turns. */
 final class GramLoops {
   private GramLoops() {}
 
@@ -93,8 +90,8 @@ final class GramLoops {
   }
 
   static void cross(double[] work, int left, int right, int rows, int sums) {
-    for (int lane = 0; lane < CROSS_LANES; lane += HALF.length()) {
-      DoubleVector zero = broadcast(HALF, 0.0);
+    for (int lane = 0; lane < CROSS_LANES; lane += WIDTH) {
+      DoubleVector zero = broadcast(S, 0.0);
       DoubleVector s00 = zero;
       DoubleVector s01 = zero;
       DoubleVector s10 = zero;
@@ -106,31 +103,31 @@ final class GramLoops {
       int j = index(right + lane);
       // One step a round: with two, the JIT loads both at once and spills the sums.
       for (int i = index(left + lane); i < left + rows; i = index(i + CROSS_LANES)) {
-        DoubleVector y0 = fromArray(HALF, work, j);
-        DoubleVector y1 = fromArray(HALF, work, j + STRIDE);
-        DoubleVector x0 = fromArray(HALF, work, i);
+        DoubleVector y0 = fromArray(S, work, j);
+        DoubleVector y1 = fromArray(S, work, j + STRIDE);
+        DoubleVector x0 = fromArray(S, work, i);
         s00 = x0.fma(y0, s00);
         s01 = x0.fma(y1, s01);
-        DoubleVector x1 = fromArray(HALF, work, i + STRIDE);
+        DoubleVector x1 = fromArray(S, work, i + STRIDE);
         s10 = x1.fma(y0, s10);
         s11 = x1.fma(y1, s11);
-        DoubleVector x2 = fromArray(HALF, work, i + 2 * STRIDE);
+        DoubleVector x2 = fromArray(S, work, i + 2 * STRIDE);
         s20 = x2.fma(y0, s20);
         s21 = x2.fma(y1, s21);
-        DoubleVector x3 = fromArray(HALF, work, i + 3 * STRIDE);
+        DoubleVector x3 = fromArray(S, work, i + 3 * STRIDE);
         s30 = x3.fma(y0, s30);
         s31 = x3.fma(y1, s31);
         j = index(j + CROSS_LANES);
       }
       int at = index(sums + lane);
-      fromArray(HALF, work, at).add(s00).intoArray(work, at);
-      fromArray(HALF, work, at + 2 * LANES).add(s01).intoArray(work, at + 2 * LANES);
-      fromArray(HALF, work, at + 4 * LANES).add(s10).intoArray(work, at + 4 * LANES);
-      fromArray(HALF, work, at + 6 * LANES).add(s11).intoArray(work, at + 6 * LANES);
-      fromArray(HALF, work, at + 8 * LANES).add(s20).intoArray(work, at + 8 * LANES);
-      fromArray(HALF, work, at + 10 * LANES).add(s21).intoArray(work, at + 10 * LANES);
-      fromArray(HALF, work, at + 12 * LANES).add(s30).intoArray(work, at + 12 * LANES);
-      fromArray(HALF, work, at + 14 * LANES).add(s31).intoArray(work, at + 14 * LANES);
+      fromArray(S, work, at).add(s00).intoArray(work, at);
+      fromArray(S, work, at + 2 * LANES).add(s01).intoArray(work, at + 2 * LANES);
+      fromArray(S, work, at + 4 * LANES).add(s10).intoArray(work, at + 4 * LANES);
+      fromArray(S, work, at + 6 * LANES).add(s11).intoArray(work, at + 6 * LANES);
+      fromArray(S, work, at + 8 * LANES).add(s20).intoArray(work, at + 8 * LANES);
+      fromArray(S, work, at + 10 * LANES).add(s21).intoArray(work, at + 10 * LANES);
+      fromArray(S, work, at + 12 * LANES).add(s30).intoArray(work, at + 12 * LANES);
+      fromArray(S, work, at + 14 * LANES).add(s31).intoArray(work, at + 14 * LANES);
     }
   }
 

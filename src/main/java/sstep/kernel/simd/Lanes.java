@@ -1,25 +1,20 @@
 package sstep.kernel.simd;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The one vector shape in use: the hardware's, up to 512 bits, unless {@code sstep.simd.bits} says.
+ * The one vector shape in use: the hardware's, up to 256 bits. Some loops are laid out for at most
+ * four doubles. If the others took eight, the JIT's profiles of the Vector API would hold two
+ * shapes, and a loop that it compiled later would allocate its vectors.
  */
 final class Lanes {
-  private static final int PREFERRED_BITS = DoubleVector.SPECIES_PREFERRED.vectorBitSize();
-
   static final VectorSpecies<Double> S =
-      VectorShape.forBitSize(
-              Integer.getInteger(
-                  "sstep.simd.bits", Integer.highestOneBit(Math.min(PREFERRED_BITS, 512))))
-          .withLanes(double.class);
+      DoubleVector.SPECIES_PREFERRED.length() > 4
+          ? DoubleVector.SPECIES_256
+          : DoubleVector.SPECIES_PREFERRED;
 
   static final int WIDTH = S.length();
-
-  /** The same shape, but at most 256 bits. */
-  static final VectorSpecies<Double> HALF = WIDTH > 4 ? DoubleVector.SPECIES_256 : S;
 
   /**
    * The class of those vectors. One that is carried round a loop is cast to it before any of its

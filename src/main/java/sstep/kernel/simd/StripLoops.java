@@ -1,24 +1,21 @@
 package sstep.kernel.simd;
 
+import static sstep.kernel.simd.Lanes.S;
+import static sstep.kernel.simd.Lanes.TYPE;
+import static sstep.kernel.simd.Lanes.WIDTH;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 import sstep.kernel.fast.DenseLoops;
 
-/** The SIMD twins of {@link DenseLoops}, on vectors of at most four doubles. */
+/** The SIMD twins of {@link DenseLoops}. */
 public final class StripLoops extends DenseLoops {
-  private static final VectorSpecies<Double> S = Lanes.HALF;
-  private static final int W = S.length();
-
-  /** See {@link Lanes#TYPE}. */
-  private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(S).getClass();
-
   public StripLoops() {}
 
   @Override
   public void addProduct(
       double[] f, int cAt, int from, int to, int aAt, int depth, double[] b, int bStride) {
     for (int j = from; j < to; j += QUAD) {
-      for (int r = 0; r < STRIP; r += 2 * W) {
+      for (int r = 0; r < STRIP; r += 2 * WIDTH) {
         addTile(f, cAt + STRIP * j + r, aAt + r, depth, b, (j >> 3) * bStride + (j & 7));
       }
     }
@@ -27,16 +24,16 @@ public final class StripLoops extends DenseLoops {
   /** Two vectors of rows by four columns: eight sums, which keep two FMA units busy. */
   private static void addTile(double[] f, int c, int a, int depth, double[] b, int bAt) {
     DoubleVector c0 = DoubleVector.fromArray(S, f, c);
-    DoubleVector d0 = DoubleVector.fromArray(S, f, c + W);
+    DoubleVector d0 = DoubleVector.fromArray(S, f, c + WIDTH);
     DoubleVector c1 = DoubleVector.fromArray(S, f, c + 8);
-    DoubleVector d1 = DoubleVector.fromArray(S, f, c + 8 + W);
+    DoubleVector d1 = DoubleVector.fromArray(S, f, c + 8 + WIDTH);
     DoubleVector c2 = DoubleVector.fromArray(S, f, c + 16);
-    DoubleVector d2 = DoubleVector.fromArray(S, f, c + 16 + W);
+    DoubleVector d2 = DoubleVector.fromArray(S, f, c + 16 + WIDTH);
     DoubleVector c3 = DoubleVector.fromArray(S, f, c + 24);
-    DoubleVector d3 = DoubleVector.fromArray(S, f, c + 24 + W);
+    DoubleVector d3 = DoubleVector.fromArray(S, f, c + 24 + WIDTH);
     for (int t = 0; t < STRIP * depth; t += STRIP) {
       DoubleVector upper = DoubleVector.fromArray(S, f, a + t);
-      DoubleVector lower = DoubleVector.fromArray(S, f, a + t + W);
+      DoubleVector lower = DoubleVector.fromArray(S, f, a + t + WIDTH);
       DoubleVector x = DoubleVector.broadcast(S, b[bAt + t]);
       c0 = upper.fma(x, c0);
       d0 = lower.fma(x, d0);
@@ -51,18 +48,18 @@ public final class StripLoops extends DenseLoops {
       d3 = lower.fma(x, d3);
     }
     TYPE.cast(c0).intoArray(f, c);
-    TYPE.cast(d0).intoArray(f, c + W);
+    TYPE.cast(d0).intoArray(f, c + WIDTH);
     TYPE.cast(c1).intoArray(f, c + 8);
-    TYPE.cast(d1).intoArray(f, c + 8 + W);
+    TYPE.cast(d1).intoArray(f, c + 8 + WIDTH);
     TYPE.cast(c2).intoArray(f, c + 16);
-    TYPE.cast(d2).intoArray(f, c + 16 + W);
+    TYPE.cast(d2).intoArray(f, c + 16 + WIDTH);
     TYPE.cast(c3).intoArray(f, c + 24);
-    TYPE.cast(d3).intoArray(f, c + 24 + W);
+    TYPE.cast(d3).intoArray(f, c + 24 + WIDTH);
   }
 
   @Override
   public void addColumnsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
-    for (int lane = 0; lane < QUAD; lane += W) {
+    for (int lane = 0; lane < QUAD; lane += WIDTH) {
       addToEightRows(l, at, columns, v, xAt + lane, yAt + lane);
     }
   }
@@ -101,7 +98,7 @@ public final class StripLoops extends DenseLoops {
 
   @Override
   public void addRowsWide(double[] l, int at, int columns, double[] v, int xAt, int yAt) {
-    for (int lane = 0; lane < QUAD; lane += W) {
+    for (int lane = 0; lane < QUAD; lane += WIDTH) {
       addEightRows(l, at, columns, v, xAt + lane, yAt + lane);
     }
   }

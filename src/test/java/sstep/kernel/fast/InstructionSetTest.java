@@ -21,8 +21,6 @@ class InstructionSetTest {
 
   @ParameterizedTest
   @CsvSource({
-    MODULE + " -Dsstep.simd.bits=512, 512-bit SIMD",
-    MODULE + " -Dsstep.simd.bits=256, 256-bit SIMD",
     MODULE + " -XX:MaxVectorSize=16, 128-bit SIMD",
     MODULE + " -XX:TieredStopAtLevel=1, compiles no SIMD code",
     "-XX:TieredStopAtLevel=1, the Vector API is not loaded"
@@ -30,6 +28,13 @@ class InstructionSetTest {
   void everyWidthGivesTheSameBits(String flags, String said) throws Exception {
     assumeTrue(Exact.HARDWARE_FMA);
     assertThat(fingerprint(flags)).contains(said).contains(HERE.substring(HERE.indexOf("\nbits")));
+  }
+
+  /** With wider ones beside them, eigs took 2.6 times as long on a processor with AVX-512. */
+  @Test
+  void vectorsHaveAtMostFourDoubles() {
+    assumeTrue(LoopsProvider.hasSimd());
+    assertThat(HERE).containsPattern("(128|256)-bit SIMD");
   }
 
   @Test
