@@ -34,7 +34,9 @@ $(CHOLMOD_RIVAL): bench/cholmod_rival.c
 BENCH_PLATE ?= grid=120
 BENCH_SOLID ?= grid=8,length=4
 BENCH_AUTO ?= plate tetrahedra:$(BENCH_SOLID) elasticity3d lognormal3d:grid=64 anisotropic2d:grid=500 \
-	mesh2d:grid=500 poisson3d:grid=100 mass3d target/matrices/hubs-58.mtx
+	mesh2d:grid=500 poisson3d:grid=100 mass3d target/matrices/hubs-58.mtx \
+	plate:grid=200 tetrahedra:grid=5,length=10 elasticity3d:grid=14,length=6,nu=0.45 \
+	lognormal3d:grid=48,sigma=5,seed=7 anisotropic2d:grid=400,angle=30 poisson2d:grid=700
 
 .PHONY: bench bench-multigrid bench-cholesky bench-modes bench-auto bench-first bench-preconditioners bench-eigs bench-prepared bench-python bench-scaling jmh
 
