@@ -65,7 +65,8 @@ class FullHeapTest {
         .results()
         .flatMap(line -> Pattern.compile("-X[^ '\"]+").matcher(line.group()).results())
         .forEach(option -> command.add(option.group()));
-    assertThat(command).contains("-Xmn16m");
+    assertThat(command)
+        .contains(collector.equals("G1") ? "-XX:+UseG1GC" : "-XX:+UseSerialGC", "-Xmn16m");
     command.addAll(List.of("-Xmx" + megabytes + "m", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(words);

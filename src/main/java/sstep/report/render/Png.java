@@ -34,7 +34,7 @@ final class Png {
 
   private static final int VISIBLE_DISTANCE = 12 * 12;
 
-  /** The higher levels take several times as long, for files that are a tenth smaller. */
+  /** A fast level of deflate; the library's default is the slowest, 9. */
   private static final int COMPRESSION = 4;
 
   private Png() {}
